@@ -1,0 +1,9 @@
+find_package(GTest REQUIRED)
+find_package(Threads REQUIRED)
+
+add_executable(codecs_test bits_test.cpp dec64_test.cpp endian_test.cpp text_test.cpp varint_test.cpp wide_test.cpp)
+target_link_libraries(codecs_test PRIVATE codecs GTest::gtest_main)
+add_test(NAME codecs_test COMMAND codecs_test)
+
+add_executable(sweep EXCLUDE_FROM_ALL sweep.cpp)
+target_link_libraries(sweep PRIVATE codecs Threads::Threads)
