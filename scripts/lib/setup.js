@@ -1,0 +1,68 @@
+/** Installs what a command needs. It imports nothing from node_modules, which may not exist yet. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fail, heading, npm, root, run, which } from './run.js';
+
+export function installPackages() {
+  const installed = join(root, 'node_modules/.package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(root, 'package-lock.json')).mtimeMs) return;
+  heading('Installing the npm packages');
+  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+/**
+ * Whether Clang can build and link `source`.
+ * @param {string} source
+ * @param {string[]} flags
+ */
+function compiles(source, ...flags) {
+  return spawnSync('clang++', ['-x', 'c++', '-', '-o', '/dev/null', ...flags], { input: source }).status === 0;
+}
+
+/** @param {string} header */
+const hasHeader = (header) => compiles(`#include <${header}>`, '-E');
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  return process.env.CHROMIUM ?? which('chromium', 'chromium-browser', 'google-chrome');
+}
+
+/** Each Debian package, with a way to tell that it, or something that serves, is there. */
+const SYSTEM_TOOLS = {
+  cmake: () => which('cmake'),
+  make: () => which('make'),
+  git: () => which('git'),
+  emscripten: () => which('emcmake'),
+  clang: () => which('clang++'),
+  'clang-format': () => which('clang-format'),
+  'clang-tidy': () => which('clang-tidy'),
+  'libclang-rt-dev': () => compiles('int main() {}', '-fsanitize=address,undefined'),
+  'libsimde-dev': () => hasHeader('simde/wasm/simd128.h'),
+  'libgtest-dev': () => hasHeader('gtest/gtest.h'),
+  chromium: findChromium,
+  'firefox-esr': () => which('firefox-esr', 'firefox'),
+  'guile-3.0': () => which('guile-3.0', 'guile'),
+  perl: () => which('perl'),
+  python3: () => which('python3'),
+};
+
+/** @typedef {keyof typeof SYSTEM_TOOLS} SystemTool */
+
+/** @type {SystemTool[]} */
+export const NATIVE_TOOLS = ['cmake', 'make', 'clang', 'libclang-rt-dev', 'libsimde-dev', 'libgtest-dev'];
+
+/** @param {SystemTool[]} names */
+export function installSystemTools(names) {
+  const missing = names.filter((name) => !SYSTEM_TOOLS[name]());
+  if (missing.length === 0) return;
+  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  if (!/^ID(_LIKE)?=.*(debian|ubuntu)/m.test(release)) {
+    fail(`Install these (by their Debian names), then run the command again: ${missing.join(', ')}`);
+  }
+  heading(`Installing with apt: ${missing.join(', ')}`);
+  const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];
+  const [command, ...apt] = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  run(command, [...apt, 'update']);
+  run(command, [...apt, 'install', '--yes', '--no-install-recommends', ...missing]);
+}

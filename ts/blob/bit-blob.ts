@@ -1,0 +1,256 @@
+import { Flag } from '../bridge/index.js';
+import { equal } from '../bytes.js';
+import { badOffset, checkBetween, checkBig, checkCount, checkOffset, checkRange, checkString } from '../check.js';
+import { Dec64 } from '../dec64.js';
+import { badValue, CodecError } from '../error.js';
+import { asBytes, part } from '../memory.js';
+import { shortLength } from '../single/varint.js';
+import { countCodePoints } from '../text/code-points.js';
+import { KIM_TEXT } from '../text/encodings.js';
+import { measureText } from '../text/transcode.js';
+import type { Bytes, FieldOptions, Integer } from '../types.js';
+import { KIM } from '../varint/layout.js';
+import { type BitCursor, Cursor } from './cursor.js';
+import { checkBit, checkWidth, FIT_BITS, isSigned } from './fields.js';
+import { bigFieldAt, fieldAt, fieldsAt, isPadAt, kimAt, kimToNumber, textAt } from './reads.js';
+import { BitStore, bytesFor } from './store.js';
+import { packFields, packKim, packText, randomBits } from './writes.js';
+
+/**
+ * Misty's blob: a string of bits, high bit first in each byte and each field. It starts antestone, when it can only
+ * be appended to; `stone()` makes it immutable and readable. Lengths and positions count bits.
+ *
+ * A read gives `null` on an antestone blob, or where the item runs outside the blob.
+ */
+export class BitBlob {
+  #store: BitStore;
+
+  /** An empty antestone blob, with room for `capacity` bits before it has to grow. */
+  constructor(capacity = 0) {
+    this.#store = new BitStore(checkCount(capacity, 'the capacity'));
+  }
+
+  static #of(store: BitStore): BitBlob {
+    const blob = new BitBlob();
+    blob.#store = store;
+    return blob;
+  }
+
+  static #storeOf(blob: unknown): BitStore {
+    if (!BitBlob.is(blob)) throw badValue('type', 'a BitBlob', blob);
+    return blob.#store;
+  }
+
+  /** An antestone blob of `length` copies of `bit`. */
+  static filled(length: number, bit: boolean | 0 | 1): BitBlob {
+    const isSet = checkBit(bit) === 1;
+    const store = new BitStore(checkCount(length, 'the length'));
+    if (isSet) store.bytes.fill(0xff, 0, bytesFor(length));
+    return BitBlob.#of(store.cutAt(length));
+  }
+
+  /**
+   * An antestone blob of random bits, from `crypto.getRandomValues` or from `generator`. That returns fits, each of
+   * which gives 56 bits, high bit first.
+   */
+  static random(length: number, generator?: () => Integer): BitBlob {
+    return BitBlob.#of(randomBits(checkCount(length, 'the length'), generator));
+  }
+
+  /** A stone blob made from a copy of `b`, or of its first `length` bits. */
+  static fromBytes(b: Bytes, length?: number): BitBlob {
+    const bytes = asBytes(b);
+    const bits = length === undefined ? 8 * bytes.length : checkCount(length, 'the length');
+    const store = new BitStore(checkOffset(bits, 0, 8 * bytes.length, 'bit'));
+    store.bytes.set(part(bytes, 0, bytesFor(bits)));
+    return BitBlob.#of(store.cutAt(bits)).stone();
+  }
+
+  /** Whether `x` is a blob. */
+  static is(x: unknown): x is BitBlob {
+    return typeof x === 'object' && x !== null && #store in x;
+  }
+
+  /** The bits that `writeKim` takes for a fit, `writeBit` for a boolean and `writeText` for a string; else `null`. */
+  static kimLength(value: unknown): number | null {
+    if (typeof value === 'boolean') return 1;
+    if (typeof value === 'string') {
+      return 8 * (shortLength(KIM, countCodePoints(value)) + measureText(KIM_TEXT, value, Flag.none, 0));
+    }
+    const isFit = typeof value === 'bigint' ? BigInt.asIntN(FIT_BITS, value) === value : Number.isSafeInteger(value);
+    return isFit ? 8 * packKim(value).length : null;
+  }
+
+  /** The number of bits. */
+  get length(): number {
+    return this.#store.length;
+  }
+
+  /** Whether the blob is stone. */
+  get isStone(): boolean {
+    return this.#store.isStone;
+  }
+
+  /** Makes the blob immutable and readable, for good. */
+  stone(): this {
+    this.#store.isStone = true;
+    return this;
+  }
+
+  /** An antestone copy of the blob, or of its bits from `from` up to `to`. */
+  copy(from?: number, to?: number): BitBlob {
+    const { start, end } = checkRange(from, to, this.length, 'bit');
+    return BitBlob.#of(this.#store.slice(start, end));
+  }
+
+  /** A copy of the bits as bytes, the last filled with zeros. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.#store.toBytes();
+  }
+
+  /** Whether the two hold the same bits, whatever their states. */
+  equals(other: BitBlob): boolean {
+    const store = BitBlob.#storeOf(other);
+    return store.length === this.length && equal(store.used(), this.#store.used());
+  }
+
+  /** Call it after any of the caller's code, which might turn the blob to stone. */
+  #writable(): BitStore {
+    if (this.#store.isStone) throw new CodecError('state', 'Expected an antestone blob to write to; copy() makes one');
+    return this.#store;
+  }
+
+  /** Appends one bit. */
+  writeBit(bit: boolean | 0 | 1): this {
+    this.#writable().appendField(checkBit(bit), 1);
+    return this;
+  }
+
+  /** Appends a blob in either state, which may be this one. */
+  writeBlob(other: BitBlob): this {
+    const store = BitBlob.#storeOf(other);
+    this.#writable().append(store === this.#store ? store.toBytes() : store.used(), store.length);
+    return this;
+  }
+
+  /** Appends a field of 1 to 64 bits. A value that does not fit is `range`. */
+  writeFit(value: Integer, length: number, options?: FieldOptions): this {
+    const signed = isSigned(options, checkWidth(length, 64));
+    const store = this.#writable();
+    if (length > 32) {
+      store.appendBigField(checkBig(value, length, signed), length);
+    } else {
+      const half = (1 << (length - 1)) >>> 0;
+      store.appendField(checkBetween(value, signed ? -half : 0, (signed ? half : 2 * half) - 1), length);
+    }
+    return this;
+  }
+
+  /** Appends fields of 1 to 32 bits each. If one does not fit, none is written. */
+  writeFits(values: Iterable<Integer>, length: number, options?: FieldOptions): this {
+    const { bytes, bits } = packFields(values, length, isSigned(options, checkWidth(length, 32)));
+    this.#writable().append(bytes, bits);
+    return this;
+  }
+
+  /** Appends a fit, from -2^55 to 2^55 - 1, or one character as a Kim. */
+  writeKim(fitOrCharacter: Integer | string): this {
+    this.#writable().append(packKim(fitOrCharacter));
+    return this;
+  }
+
+  /** Appends the count of code points, then each, all as Kims. */
+  writeText(string: string): this {
+    this.#writable().append(packText(checkString(string)));
+    return this;
+  }
+
+  /** Appends the 64-bit word of `Dec64.from(value)`. */
+  writeDec64(value: number | bigint | string | Dec64): this {
+    this.#writable().appendBigField(Dec64.from(value).bits, 64);
+    return this;
+  }
+
+  /** Appends a 1, then zeros until the length is a multiple of `blockSize`. */
+  writePad(blockSize: number): this {
+    const store = this.#writable();
+    const bits = checkCount(blockSize, 'the block size', 1) - (store.length % blockSize);
+    store.reserve(bits);
+    store.appendField(1, 1);
+    store.length += bits - 1;
+    return this;
+  }
+
+  #canRead(from: number, bits: number): boolean {
+    if (!Number.isInteger(from)) throw badOffset(from, 'a whole number of bits');
+    return this.#store.isStone && from >= 0 && from + bits <= this.#store.length;
+  }
+
+  /** Reads one bit. */
+  readLogical(from: number): boolean | null {
+    return this.#canRead(from, 1) ? fieldAt(this.#store, from, 1, false) === 1 : null;
+  }
+
+  /** Reads a field of 1 to 64 bits. Past the safe range it throws `overflow`. */
+  readFit(from: number, length: number, options?: FieldOptions): number | null {
+    const signed = isSigned(options, checkWidth(length, 64));
+    return this.#canRead(from, length) ? fieldAt(this.#store, from, length, signed) : null;
+  }
+
+  /** Reads a field of 1 to 64 bits as a bigint. */
+  readBigFit(from: number, length: number, options?: FieldOptions): bigint | null {
+    const signed = isSigned(options, checkWidth(length, 64));
+    return this.#canRead(from, length) ? bigFieldAt(this.#store, from, length, signed) : null;
+  }
+
+  /** Reads `count` fields of 1 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
+  readFits(
+    from: number,
+    length: number,
+    count: number,
+    options?: FieldOptions,
+  ): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> | null {
+    const signed = isSigned(options, checkWidth(length, 32));
+    const bits = length * checkCount(count, 'the count');
+    return this.#canRead(from, bits) ? fieldsAt(this.#store, from, length, count, signed) : null;
+  }
+
+  /** Reads a Kim. Past the safe range it throws `overflow`. */
+  readKim(from: number): number | null {
+    const item = this.#canRead(from, 8) ? kimAt(this.#store, from) : null;
+    return item && kimToNumber(item.value, from);
+  }
+
+  /** Reads a Kim as a bigint. */
+  readBigKim(from: number): bigint | null {
+    const item = this.#canRead(from, 8) ? kimAt(this.#store, from) : null;
+    return item && BigInt(item.value);
+  }
+
+  /** Reads a count of code points, then each. */
+  readText(from: number): string | null {
+    return this.#canRead(from, 8) ? (textAt(this.#store, from)?.value ?? null) : null;
+  }
+
+  /** Reads a DEC64 word. */
+  readDec64(from: number): Dec64 | null {
+    return this.#canRead(from, 64) ? Dec64.fromBits(bigFieldAt(this.#store, from, 64, false)) : null;
+  }
+
+  /** Reads the bits from `from` up to `to`, by default all, as a stone blob. */
+  readBlob(from = 0, to: number = this.length): BitBlob | null {
+    const [hasStart, hasEnd] = [this.#canRead(from, 0), this.#canRead(to, 0)];
+    return hasStart && hasEnd && from <= to ? this.copy(from, to).stone() : null;
+  }
+
+  /** Whether the blob is stone, and its bits from `from` on are what `writePad(blockSize)` appends there. */
+  isPad(from: number, blockSize: number): boolean {
+    checkCount(blockSize, 'the block size', 1);
+    return this.#canRead(from, 1) && isPadAt(this.#store, from, blockSize);
+  }
+
+  /** A cursor for reading in sequence, starting at `from`. */
+  cursor(from = 0): BitCursor {
+    return new Cursor(this, this.#store, from);
+  }
+}

@@ -1,0 +1,144 @@
+import { checkCount, checkOffset } from '../check.js';
+import { Dec64 } from '../dec64.js';
+import { badData, CodecError, plural } from '../error.js';
+import type { FieldOptions } from '../types.js';
+import type { BitBlob } from './bit-blob.js';
+import { checkWidth, isSigned } from './fields.js';
+import { bigFieldAt, fieldAt, fieldsAt, type Item, isPadAt, kimAt, kimToNumber, textAt } from './reads.js';
+import type { BitStore } from './store.js';
+
+/**
+ * Reads a {@link BitBlob} in sequence. Where the blob's reads give `null`, these throw: `state` before it is stone,
+ * and `truncated` when it ends first. A read that fails leaves the position as it was.
+ */
+export interface BitCursor {
+  /** The next bit to read. */
+  readonly position: number;
+  /** The bits after the position. */
+  readonly remaining: number;
+  /** Whether no bit remains. */
+  readonly atEnd: boolean;
+  /** Moves on by `bits`. */
+  skip(bits: number): this;
+  /** Reads one bit. */
+  readLogical(): boolean;
+  /** Reads a field of 1 to 64 bits. Past the safe range it throws `overflow`. */
+  readFit(length: number, options?: FieldOptions): number;
+  /** Reads a field of 1 to 64 bits as a bigint. */
+  readBigFit(length: number, options?: FieldOptions): bigint;
+  /** Reads `count` fields of 1 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
+  readFits(length: number, count: number, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
+  /** Reads a Kim. Past the safe range it throws `overflow`. */
+  readKim(): number;
+  /** Reads a Kim as a bigint. */
+  readBigKim(): bigint;
+  /** Reads a count of code points, then each. */
+  readText(): string;
+  /** Reads a DEC64 word. */
+  readDec64(): Dec64;
+  /** Reads up to the position `to`, by default the end, as a stone blob. */
+  readBlob(to?: number): BitBlob;
+  /** Whether all that remains is padding to `blockSize`. It does not move. */
+  isPad(blockSize: number): boolean;
+}
+
+export class Cursor implements BitCursor {
+  readonly #blob: BitBlob;
+  readonly #store: BitStore;
+  #position = 0;
+
+  constructor(blob: BitBlob, store: BitStore, from: number) {
+    this.#blob = blob;
+    this.#store = store;
+    this.#position = checkOffset(from, 0, store.length, 'bit');
+  }
+
+  get position(): number {
+    return this.#position;
+  }
+
+  get remaining(): number {
+    return this.#store.length - this.#position;
+  }
+
+  get atEnd(): boolean {
+    return this.remaining === 0;
+  }
+
+  /** The position, once `bits` are known to follow it. */
+  #need(bits: number): number {
+    const position = this.#position;
+    if (!this.#store.isStone || position + bits > this.#store.length) throw this.#fault(plural(bits, 'bit'));
+    return position;
+  }
+
+  #fault(expected: string): CodecError {
+    if (!this.#store.isStone) return new CodecError('state', 'Expected a stone blob to read; call stone() first');
+    const problem = `Expected ${expected}, but the blob ends after ${plural(this.remaining, 'bit')}`;
+    return badData('truncated', problem, this.#position);
+  }
+
+  #passing<T>(bits: number, value: T): T {
+    this.#position += bits;
+    return value;
+  }
+
+  #item<T>(read: (store: BitStore, from: number) => Item<T> | null, expected: string): Item<T> {
+    const item = read(this.#store, this.#need(0));
+    if (item === null) throw this.#fault(expected);
+    return item;
+  }
+
+  skip(bits: number): this {
+    this.#need(checkCount(bits, 'the number of bits'));
+    return this.#passing(bits, this);
+  }
+
+  readLogical(): boolean {
+    return this.readFit(1) === 1;
+  }
+
+  readFit(length: number, options?: FieldOptions): number {
+    const signed = isSigned(options, checkWidth(length, 64));
+    return this.#passing(length, fieldAt(this.#store, this.#need(length), length, signed));
+  }
+
+  readBigFit(length: number, options?: FieldOptions): bigint {
+    const signed = isSigned(options, checkWidth(length, 64));
+    return this.#passing(length, bigFieldAt(this.#store, this.#need(length), length, signed));
+  }
+
+  readFits(length: number, count: number, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> {
+    const signed = isSigned(options, checkWidth(length, 32));
+    const bits = length * checkCount(count, 'the count');
+    return this.#passing(bits, fieldsAt(this.#store, this.#need(bits), length, count, signed));
+  }
+
+  readKim(): number {
+    const { value, end } = this.#item(kimAt, 'a Kim');
+    return this.#passing(end - this.#position, kimToNumber(value, this.#position));
+  }
+
+  readBigKim(): bigint {
+    const { value, end } = this.#item(kimAt, 'a Kim');
+    return this.#passing(end - this.#position, BigInt(value));
+  }
+
+  readText(): string {
+    const { value, end } = this.#item(textAt, 'a text');
+    return this.#passing(end - this.#position, value);
+  }
+
+  readDec64(): Dec64 {
+    return Dec64.fromBits(this.readBigFit(64, { signed: false }));
+  }
+
+  readBlob(to: number = this.#store.length): BitBlob {
+    const bits = checkOffset(to, 0, Number.POSITIVE_INFINITY, 'bit') - this.#position;
+    return this.#passing(bits, this.#blob.copy(this.#need(bits), to).stone());
+  }
+
+  isPad(blockSize: number): boolean {
+    return isPadAt(this.#store, this.#need(0), checkCount(blockSize, 'the block size', 1));
+  }
+}

@@ -1,0 +1,23 @@
+/** What the host offers beyond the language. It only ever changes the speed. */
+
+export interface HostBuffer extends Uint8Array<ArrayBuffer> {
+  ucs2Write(text: string, offset: number, length: number): number;
+  ucs2Slice(start: number, end: number): string;
+}
+
+interface HostBufferClass {
+  prototype: Partial<HostBuffer>;
+  from(source: ArrayBuffer): HostBuffer;
+  from(text: string, encoding: 'hex'): HostBuffer;
+}
+
+function findBuffer(): HostBufferClass | undefined {
+  const found = (globalThis as unknown as { Buffer?: HostBufferClass }).Buffer;
+  // Bundlers' polyfills, which are slower than our own loops, lack these methods.
+  return found?.prototype?.ucs2Write && found.prototype.ucs2Slice ? found : undefined;
+}
+
+/** Node's `Buffer`, which copies strings to and from memory natively. */
+export const hostBuffer: HostBufferClass | undefined = /* @__PURE__ */ findBuffer();
+
+export const isLittleEndian: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();

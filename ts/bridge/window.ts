@@ -1,0 +1,68 @@
+/** The fixed window of wasm memory, and the ways into and out of it. Nothing else knows that memory. */
+import { type ArrayClass, clone, part, TINY_COPY, type TypedArray } from '../memory.js';
+import { type HostBuffer, hostBuffer } from './host.js';
+import { type Bindings, start } from './start.js';
+
+/** Up to this many units, a loop moves a string faster than a call into the host does. */
+const TINY_STRING_IN = 24;
+const TINY_STRING_OUT = 8;
+
+export class Window {
+  readonly bindings: Bindings = start();
+  readonly inputSize: number = this.bindings.inputSize;
+  readonly outputSize: number = this.bindings.outputSize;
+  readonly run: Bindings['_run_kernel'] = this.bindings._run_kernel;
+  readonly #memory: ArrayBuffer = this.bindings.HEAPU8.buffer;
+  readonly #inputAt: number = this.bindings.inputAt;
+  readonly #outputAt: number = this.bindings.outputAt;
+  /** The bytes that the last run consumed, produced and rejected. */
+  readonly counts: Int32Array = new Int32Array(this.#memory, this.bindings.countsAt, 3);
+  readonly #input = new Uint8Array(this.#memory, this.#inputAt, this.inputSize);
+  readonly #inputUnits = new Uint16Array(this.#memory, this.#inputAt, this.inputSize / 2);
+  readonly #outputUnits = new Uint16Array(this.#memory, this.#outputAt, this.outputSize / 2);
+  readonly #buffer: HostBuffer | undefined = hostBuffer?.from(this.#memory);
+  #decoder: TextDecoder | undefined;
+
+  putBytes(source: Uint8Array, start: number, end: number): void {
+    const input = this.#input;
+    if (end - start > TINY_COPY / 2) input.set(part(source, start, end));
+    else for (let i = start; i < end; i++) input[i - start] = source[i];
+  }
+
+  putString(source: string, start: number, end: number): void {
+    if (this.#buffer && end - start > TINY_STRING_IN) {
+      this.#buffer.ucs2Write(source.slice(start, end), this.#inputAt, 2 * (end - start));
+    } else {
+      const units = this.#inputUnits;
+      for (let i = start; i < end; i++) units[i - start] = source.charCodeAt(i);
+    }
+  }
+
+  /** A view of the output, good until the next run. */
+  peekBytes(byteLength: number): Uint8Array {
+    return new Uint8Array(this.#memory, this.#outputAt, byteLength);
+  }
+
+  takeArray<T extends TypedArray>(arrayClass: ArrayClass<T>, byteLength: number): T {
+    return clone(arrayClass, new arrayClass(this.#memory, this.#outputAt, byteLength / arrayClass.BYTES_PER_ELEMENT));
+  }
+
+  takeString(byteLength: number): string {
+    if (byteLength <= 2 * TINY_STRING_OUT) {
+      let text = '';
+      for (let i = 0; i < byteLength >> 1; i++) text += String.fromCharCode(this.#outputUnits[i]);
+      return text;
+    }
+    if (this.#buffer) return this.#buffer.ucs2Slice(this.#outputAt, this.#outputAt + byteLength);
+    this.#decoder ??= new TextDecoder('utf-16le', { ignoreBOM: true });
+    return this.#decoder.decode(this.peekBytes(byteLength));
+  }
+}
+
+let opened: Window | undefined;
+
+/** Starts the wasm on first need. */
+export function theWindow(): Window {
+  opened ??= new Window();
+  return opened;
+}

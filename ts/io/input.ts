@@ -1,0 +1,177 @@
+import { badOffset } from '../check.js';
+import { badData, CodecError, plural } from '../error.js';
+import { detached, part } from '../memory.js';
+import type { Source } from './source.js';
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+export function closedPort(): CodecError {
+  return new CodecError('state', 'Expected an open port, but close() has been called');
+}
+
+/** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
+export class Input {
+  /** The bytes at hand. They look empty once closed or detached, which sends every read down the slow path. */
+  bytes: Uint8Array;
+  /** The index of the next byte. */
+  at = 0;
+  readonly #source: Source | undefined;
+  /** The position of `bytes[0]`. */
+  #base = 0;
+  #length: number;
+  #recordStart: number | undefined;
+  #isClosed = false;
+  /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
+  #endOfInput: CodecError | undefined;
+
+  constructor(bytes: Uint8Array, source?: Source, position = 0) {
+    this.bytes = bytes;
+    this.#length = bytes.length;
+    this.#source = source;
+    this.#moveTo(position);
+  }
+
+  get position(): number {
+    return this.#base + this.at;
+  }
+
+  /** The bytes at hand after the position. */
+  get available(): number {
+    return this.bytes.length - this.at;
+  }
+
+  #moveTo(position: number): void {
+    if (this.#source && !this.#isClosed) {
+      ({ bytes: this.bytes, start: this.#base } = this.#source.backlog);
+      this.#length = this.bytes.length;
+    }
+    this.at = position - this.#base;
+  }
+
+  #isAtHand(position: number): boolean {
+    return position >= this.#base && position <= this.#base + this.#length;
+  }
+
+  #checkUsable(): void {
+    if (this.#isClosed) throw closedPort();
+    if (this.bytes.length !== this.#length) throw detached();
+  }
+
+  /** Whether `count` bytes follow. When they do, they are at hand. See `Demand` for the rest. */
+  has(count: number, isExact = true, varints = 0): boolean {
+    this.#checkUsable();
+    if (count > this.available && this.#source) {
+      const { position } = this;
+      const recordStart = Math.min(this.#recordStart ?? position, position);
+      try {
+        this.#source.fill({ recordStart, position, end: position + count, isExact, varints });
+      } finally {
+        this.#moveTo(position);
+      }
+    }
+    return count <= this.available;
+  }
+
+  /** Marks an error as the end of this input, which `tryRead` turns into `null`. */
+  ended(error: CodecError): CodecError {
+    this.#endOfInput = error;
+    return error;
+  }
+
+  isEnd(error: unknown): boolean {
+    return error !== undefined && error === this.#endOfInput;
+  }
+
+  truncated(expected: string): CodecError {
+    const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining(), 'byte')}`;
+    return this.ended(badData('truncated', problem, this.position));
+  }
+
+  /** The index of the next `count` bytes, without moving. Read `bytes` only after this. */
+  need(count: number): number {
+    if (!this.has(count)) throw this.truncated(plural(count, 'byte'));
+    return this.at;
+  }
+
+  /** Like `need`, but moves past them. `count` is at least 1. */
+  take(count: number): number {
+    const at = this.at + count <= this.bytes.length ? this.at : this.need(count);
+    this.at = at + count;
+    return at;
+  }
+
+  /** A view of the next `count` bytes, without moving. */
+  peek(count: number): Uint8Array {
+    const at = this.need(count);
+    return part(this.bytes, at, at + count);
+  }
+
+  /** Moves past `count` bytes once `value` has been decoded from them. */
+  passing<T>(count: number, value: T): T {
+    this.at += count;
+    return value;
+  }
+
+  remaining(): number {
+    this.#checkUsable();
+    const size = this.#source?.seekableSize();
+    if (size !== undefined) return Math.max(size - this.position, this.available);
+    this.has(Number.POSITIVE_INFINITY, false);
+    return this.available;
+  }
+
+  /** Moves to `position`, unless the input ends before it or a stream has gone past it. */
+  trySeek(position: number): boolean {
+    this.#checkUsable();
+    const size = this.#isAtHand(position) ? undefined : this.#source?.seekableSize();
+    if (size !== undefined) {
+      if (position > size) return false;
+      this.#source?.backlog.restartAt(position);
+    } else if (position < Math.max(this.#base, this.#source?.floor ?? 0) || !this.has(position - this.position)) {
+      return false;
+    }
+    this.#moveTo(position);
+    return true;
+  }
+
+  seek(position: number): void {
+    if (!Number.isInteger(position) || position < 0 || !this.trySeek(position + 0)) {
+      throw badOffset(position, 'a position within the input');
+    }
+  }
+
+  /** Runs `read`, and goes back to where it began if it throws. */
+  atomically<T>(read: () => T): T {
+    this.#checkUsable();
+    const start = this.position;
+    const outer = this.#recordStart;
+    this.#recordStart = Math.min(outer ?? start, start);
+    try {
+      return read();
+    } catch (error) {
+      if (!this.#isAtHand(start)) this.#source?.backlog.restartAt(start);
+      this.#moveTo(start);
+      throw error;
+    } finally {
+      this.#recordStart = outer;
+    }
+  }
+
+  finishesAtOnce(read: () => void): boolean {
+    if (this.#source) return this.#source.finishesAtOnce(read);
+    read();
+    return true;
+  }
+
+  /** Ends this input's use, and leaves its source alone. */
+  retire(): void {
+    this.#isClosed = true;
+    this.bytes = NO_BYTES;
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.retire();
+    this.#source?.close();
+  }
+}

@@ -1,0 +1,123 @@
+import { CodecError } from '../error.js';
+import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part } from '../memory.js';
+import { closedPort } from './input.js';
+
+/** Where a `Writer` sends its bytes. */
+export interface Sink {
+  /** Writes at least one byte and says how many, or throws. */
+  write(bytes: Uint8Array): number;
+  close(): void;
+}
+
+/** Bytes that grow in memory, or that drain to a sink. `Writer` encodes; this makes room. */
+export class Output {
+  /** The buffer. It looks empty once closed or detached, which sends every write down the slow path. */
+  bytes: OwnBytes;
+  /** How much of it is used. */
+  #held = 0;
+  /** How much the sink has taken. */
+  #sent = 0;
+  readonly #sink: Sink | undefined;
+  #isClosed = false;
+
+  constructor(buffer: OwnBytes, sink?: Sink) {
+    this.bytes = buffer;
+    this.#sink = sink;
+  }
+
+  get length(): number {
+    return this.#sent + this.#held;
+  }
+
+  #checkUsable(): void {
+    if (this.#isClosed) throw closedPort();
+    if (this.bytes.length < this.#held) throw detached();
+  }
+
+  /** Adds `count` bytes, at least 1, for the caller to fill, and gives their index. Read `bytes` only after this. */
+  claim(count: number): number {
+    if (this.#held + count > this.bytes.length) this.#makeRoom(count);
+    const at = this.#held;
+    this.#held = at + count;
+    return at;
+  }
+
+  #makeRoom(count: number): void {
+    this.flush();
+    if (this.#held + count > this.bytes.length) this.#grow(count);
+  }
+
+  #grow(count: number): void {
+    const grown = allocateGrown(this.bytes.length, this.#held + count);
+    if (this.#held > 0) grown.set(part(this.bytes, 0, this.#held));
+    this.bytes = grown;
+  }
+
+  append(source: Uint8Array): void {
+    this.#checkUsable();
+    const rest = this.#sink && source.length > this.bytes.length ? this.#sendPast(this.#sink, source) : source;
+    if (rest.length === 0) return;
+    const at = this.claim(rest.length);
+    this.bytes.set(rest, at);
+  }
+
+  /**
+   * Sends bytes too many for the buffer straight to the sink, and returns those that it refused. What is sent cannot
+   * be taken back, so the write counts as done; the next flush tries the rest again and reports the failure.
+   */
+  #sendPast(sink: Sink, source: Uint8Array): Uint8Array {
+    this.flush();
+    const start = this.#sent;
+    try {
+      this.#send(sink, source);
+    } catch {
+      // Reported by the flush that meets it again.
+    }
+    return part(source, this.#sent - start);
+  }
+
+  #send(sink: Sink, source: Uint8Array): void {
+    for (const start = this.#sent; this.#sent - start < source.length; ) {
+      this.#sent += sink.write(part(source, this.#sent - start));
+    }
+  }
+
+  flush(): void {
+    this.#checkUsable();
+    if (!this.#sink) return;
+    const start = this.#sent;
+    try {
+      this.#send(this.#sink, part(this.bytes, 0, this.#held));
+    } finally {
+      this.bytes.copyWithin(0, this.#sent - start, this.#held);
+      this.#held -= this.#sent - start;
+    }
+  }
+
+  view(): OwnBytes {
+    this.#checkUsable();
+    if (this.#sink) throw new CodecError('state', 'Expected a writer in memory; this one sends its bytes to a file');
+    if (this.bytes.length === 0) return allocateBytes(0);
+    return this.bytes.subarray(0, this.#held);
+  }
+
+  take(): OwnBytes {
+    const view = this.view();
+    const isWhole = view.length === this.bytes.length;
+    const taken = isWhole ? view : copyBytes(view);
+    if (isWhole) this.bytes = allocateBytes(0);
+    this.#held = 0;
+    return taken;
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    try {
+      if (this.#sink) this.flush();
+    } finally {
+      this.#isClosed = true;
+      this.bytes = allocateBytes(0);
+      this.#sink?.close();
+    }
+  }
+}

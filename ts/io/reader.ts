@@ -1,0 +1,339 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { checkCount, checkFunction, checkOptions, checkRange, toSafeNumber } from '../check.js';
+import { checkElement, decodeElements } from '../endian/arrays.js';
+import { checkField, getBigInteger, getInteger } from '../endian/integer.js';
+import { checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
+import { plural } from '../error.js';
+import { asBytes, copyBytes, viewOf } from '../memory.js';
+import * as fixed from '../single/fixed.js';
+import { measureShort, tryShort } from '../single/varint.js';
+import { checkBom, checkEncoding, checkInvalid } from '../text/encodings.js';
+import { decodeText } from '../text/transcode.js';
+import type {
+  ArrayOf,
+  Bytes,
+  DecodeOptions,
+  ElementType,
+  Encoding,
+  Order,
+  VarintArrays,
+  VarintOptions,
+  VarintType,
+} from '../types.js';
+import { checkTarget } from '../varint/arrays.js';
+import { layoutOf, type Varint } from '../varint/index.js';
+import { isCanonical } from '../varint/item.js';
+import type { Layout } from '../varint/layout.js';
+import { Input } from './input.js';
+import { checkSynchronous, emptyRecord } from './records.js';
+import { peekBigVarint, peekCharacter, readVarints } from './variable-reads.js';
+
+/** Options for a {@link Reader}. */
+export interface ReaderOptions {
+  /** The order for reads that name none. The default is the machine's; network order is `'big'`. */
+  order?: Order;
+}
+
+/**
+ * An input port: reads bytes in sequence. A read throws `truncated` when the input ends first, unless its type says
+ * that it gives `null`. A read that fails consumes nothing.
+ */
+export class Reader {
+  readonly #input: Input;
+  readonly #order: OrderCode;
+
+  /** Reads `b` in place, without copying it. */
+  constructor(b: Bytes, options?: ReaderOptions) {
+    this.#order = checkPortOrder(checkOptions(options).order);
+    this.#input = b instanceof Input ? b : new Input(viewOf(b));
+  }
+
+  #orderOf(order: Order | undefined): OrderCode {
+    return order === undefined ? this.#order : checkOrder(order);
+  }
+
+  /** The offset of the next byte from the start of the input. */
+  get position(): number {
+    return this.#input.position;
+  }
+
+  /** Whether no byte follows. */
+  get atEnd(): boolean {
+    return !this.#input.has(1, false);
+  }
+
+  /** How many bytes follow. A pipe or stream is read to its end, up to `maxRecord`, to find out. */
+  get remaining(): number {
+    return this.#input.remaining();
+  }
+
+  /** Moves to `position`. Outside the input, or where a pipe or stream no longer has it, that is `bounds`. */
+  seek(position: number): this {
+    this.#input.seek(position);
+    return this;
+  }
+
+  /** Moves on by `count` bytes. */
+  skip(count: number): this {
+    const target = this.position + checkCount(count, 'the count');
+    if (!this.#input.trySeek(target)) throw this.#input.truncated(plural(count, 'byte'));
+    return this;
+  }
+
+  /** Whether `fn`, by default a read of one byte, could finish without waiting. It consumes nothing. */
+  ready(fn: (reader: Reader) => unknown = (reader) => reader.peekByte()): boolean {
+    checkFunction(fn);
+    const start = this.position;
+    return this.#input.finishesAtOnce(() => {
+      this.tryRead(() => {
+        checkSynchronous(fn(this));
+        this.#input.seek(start);
+      });
+    });
+  }
+
+  /** Ends the reader's use, and closes a file that it opened. Closing again does nothing. */
+  close(): void {
+    this.#input.close();
+  }
+
+  /** Closes the reader at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Reads an octet. */
+  readUint8(): number {
+    const at = this.#input.take(1);
+    return this.#input.bytes[at];
+  }
+
+  /** Reads a signed byte. */
+  readInt8(): number {
+    return (this.readUint8() << 24) >> 24;
+  }
+
+  /** Reads an unsigned 16-bit integer. */
+  readUint16(order?: Order): number {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(2);
+    return fixed.getUint16(this.#input.bytes, at, code);
+  }
+
+  /** Reads a signed 16-bit integer. */
+  readInt16(order?: Order): number {
+    return (this.readUint16(order) << 16) >> 16;
+  }
+
+  /** Reads an unsigned 32-bit integer. */
+  readUint32(order?: Order): number {
+    return this.readInt32(order) >>> 0;
+  }
+
+  /** Reads a signed 32-bit integer. */
+  readInt32(order?: Order): number {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(4);
+    return fixed.getInt32(this.#input.bytes, at, code);
+  }
+
+  /** Reads an unsigned 64-bit integer. */
+  readBigUint64(order?: Order): bigint {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(8);
+    return fixed.getBig64(this.#input.bytes, at, code, false);
+  }
+
+  /** Reads a signed 64-bit integer. */
+  readBigInt64(order?: Order): bigint {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(8);
+    return fixed.getBig64(this.#input.bytes, at, code, true);
+  }
+
+  /** Reads an IEEE 754 half-precision float. */
+  readFloat16(order?: Order): number {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(2);
+    return fixed.getFloat16(this.#input.bytes, at, code);
+  }
+
+  /** Reads an IEEE 754 single-precision float. */
+  readFloat32(order?: Order): number {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(4);
+    return fixed.getFloat32(this.#input.bytes, at, code);
+  }
+
+  /** Reads an IEEE 754 double-precision float. */
+  readFloat64(order?: Order): number {
+    const code = this.#orderOf(order);
+    const at = this.#input.take(8);
+    return fixed.getFloat64(this.#input.bytes, at, code);
+  }
+
+  #readSized(size: number, order: Order | undefined, signed: boolean): number {
+    const input = this.#input;
+    const field = checkField(size, signed, this.#orderOf(order));
+    const at = input.need(size);
+    return input.passing(size, getInteger(input.bytes, at, field, input.position));
+  }
+
+  #readBigSized(size: number, order: Order | undefined, signed: boolean): bigint {
+    const input = this.#input;
+    const field = checkField(size, signed, this.#orderOf(order));
+    const at = input.need(size);
+    return input.passing(size, getBigInteger(input.bytes, at, field));
+  }
+
+  /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
+  readUint(size: number, order?: Order): number {
+    return this.#readSized(size, order, false);
+  }
+
+  /** Reads a signed integer of `size` bytes. Past the safe range it throws `overflow`. */
+  readInt(size: number, order?: Order): number {
+    return this.#readSized(size, order, true);
+  }
+
+  /** Reads an unsigned integer of `size` bytes as a bigint. */
+  readBigUint(size: number, order?: Order): bigint {
+    return this.#readBigSized(size, order, false);
+  }
+
+  /** Reads a signed integer of `size` bytes as a bigint. */
+  readBigInt(size: number, order?: Order): bigint {
+    return this.#readBigSized(size, order, true);
+  }
+
+  /** Reads a varint. Past the safe range it throws `overflow`. */
+  readVarint(format: Varint, options?: VarintOptions): number {
+    const layout = layoutOf(format);
+    const canonical = isCanonical(options);
+    const short = this.#readShort(layout, canonical);
+    if (!Number.isNaN(short)) return short;
+    const { value, length } = peekBigVarint(this.#input, layout, canonical);
+    return this.#input.passing(length, toSafeNumber(value, this.position));
+  }
+
+  /** Reads a varint of any size as a bigint. */
+  readBigVarint(format: Varint, options?: VarintOptions): bigint {
+    const layout = layoutOf(format);
+    const canonical = isCanonical(options);
+    const short = this.#readShort(layout, canonical);
+    if (!Number.isNaN(short)) return BigInt(short);
+    const { value, length } = peekBigVarint(this.#input, layout, canonical);
+    return this.#input.passing(length, value);
+  }
+
+  /** NaN, with nothing consumed, when the short path will not do. */
+  #readShort(layout: Layout, canonical: boolean): number {
+    const { bytes, at } = this.#input;
+    const length = measureShort(bytes, at);
+    const value = tryShort(layout, bytes, at, length, canonical);
+    return Number.isNaN(value) ? value : this.#input.passing(length, value);
+  }
+
+  /** Reads `count` fixed-size elements, as `endian.decodeArray` does. */
+  readArray<T extends ElementType>(count: number, type: T, order?: Order): ArrayOf<T> {
+    const code = this.#orderOf(order);
+    const element = checkElement(type, code);
+    const length = checkCount(count, 'the count') * element.size;
+    return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
+  }
+
+  /** Reads `count` varints, as `decodeArray` does: by default as safe integers. */
+  readVarints<T extends VarintType = 'float64'>(count: number, format: Varint, type?: T): VarintArrays[T] {
+    const target = checkTarget(type);
+    return readVarints(this.#input, checkCount(count, 'the count'), layoutOf(format), target) as VarintArrays[T];
+  }
+
+  /** Reads a copy of exactly `count` bytes. */
+  readBytes(count: number): Uint8Array<ArrayBuffer> {
+    const at = this.#input.need(checkCount(count, 'the count'));
+    return this.#input.passing(count, copyBytes(this.#input.bytes, at, at + count));
+  }
+
+  /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
+  readText(byteLength: number, encoding?: Encoding, options?: DecodeOptions): string {
+    const codec = checkEncoding(encoding);
+    const checked = checkOptions(options);
+    const [invalid, detect] = [checkInvalid(checked.invalid), checkBom(checked.bom, false)];
+    const bytes = this.#input.peek(checkCount(byteLength, 'the length'));
+    return this.#input.passing(byteLength, decodeText(codec, bytes, invalid, detect, this.position, 'malformed'));
+  }
+
+  /** Reads an octet, or gives `null` at the end. */
+  readByte(): number | null {
+    return this.atEnd ? null : this.readUint8();
+  }
+
+  /** The next octet without consuming it, or `null` at the end. */
+  peekByte(): number | null {
+    return this.atEnd ? null : this.#input.bytes[this.#input.at];
+  }
+
+  /** Reads one code point, by default in UTF-8, or gives `null` at the end. */
+  readChar(encoding?: Encoding): string | null {
+    const peeked = peekCharacter(this.#input, checkEncoding(encoding));
+    return peeked && this.#input.passing(peeked.length, peeked.value);
+  }
+
+  /** The next code point without consuming it, or `null` at the end. */
+  peekChar(encoding?: Encoding): string | null {
+    return peekCharacter(this.#input, checkEncoding(encoding))?.value ?? null;
+  }
+
+  /** How many of `count` bytes there are, or `null` when some are wanted and there are none. */
+  #upTo(count: number): number | null {
+    return this.#input.has(count, false) ? count : this.#input.available || null;
+  }
+
+  /** Reads `count` bytes, or fewer if the input ends first, or gives `null` at the end. */
+  readUpTo(count: number): Uint8Array<ArrayBuffer> | null {
+    const found = this.#upTo(checkCount(count, 'the count'));
+    return found === null ? null : this.readBytes(found);
+  }
+
+  /** Fills `target` from `start` up to `end`, or until the input ends. Gives the count, or `null` at the end. */
+  readInto(target: Bytes, start?: number, end?: number): number | null {
+    const to = asBytes(target);
+    const range = checkRange(start, end, to.length);
+    const found = this.#upTo(range.end - range.start);
+    if (found === null) return null;
+    to.set(this.#input.peek(found), range.start);
+    return this.#input.passing(found, found);
+  }
+
+  /** What `fn` returns, or `null` if the input ends first. If it ends, or `fn` throws, nothing is consumed. */
+  tryRead<T>(fn: (reader: Reader) => T): T | null {
+    checkFunction(fn);
+    try {
+      return this.#input.atomically(() => checkSynchronous(fn(this)));
+    } catch (error) {
+      if (this.#input.isEnd(error)) return null;
+      throw error;
+    }
+  }
+
+  /** Calls `fn` again and again until a clean end. A partial last record throws `truncated`, and is not consumed. */
+  records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
+    checkFunction(fn);
+    return this.#records(fn);
+  }
+
+  *#records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
+    const read = () => checkSynchronous(fn(this));
+    while (!this.atEnd) {
+      const start = this.position;
+      const record = this.#input.atomically(read);
+      if (this.position === start) throw emptyRecord(start);
+      yield record;
+    }
+  }
+}
+
+/** A reader over a file or stream. */
+export function readerOver(input: Input, options: ReaderOptions): Reader {
+  return new Reader(input as unknown as Bytes, options);
+}

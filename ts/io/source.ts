@@ -1,0 +1,52 @@
+/** Where a `Reader` gets more bytes. */
+import { checkCount } from '../check.js';
+import { badData, type CodecError } from '../error.js';
+import type { Backlog } from './backlog.js';
+
+/** What a read lacks. */
+export interface Demand {
+  /** The start of the record, to which a failed read goes back. */
+  readonly recordStart: number;
+  /** Where the reader stands. */
+  readonly position: number;
+  /** The position up to which it wants bytes. */
+  readonly end: number;
+  /** Whether fewer are of no use. */
+  readonly isExact: boolean;
+  /** How many more varints must end, when those are what it is reading. */
+  readonly varints: number;
+}
+
+export interface Source {
+  readonly backlog: Backlog;
+  /** The earliest position that a reader may go back to, if the backlog has it. */
+  readonly floor: number;
+  /** Extends the backlog to meet the demand, unless the input ends first. */
+  fill(demand: Demand): void;
+  /** The length of the input, when the backlog can restart anywhere in it. */
+  seekableSize(): number | undefined;
+  /** Whether `read` finishes without waiting for input. */
+  finishesAtOnce(read: () => void): boolean;
+  close(): void;
+}
+
+/** Thrown through the caller's function by a source that would have to wait. */
+export const STARVED = { reason: 'bytewright unwinds this read to wait for more input' };
+
+export function checkMaxRecord(maxRecord: unknown = 64 * 2 ** 20): number {
+  return maxRecord === Number.POSITIVE_INFINITY ? maxRecord : checkCount(maxRecord, '`maxRecord`', 1);
+}
+
+export function recordTooLong(recordStart: number, maxRecord: number): CodecError {
+  return badData('limit', `A record needs more than maxRecord, ${maxRecord} bytes`, recordStart);
+}
+
+/**
+ * Whether a source that cannot go back has to fetch more for `demand`. A record is refused as soon as it is known
+ * to pass `maxRecord`, so that a false length costs neither time nor memory.
+ */
+export function needsMore(demand: Demand, backlog: Backlog, maxRecord: number): boolean {
+  const certainEnd = demand.isExact ? demand.end : Math.min(demand.end, backlog.end);
+  if (certainEnd - demand.recordStart > maxRecord) throw recordTooLong(demand.recordStart, maxRecord);
+  return backlog.end < demand.end;
+}

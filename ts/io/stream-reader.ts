@@ -1,0 +1,155 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { checkFunction, checkOptions } from '../check.js';
+import { checkPortOrder } from '../endian/order.js';
+import type { Bytes } from '../types.js';
+import { openChunks } from './chunks.js';
+import { closedPort, Input } from './input.js';
+import { type Reader, type ReaderOptions, readerOver } from './reader.js';
+import { checkSynchronous, emptyRecord } from './records.js';
+import { checkMaxRecord, type Demand, recordTooLong } from './source.js';
+import { StreamSource } from './stream-source.js';
+
+/** A web `ReadableStream`, any async iterable (such as a Node stream), a `Blob` or a `File`. */
+export type ByteStream = AsyncIterable<Bytes> | { getReader(): unknown } | { stream(): { getReader(): unknown } };
+
+/** Options for a {@link StreamReader}. */
+export interface StreamReaderOptions extends ReaderOptions {
+  /** The most bytes that one read may take; more is `limit`. The default is 64 MiB. */
+  maxRecord?: number;
+}
+
+type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number };
+
+/**
+ * Reads records from a stream. Each read runs a function on a {@link Reader} over what has arrived. If the function
+ * meets the end of that while the stream is open, it is run again when there is more, so it must be synchronous and
+ * have no side effects. Overlapping reads are served in order, and the stream is pulled only for a read.
+ */
+export class StreamReader {
+  readonly #source: StreamSource;
+  readonly #options: ReaderOptions;
+  #unsettled = 0;
+  #lastRead: Promise<unknown> = Promise.resolve();
+  #isClosed = false;
+
+  /** Takes charge of `source`, and pulls nothing yet. */
+  constructor(source: ByteStream, options?: StreamReaderOptions) {
+    const { order = 'native', maxRecord } = checkOptions(options);
+    checkPortOrder(order);
+    const limit = checkMaxRecord(maxRecord);
+    this.#options = { order };
+    this.#source = new StreamSource(openChunks(source), limit);
+  }
+
+  /** How many bytes the finished reads have consumed. */
+  get position(): number {
+    return this.#source.floor;
+  }
+
+  /** Runs `fn` once, on a reader that lasts no longer, and consumes nothing. */
+  #attempt<T>(fn: (reader: Reader) => T): Attempt<T> {
+    if (this.#isClosed) throw closedPort();
+    const source = this.#source;
+    const input = new Input(source.backlog.bytes, source, source.floor);
+    const takeUnmet = (): Demand | undefined => {
+      const { unmet } = source;
+      source.unmet = undefined;
+      return unmet;
+    };
+    try {
+      const value = checkSynchronous(fn(readerOver(input, this.#options)));
+      const unmet = takeUnmet();
+      if (unmet) return { unmet };
+      if (input.position - source.floor > source.maxRecord) throw recordTooLong(source.floor, source.maxRecord);
+      return { value, end: input.position };
+    } catch (error) {
+      const unmet = takeUnmet();
+      if (unmet) return { unmet };
+      throw error;
+    } finally {
+      input.retire();
+    }
+  }
+
+  async #serve<T>(fn: (reader: Reader) => T): Promise<T> {
+    try {
+      checkFunction(fn);
+      for (;;) {
+        const attempt = this.#attempt(fn);
+        if (!attempt.unmet) {
+          this.#source.floor = attempt.end;
+          return attempt.value;
+        }
+        await this.#source.meet(attempt.unmet);
+      }
+    } finally {
+      this.#unsettled--;
+    }
+  }
+
+  /** What `fn` returns, as soon as its last byte has arrived. If it throws, nothing is consumed. */
+  read<T>(fn: (reader: Reader) => T): Promise<T> {
+    const serve = () => this.#serve(fn);
+    const result = this.#unsettled++ === 0 ? serve() : this.#lastRead.then(serve, serve);
+    this.#lastRead = result;
+    return result;
+  }
+
+  /** Like `read`, but gives `null`, with nothing consumed, if the stream ends first. */
+  tryRead<T>(fn: (reader: Reader) => T): Promise<T | null> {
+    return this.read((reader) => reader.tryRead(fn));
+  }
+
+  /**
+   * Calls `fn` again and again until a clean end; a partial last record throws `truncated`. Leaving the loop early
+   * closes the reader. An error releases the stream, and what had arrived can still be read.
+   */
+  records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
+    checkFunction(fn);
+    return this.#records(fn);
+  }
+
+  async *#records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
+    const readRecord = (reader: Reader): { record: T } | undefined => {
+      if (reader.atEnd) return undefined;
+      const start = reader.position;
+      const record = checkSynchronous(fn(reader));
+      if (reader.position === start) throw emptyRecord(start);
+      return { record };
+    };
+    let isLeaving = false;
+    try {
+      for (let next = await this.read(readRecord); next; next = await this.read(readRecord)) {
+        isLeaving = true;
+        yield next.record;
+        isLeaving = false;
+      }
+    } finally {
+      // A failure to let go must not hide the error that ended the loop.
+      await (isLeaving ? this.close() : this.#source.release().catch(() => {}));
+    }
+  }
+
+  /**
+   * Whether `fn`, by default a read of one byte, could finish without waiting. It consumes nothing. When it could
+   * not, one chunk is requested, so that asking again and again comes to `true`.
+   */
+  ready(fn: (reader: Reader) => unknown = (reader) => reader.peekByte()): boolean {
+    checkFunction(fn);
+    if (this.#unsettled > 0 && !this.#isClosed) return false;
+    if (!this.#attempt((reader) => reader.tryRead(fn)).unmet || this.#source.hasFailed) return true;
+    void this.#source.pull();
+    return false;
+  }
+
+  /** Releases the stream: cancels, destroys or returns it. Reads that are waiting fail with `state`. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#source.release();
+  }
+
+  /** Closes the reader at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,238 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRange } from '../check.js';
+import { checkElement, encodeElements } from '../endian/arrays.js';
+import { checkField, prepareInteger, putInteger } from '../endian/integer.js';
+import { checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
+import { allocateBytes, asBytes, copyBytes, part } from '../memory.js';
+import * as fixed from '../single/fixed.js';
+import { isShort, putShort, shortLength } from '../single/varint.js';
+import { encode as encodeText } from '../text/index.js';
+import type { Bytes, ElementType, EncodeOptions, Encoding, Integer, Order, TextRange } from '../types.js';
+import { encodeItems } from '../varint/arrays.js';
+import { layoutOf, type Varint } from '../varint/index.js';
+import { encodeItem } from '../varint/item.js';
+import { Output } from './output.js';
+
+/** Options for a {@link Writer}. */
+export interface WriterOptions {
+  /** The order for writes that name none. The default is the machine's; network order is `'big'`. */
+  order?: Order;
+  /** How many bytes it holds before it has to grow or, for a file, to write them out. */
+  capacity?: number;
+}
+
+const DEFAULT_CAPACITY = 64;
+
+/** The key under which `writerOver` passes its output to the constructor. */
+const OUTPUT = /* @__PURE__ */ Symbol();
+
+/** An output port: collects bytes, growing as needed. A write that fails changes nothing. */
+export class Writer {
+  readonly #output: Output;
+  readonly #order: OrderCode;
+
+  /** An empty writer. */
+  constructor(options?: WriterOptions) {
+    const {
+      order,
+      capacity = DEFAULT_CAPACITY,
+      [OUTPUT]: output,
+    } = checkOptions<WriterOptions & { [OUTPUT]?: Output }>(options);
+    this.#order = checkPortOrder(order);
+    this.#output = output ?? new Output(allocateBytes(checkCount(capacity, 'the capacity')));
+  }
+
+  #orderOf(order: Order | undefined): OrderCode {
+    return order === undefined ? this.#order : checkOrder(order);
+  }
+
+  #append(bytes: Uint8Array): this {
+    this.#output.append(bytes);
+    return this;
+  }
+
+  /** How many bytes have been written, since the start or the last `take`. */
+  get length(): number {
+    return this.#output.length;
+  }
+
+  /** A copy of the bytes. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return copyBytes(this.#output.view());
+  }
+
+  /** Hands the bytes over and empties the writer. When they fill its capacity exactly, nothing is copied. */
+  take(): Uint8Array<ArrayBuffer> {
+    return this.#output.take();
+  }
+
+  /** The bytes themselves, live until the next write: for patching a length. */
+  view(): Uint8Array<ArrayBuffer> {
+    return this.#output.view();
+  }
+
+  /** Hands what is buffered to the file. If that fails it throws the system's error and keeps the bytes. */
+  flush(): this {
+    this.#output.flush();
+    return this;
+  }
+
+  /** Flushes, ends the writer's use, and closes a file that it opened. Closing again does nothing. */
+  close(): void {
+    this.#output.close();
+  }
+
+  /** Closes the writer at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Writes an octet. */
+  writeUint8(value: Integer): this {
+    const checked = checkBetween(value, 0, 0xff);
+    const at = this.#output.claim(1);
+    this.#output.bytes[at] = checked;
+    return this;
+  }
+
+  /** Writes a signed byte. */
+  writeInt8(value: Integer): this {
+    return this.writeUint8(checkBetween(value, -0x80, 0x7f) & 0xff);
+  }
+
+  /** Writes an unsigned 16-bit integer. */
+  writeUint16(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, 0, 0xffff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.put16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes a signed 16-bit integer. */
+  writeInt16(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, -0x8000, 0x7fff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.put16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an unsigned 32-bit integer. */
+  writeUint32(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, 0, 0xffffffff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(4);
+    fixed.put32(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes a signed 32-bit integer. */
+  writeInt32(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, -0x80000000, 0x7fffffff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(4);
+    fixed.put32(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an unsigned 64-bit integer. */
+  writeBigUint64(value: Integer, order?: Order): this {
+    const checked = checkBig(value, 64, false);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putBig64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes a signed 64-bit integer. */
+  writeBigInt64(value: Integer, order?: Order): this {
+    const checked = checkBig(value, 64, true);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putBig64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
+  writeFloat16(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.putFloat16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
+  writeFloat32(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(4);
+    fixed.putFloat32(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 double-precision float. */
+  writeFloat64(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putFloat64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  #writeSized(value: Integer, size: number, order: Order | undefined, signed: boolean): this {
+    const field = checkField(size, signed, this.#orderOf(order));
+    const prepared = prepareInteger(value, field);
+    const at = this.#output.claim(size);
+    putInteger(this.#output.bytes, at, prepared, field);
+    return this;
+  }
+
+  /** Writes an unsigned integer of `size` bytes. */
+  writeUint(value: Integer, size: number, order?: Order): this {
+    return this.#writeSized(value, size, order, false);
+  }
+
+  /** Writes a signed integer of `size` bytes. */
+  writeInt(value: Integer, size: number, order?: Order): this {
+    return this.#writeSized(value, size, order, true);
+  }
+
+  /** Writes a varint in its shortest form. */
+  writeVarint(value: Integer, format: Varint): this {
+    const layout = layoutOf(format);
+    if (!isShort(layout, value)) return this.#append(encodeItem(layout, value));
+    const at = this.#output.claim(shortLength(layout, value));
+    putShort(layout, value, this.#output.bytes, at);
+    return this;
+  }
+
+  /** Writes varints, as `encodeArray` does. */
+  writeVarints(values: Iterable<Integer>, format: Varint): this {
+    return this.#append(encodeItems(layoutOf(format), values));
+  }
+
+  /** Writes fixed-size elements, as `endian.encodeArray` does. */
+  writeArray(values: Iterable<Integer>, type: ElementType, order?: Order): this {
+    const code = this.#orderOf(order);
+    return this.#append(encodeElements(values, checkElement(type, code), code));
+  }
+
+  /** Writes `b`, or its bytes from `start` up to `end`. */
+  writeBytes(b: Bytes, start?: number, end?: number): this {
+    const bytes = asBytes(b);
+    const range = checkRange(start, end, bytes.length);
+    return this.#append(part(bytes, range.start, range.end));
+  }
+
+  /** Writes text with no length and no BOM, as `text.encode` does. */
+  writeText(string: string, encoding?: Encoding, options?: EncodeOptions & TextRange): this {
+    return this.#append(encodeText(string, encoding, options));
+  }
+}
+
+/** A writer on a file. */
+export function writerOver(output: Output, order: Order): Writer {
+  return new Writer({ order, [OUTPUT]: output } as WriterOptions);
+}

@@ -1,0 +1,131 @@
+/** Recognising, viewing and allocating bytes. */
+import { badValue, CodecError, plural, tooLarge } from './error.js';
+
+export type OwnBytes = Uint8Array<ArrayBuffer>;
+
+export interface TypedArray extends ArrayBufferView, ArrayLike<number | bigint> {
+  [index: number]: number | bigint;
+}
+
+export interface ArrayClass<T extends TypedArray> {
+  new (length: number): T;
+  new (copied: NoInfer<T>): T;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+  readonly name: string;
+}
+
+function getter<T>(prototype: object, key: PropertyKey): (this: unknown) => T {
+  return Object.getOwnPropertyDescriptor(prototype, key)?.get as (this: unknown) => T;
+}
+
+// The built-in getters know their objects from any realm, which `instanceof` does not, and cannot be fooled.
+const typedArrayTag = /* @__PURE__ */ getter<string | undefined>(
+  /* @__PURE__ */ Object.getPrototypeOf(Uint8Array.prototype),
+  Symbol.toStringTag,
+);
+
+/** `'Uint8Array'` and the like, or `undefined` for anything but a typed array. */
+export function typedArrayName(value: unknown): string | undefined {
+  return typedArrayTag.call(value);
+}
+
+function isBufferOf(bufferClass: { prototype: object } | undefined, value: unknown): boolean {
+  try {
+    return bufferClass !== undefined && getter<number>(bufferClass.prototype, 'byteLength').call(value) >= 0;
+  } catch {
+    return false;
+  }
+}
+
+export function isBuffer(value: unknown): value is ArrayBufferLike {
+  return isBufferOf(ArrayBuffer, value) || isBufferOf(globalThis.SharedArrayBuffer, value);
+}
+
+export function detached(cause?: unknown): CodecError {
+  return new CodecError('type', 'The buffer is detached, or has shrunk from under its view', { cause });
+}
+
+/** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
+export function asBytes(value: unknown): Uint8Array {
+  // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
+  if (typedArrayName(value) === 'Uint8Array' && (value as Uint8Array).length > 0) return value as Uint8Array;
+  return viewOf(value);
+}
+
+/** A plain view whose length stays as it is, even when a resizable buffer grows. */
+export function viewOf(value: unknown): Uint8Array {
+  const isView = ArrayBuffer.isView(value);
+  if (!isView && !isBuffer(value)) throw badValue('type', 'bytes (an ArrayBuffer or a view of one)', value);
+  try {
+    if (!isView) return new Uint8Array(value, 0, value.byteLength);
+    // A typed array that has lost its bytes just looks empty, until a method is called.
+    if (value.byteLength === 0 && typedArrayName(value)) Uint8Array.prototype.at.call(value, 0);
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  } catch (cause) {
+    throw cause instanceof RangeError ? tooLarge('A view of these bytes', cause) : detached(cause);
+  }
+}
+
+/** Like `subarray`, but faster and never of a subclass. The caller has checked the range. */
+export function part(bytes: Uint8Array, start: number, end: number = bytes.length): Uint8Array {
+  if (start === 0 && end === bytes.length) return bytes;
+  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
+}
+
+export function allocate<T extends TypedArray>(arrayClass: ArrayClass<T>, length: number): T {
+  try {
+    return new arrayClass(length);
+  } catch (cause) {
+    throw tooLarge(`An array of ${plural(length * arrayClass.BYTES_PER_ELEMENT, 'byte')}`, cause);
+  }
+}
+
+/** Copies through the constructor, which unlike `slice` does not clear the memory first. */
+export function clone<T extends TypedArray>(arrayClass: ArrayClass<T>, source: TypedArray): T {
+  try {
+    return new arrayClass(source as T);
+  } catch (cause) {
+    throw tooLarge(`An array of ${plural(source.byteLength, 'byte')}`, cause);
+  }
+}
+
+export function allocateBytes(length: number): OwnBytes {
+  return allocate<OwnBytes>(Uint8Array, length);
+}
+
+/** Up to this many bytes, a loop copies faster than a call into the engine does. */
+export const TINY_COPY = 32;
+
+export function copyBytes(bytes: Uint8Array, start = 0, end: number = bytes.length): OwnBytes {
+  if (end - start > TINY_COPY) return clone<OwnBytes>(Uint8Array, part(bytes, start, end));
+  const copy = new Uint8Array(end - start);
+  for (let i = 0; i < copy.length; i++) copy[i] = bytes[start + i];
+  return copy;
+}
+
+/** One array of the bytes of all `pieces`. */
+export function join<T extends TypedArray>(arrayClass: ArrayClass<T>, pieces: readonly Uint8Array[]): T {
+  const byteLength = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const array = allocate(arrayClass, byteLength / arrayClass.BYTES_PER_ELEMENT);
+  const bytes = asBytes(array);
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return array;
+}
+
+export function joinBytes(pieces: readonly Uint8Array[]): OwnBytes {
+  return join<OwnBytes>(Uint8Array, pieces);
+}
+
+/** Room for `needed` bytes. It doubles `current` when it can, so that appending is amortised constant time. */
+export function allocateGrown(current: number, needed: number): OwnBytes {
+  try {
+    return new Uint8Array(Math.max(needed, 2 * current));
+  } catch {
+    return allocateBytes(needed);
+  }
+}

@@ -1,0 +1,30 @@
+import { closeSync, constants, openSync, readFileSync } from 'node:fs';
+import { tryRead } from './descriptor.js';
+
+function isNonBlocking(fd: number): boolean {
+  const flags = /^flags:\s*(\d+)/m.exec(readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1'))?.[1] ?? '0';
+  return (Number.parseInt(flags, 8) & constants.O_NONBLOCK) !== 0;
+}
+
+/** A descriptor on the same pipe or terminal that will not block, or `undefined` where there is none to be had. */
+function withoutBlocking(fd: number): number | undefined {
+  try {
+    return isNonBlocking(fd) ? fd : openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Reads what has arrived, or gives `undefined` when nothing has. Node cannot poll or change a descriptor's mode, so
+ * this needs Linux's /proc. Elsewhere, and on a blocking socket, it has to say that nothing has.
+ */
+export function readWithoutWaiting(fd: number, room: Uint8Array): number | undefined {
+  const twin = withoutBlocking(fd);
+  if (twin === undefined) return undefined;
+  try {
+    return tryRead(twin, room, null);
+  } finally {
+    if (twin !== fd) closeSync(twin);
+  }
+}

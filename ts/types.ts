@@ -1,0 +1,93 @@
+/** Any `ArrayBuffer`, `SharedArrayBuffer`, typed array or `DataView`. A view means exactly its own bytes. */
+export type Bytes = ArrayBufferLike | ArrayBufferView;
+
+/** An integer. A `number` must be a safe integer. */
+export type Integer = number | bigint;
+
+/**
+ * A byte order. `'big-swapped'` and `'little-swapped'` are big and little with the two bytes of each 16-bit word
+ * exchanged, and need a size that is 1 or even.
+ */
+export type Order = 'big' | 'little' | 'native' | 'big-swapped' | 'little-swapped';
+
+/** The array that each element type of `endian.decodeArray` decodes to. */
+export interface ElementArrays {
+  int8: Int8Array<ArrayBuffer>;
+  uint8: Uint8Array<ArrayBuffer>;
+  int16: Int16Array<ArrayBuffer>;
+  uint16: Uint16Array<ArrayBuffer>;
+  int24: Int32Array<ArrayBuffer>;
+  uint24: Uint32Array<ArrayBuffer>;
+  int32: Int32Array<ArrayBuffer>;
+  uint32: Uint32Array<ArrayBuffer>;
+  int64: BigInt64Array<ArrayBuffer>;
+  uint64: BigUint64Array<ArrayBuffer>;
+  float16: Float32Array<ArrayBuffer>;
+  float32: Float32Array<ArrayBuffer>;
+  float64: Float64Array<ArrayBuffer>;
+}
+
+/** An integer element of any width. */
+export interface WideType {
+  /** The width in bytes, from 1 to 65,536. */
+  size: number;
+  /** Whether it is two's complement. The default is `false`. */
+  signed?: boolean;
+}
+
+/** The type of an array's elements. */
+export type ElementType = keyof ElementArrays | WideType;
+
+/** What elements of type `T` decode to. */
+export type ArrayOf<T extends ElementType> = T extends keyof ElementArrays ? ElementArrays[T] : bigint[];
+
+/** The array that each type of `Varint.decodeArray` decodes to. `'float64'` holds safe integers. */
+export interface VarintArrays {
+  uint32: Uint32Array<ArrayBuffer>;
+  int32: Int32Array<ArrayBuffer>;
+  uint64: BigUint64Array<ArrayBuffer>;
+  int64: BigInt64Array<ArrayBuffer>;
+  float64: Float64Array<ArrayBuffer>;
+  bigint: bigint[];
+}
+
+/** The type that an array of varints decodes to. */
+export type VarintType = keyof VarintArrays;
+
+/** Options for decoding varints. */
+export interface VarintOptions {
+  /** Makes any form but the shortest `malformed`. The default is `false`. */
+  canonical?: boolean;
+}
+
+/** A text encoding. `'kim'` is bare code points, each a Kim. */
+export type Encoding = 'utf-8' | 'utf-16be' | 'utf-16le' | 'utf-32be' | 'utf-32le' | 'kim';
+
+/** Options for encoding text. */
+export interface EncodeOptions {
+  /** Whether invalid text throws (the default) or becomes U+FFFD. */
+  invalid?: 'throw' | 'replace';
+}
+
+/** Options for decoding text. */
+export interface DecodeOptions extends EncodeOptions {
+  /**
+   * `'detect'` lets a leading BOM set the order, and drops it; `'keep'` reads it as a character. The default is
+   * `'detect'` for UTF-16 and UTF-32, and `'keep'` for UTF-8, Kim and `Reader.readText`.
+   */
+  bom?: 'detect' | 'keep';
+}
+
+/** A part of the input: code points of a string, or bytes. */
+export interface TextRange {
+  /** The first to take. The default is 0. */
+  start?: number;
+  /** The first to leave. The default is the end. */
+  end?: number;
+}
+
+/** Options for a bit field. */
+export interface FieldOptions {
+  /** Whether it is two's complement. The default is `true` from 56 bits on, so that any fit survives. */
+  signed?: boolean;
+}

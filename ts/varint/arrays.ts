@@ -1,0 +1,106 @@
+/** Arrays of varints. */
+import { Flag, job, type Kernel, runToArray, runToBytes, Status } from '../bridge/index.js';
+import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
+import { checkInteger, checkList, lookUp } from '../check.js';
+import { badData, describe } from '../error.js';
+import { type ArrayClass, allocate, asBytes, type OwnBytes, type TypedArray, typedArrayName } from '../memory.js';
+import { decodeFault, encodeFault } from './faults.js';
+import { decodeItem } from './item.js';
+import type { Layout } from './layout.js';
+
+/** A typed array that the kernels take as it is. */
+interface Lane {
+  readonly arrayClass: ArrayClass<TypedArray>;
+  readonly encoder: Kernel;
+  readonly decoder: Kernel;
+  readonly holds: string;
+}
+
+function lane(name: 'Uint32' | 'Int32' | 'Uint64' | 'Int64' | 'Float64', arrayClass: unknown, holds: string): Lane {
+  const [encoder, decoder] = [`encodeVarint${name}`, `decodeVarint${name}`] as const;
+  return { arrayClass: arrayClass as ArrayClass<TypedArray>, encoder, decoder, holds };
+}
+
+const FLOAT64 = /* @__PURE__ */ lane('Float64', Float64Array, 'a safe integer');
+const INT64 = /* @__PURE__ */ lane('Int64', BigInt64Array, 'an int64');
+
+/** `null` stands for bigints of any size. */
+export type Target = Lane | null;
+
+const TARGETS = /* @__PURE__ */ (() =>
+  new Map<string, Target>([
+    ['uint32', lane('Uint32', Uint32Array, 'a uint32')],
+    ['int32', lane('Int32', Int32Array, 'an int32')],
+    ['uint64', lane('Uint64', BigUint64Array, 'a uint64')],
+    ['int64', INT64],
+    ['float64', FLOAT64],
+    ['bigint', null],
+  ]))();
+
+const LANES = /* @__PURE__ */ (() =>
+  new Map<string | undefined, Target>(Array.from(TARGETS.values(), (lane) => [lane?.arrayClass.name, lane])))();
+
+export function checkTarget(type: unknown = 'float64'): Target {
+  return lookUp(TARGETS, type, 'a type for varints');
+}
+
+function encodeLanes(layout: Layout, { encoder, arrayClass }: Lane, array: TypedArray): OwnBytes {
+  const { status, consumed, value } = runToBytes(job(encoder, layout.code), asBytes(array));
+  if (status === Status.ok) return value;
+  const index = consumed / arrayClass.BYTES_PER_ELEMENT;
+  throw encodeFault(layout, status, array[index], index);
+}
+
+/** A list with something other than numbers in it. */
+function encodeMixed(layout: Layout, integers: (number | bigint)[]): OwnBytes {
+  if (integers.every((value) => typeof value === 'number' || BigInt.asIntN(64, value) === value)) {
+    return encodeLanes(layout, INT64, BigInt64Array.from(integers, BigInt));
+  }
+  const { status, consumed, value } = runFromIntegers(job('encodeVarintWide', layout.code), integers);
+  if (status !== Status.ok) throw encodeFault(layout, status, integers[consumed], consumed);
+  return value;
+}
+
+export function encodeItems(layout: Layout, values: unknown): OwnBytes {
+  const list = checkList(values);
+  const lane = LANES.get(typedArrayName(list));
+  if (lane) return encodeLanes(layout, lane, list as TypedArray);
+
+  const doubles = allocate<Float64Array<ArrayBuffer>>(Float64Array, list.length);
+  for (let i = 0; i < doubles.length; i++) {
+    const value = list[i];
+    if (typeof value !== 'number') {
+      const valueAt = (index: number) => (index < i ? doubles[index] : index === i ? value : list[index]);
+      return encodeMixed(
+        layout,
+        Array.from(doubles, (_, index) => checkInteger(valueAt(index), index)),
+      );
+    }
+    doubles[i] = value;
+  }
+  return encodeLanes(layout, FLOAT64, doubles);
+}
+
+/** `base` is how an error names the start of `bytes`. */
+export function decodeItems(
+  layout: Layout,
+  bytes: Uint8Array,
+  target: Target,
+  canonical: boolean,
+  base: number,
+): TypedArray | bigint[] {
+  const flags = canonical ? Flag.canonical : Flag.none;
+  // Most bigints fit 64 bits, which decode many times faster than numerals do.
+  const { decoder, arrayClass } = target ?? INT64;
+  const { status, consumed, rejected, value } = runToArray(job(decoder, layout.code, 0, flags), bytes, arrayClass);
+  if (status === Status.ok) return target ? value : Array.from(value as BigInt64Array);
+  if (status !== Status.overflow) throw decodeFault(layout, status, base + consumed);
+
+  if (target) {
+    const found = decodeItem(layout, bytes, consumed, rejected, false, base + consumed);
+    throw badData('overflow', `Expected ${target.holds}, got ${describe(found)}`, base + consumed);
+  }
+  const wide = runToBigints(job('decodeVarintWide', layout.code, 0, flags), bytes);
+  if (wide.status !== Status.ok) throw decodeFault(layout, wide.status, base + wide.consumed);
+  return wide.value;
+}
