@@ -6,7 +6,7 @@ target_compile_options(codecs PRIVATE -fno-unroll-loops -fno-vectorize -fno-slp-
 add_executable(module cpp/bindings/bindings.cpp)
 set_target_properties(module PROPERTIES OUTPUT_NAME codecs)
 target_link_libraries(module PRIVATE codecs)
-target_compile_options(module PRIVATE -Os -fno-exceptions -fno-rtti -DEMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0 -Wall -Wextra)
+target_compile_options(module PRIVATE -Os -fno-exceptions -Wall -Wextra)
 target_link_options(module PRIVATE
   -O3 -msimd128 -mbulk-memory --bind -fno-exceptions --no-entry
   -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sFILESYSTEM=0 -sTEXTDECODER=0 -sWASM_BIGINT -sMALLOC=emmalloc

@@ -3,7 +3,7 @@
  * of any bytes or of the wasm window, so that code cannot pull either away.
  */
 import { badValue, CodecError, describe, plural } from './error.js';
-import { type TypedArray, typedArrayName, viewOf } from './memory.js';
+import { reaches, type TypedArray, typedArrayName, viewOf } from './memory.js';
 
 /** The most bytes that one integer may have. Firefox's BigInt ends at 2^20 bits. */
 export const MAX_INTEGER_BYTES = 65536;
@@ -121,11 +121,13 @@ export function lookUp<T>(table: ReadonlyMap<string, T>, name: unknown, what: st
 /** The items of an iterable, by index. An array is not copied, so read each of its items only once. */
 export function checkList(values: unknown): ArrayLike<unknown> {
   if (typedArrayName(values)) {
-    if ((values as TypedArray).length === 0) viewOf(values);
+    if (!reaches(values as TypedArray, 1)) viewOf(values);
     return values as TypedArray;
   }
   const iterate = typeof values === 'object' ? (values as Iterable<unknown> | null)?.[Symbol.iterator] : undefined;
-  if (typeof iterate !== 'function') throw badValue('type', 'an array or another iterable', values);
+  // A proxy of a typed array has an iterator that refuses it.
+  if (typeof iterate !== 'function' || iterate === Uint8Array.prototype.values)
+    throw badValue('type', 'an array or another iterable', values);
   const isPlain = Array.isArray(values) && iterate === Array.prototype.values;
   return isPlain ? values : Array.from(values as Iterable<unknown>);
 }

@@ -46,10 +46,18 @@ export function detached(cause?: unknown): CodecError {
   return new CodecError('type', 'The buffer is detached, or has shrunk from under its view', { cause });
 }
 
+/**
+ * Whether `array` has `length` elements, at least 1. Its own `length` will not do: in Node 20, optimised code that
+ * has met a resizable buffer goes on reporting the old length of a detached one.
+ */
+export function reaches(array: TypedArray, length: number): boolean {
+  return array[length - 1] !== undefined;
+}
+
 /** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
 export function asBytes(value: unknown): Uint8Array {
   // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
-  if (typedArrayName(value) === 'Uint8Array' && (value as Uint8Array).length > 0) return value as Uint8Array;
+  if (typedArrayName(value) === 'Uint8Array' && reaches(value as Uint8Array, 1)) return value as Uint8Array;
   return viewOf(value);
 }
 
@@ -60,7 +68,7 @@ export function viewOf(value: unknown): Uint8Array {
   try {
     if (!isView) return new Uint8Array(value, 0, value.byteLength);
     // A typed array that has lost its bytes just looks empty, until a method is called.
-    if (value.byteLength === 0 && typedArrayName(value)) Uint8Array.prototype.at.call(value, 0);
+    if (typedArrayName(value) && !reaches(value as TypedArray, 1)) Uint8Array.prototype.at.call(value, 0);
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   } catch (cause) {
     throw cause instanceof RangeError ? tooLarge('A view of these bytes', cause) : detached(cause);

@@ -1,6 +1,6 @@
 import { badOffset } from '../check.js';
 import { badData, CodecError, plural } from '../error.js';
-import { detached, part } from '../memory.js';
+import { detached, part, reaches } from '../memory.js';
 import type { Source } from './source.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
@@ -54,7 +54,7 @@ export class Input {
 
   #checkUsable(): void {
     if (this.#isClosed) throw closedPort();
-    if (this.bytes.length !== this.#length) throw detached();
+    if (this.#length > 0 && !reaches(this.bytes, 1)) throw detached();
   }
 
   /** Whether `count` bytes follow. When they do, they are at hand. See `Demand` for the rest. */
@@ -95,7 +95,7 @@ export class Input {
 
   /** Like `need`, but moves past them. `count` is at least 1. */
   take(count: number): number {
-    const at = this.at + count <= this.bytes.length ? this.at : this.need(count);
+    const at = reaches(this.bytes, this.at + count) ? this.at : this.need(count);
     this.at = at + count;
     return at;
   }

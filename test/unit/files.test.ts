@@ -1,0 +1,176 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  truncateSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { kim } from 'bytewright';
+import { openReader, openWriter } from 'bytewright/node';
+import { describe, expect, test } from 'vitest';
+import { caught, expectFault, expectSameArray, filled, hex, runModule, scratchFolder } from '../support/helpers.js';
+import { randomBytes } from '../support/random.js';
+
+const folder = scratchFolder();
+const isLinux = process.platform === 'linux';
+let made = 0;
+
+function fileOf(bytes) {
+  const path = join(folder, `file-${made++}`);
+  writeFileSync(path, bytes);
+  return path;
+}
+
+function fifo() {
+  const path = join(folder, `fifo-${made++}`);
+  execFileSync('mkfifo', [path]);
+  return path;
+}
+
+test('seek, skip and remaining work across buffers', () => {
+  const bytes = randomBytes(300_000);
+  using reader = openReader(pathToFileURL(fileOf(bytes)));
+  for (const at of [250_000, 10, 299_990, 65_530]) {
+    expect(reader.seek(at).readBytes(10)).toEqual(bytes.slice(at, at + 10));
+    expect(reader.remaining).toBe(300_000 - at - 10);
+  }
+  expectFault(() => reader.seek(300_001), 'bounds');
+  for (const tooMuch of [(r) => r.skip(2 ** 40), (r) => r.readBytes(2 ** 40), (r) => r.readVarints(2 ** 40, kim)]) {
+    expectFault(() => tooMuch(reader), 'truncated', 65_540);
+  }
+  expect(reader.tryRead((r) => r.skip(200_000).readBytes(100_000))).toBe(null);
+  expectSameArray(reader.readUpTo(2 ** 40), bytes.slice(65_540));
+});
+
+test('positions pass 4 GiB', () => {
+  const path = fileOf(hex(''));
+  const at = 2 ** 32 + 5;
+  truncateSync(path, at);
+  writeFileSync(path, hex('82 2C 81'), { flag: 'a' });
+  using reader = openReader(path);
+  expect([reader.skip(at).readVarint(kim), reader.position, reader.remaining]).toEqual([300, at + 2, 1]);
+  expectFault(() => reader.readVarint(kim), 'truncated', at + 2);
+});
+
+test("the caller's descriptor is used from where it stands, and stays open", () => {
+  const bytes = randomBytes(200_000);
+  const fd = openSync(fileOf(bytes), 'r+');
+  readSync(fd, new Uint8Array(100));
+  {
+    using reader = openReader(fd);
+    expect([reader.readUint8(), reader.remaining]).toEqual([bytes[100], 199_899]);
+    expect([reader.seek(150_000).readUint8(), reader.seek(1).readUint8()]).toEqual([bytes[150_100], bytes[101]]);
+  }
+  openWriter(fd).writeUint16(1).close();
+  expect(fstatSync(fd).size).toBe(200_002);
+  closeSync(fd);
+});
+
+test.runIf(isLinux)('using closes what we opened', () => {
+  const path = fileOf(hex('FF FF FF'));
+  const before = readdirSync('/proc/self/fd').length;
+  {
+    using writer = openWriter(path);
+    using _ = openReader(path);
+    writer.writeVarint(300, kim);
+    expectFault(() => writer.toBytes(), 'state');
+  }
+  expect(readdirSync('/proc/self/fd').length).toBe(before);
+  expect(new Uint8Array(readFileSync(path))).toEqual(hex('82 2C'));
+});
+
+test('bad arguments are refused before a file is emptied', () => {
+  const path = fileOf(hex('01'));
+  expectFault(() => openWriter(path, { order: 'middle' }), 'type');
+  expectFault(() => openWriter(path, { capacity: 2 ** 48 }), 'limit');
+  expectFault(() => openWriter({}), 'type');
+  expectFault(() => openReader(-1), 'range');
+  expect(readFileSync(path).length).toBe(1);
+  expect(caught(() => openReader(join(folder, 'missing'))).code).toBe('ENOENT');
+});
+
+test.runIf(isLinux)('a file that claims to be empty is read to its end', () => {
+  using reader = openReader('/proc/version');
+  expect(reader.readText(reader.remaining)).toBe(readFileSync('/proc/version', 'utf8'));
+});
+
+describe.runIf(existsSync('/dev/full'))('a full disk', () => {
+  test.each([1, 1_000_000])('is reported by flush and by close, after %i bytes', (length) => {
+    const writer = openWriter('/dev/full').writeBytes(filled(length, 1));
+    expect([caught(() => writer.flush()).code, caught(() => writer.close()).code]).toEqual(['ENOSPC', 'ENOSPC']);
+    expectFault(() => writer.flush(), 'state');
+  });
+
+  test('stops a write that needs the room, which then changes nothing', () => {
+    const writer = openWriter('/dev/full', { capacity: 4 }).writeUint32(1);
+    expect([caught(() => writer.writeUint8(1)).code, writer.length]).toEqual(['ENOSPC', 4]);
+    expect(caught(() => writer.close()).code).toBe('ENOSPC');
+  });
+});
+
+describe.runIf(isLinux)('pipes', () => {
+  const { O_NONBLOCK, O_RDONLY, O_RDWR } = constants;
+
+  test('short writes and EAGAIN lose nothing', async () => {
+    const [path, copy] = [fifo(), fileOf(hex(''))];
+    const fd = openSync(path, O_RDWR | O_NONBLOCK);
+    const slow = spawn('sh', ['-c', 'exec 3<"$1"; echo open; sleep 0.1; cat <&3 >"$2"', 'sh', path, copy]);
+    await once(slow.stdout, 'data');
+    const bytes = randomBytes(1_000_000);
+    openWriter(fd).writeBytes(bytes, 0, 10).writeBytes(bytes, 10).close();
+    closeSync(fd);
+    await once(slow, 'exit');
+    expectSameArray(new Uint8Array(readFileSync(copy)), bytes);
+  });
+
+  test('short reads and EAGAIN are waited out', () => {
+    const path = fifo();
+    const fd = openSync(path, O_RDONLY | O_NONBLOCK);
+    const writeEnd = openSync(path, 'w');
+    spawn('sh', ['-c', "sleep 0.05; printf '\\202'; sleep 0.05; printf '\\054\\005\\201'"], {
+      stdio: ['ignore', writeEnd, 'inherit'],
+    });
+    closeSync(writeEnd);
+    const reader = openReader(fd);
+    expect([reader.readVarint(kim), reader.readVarint(kim), reader.tryRead((r) => r.readVarint(kim))]).toEqual([
+      300,
+      5,
+      null,
+    ]);
+    expectFault(() => reader.readUint16(), 'truncated', 3);
+    closeSync(fd);
+  });
+
+  test.each([0, O_NONBLOCK])('ready never blocks, with flags %i', (flags) => {
+    const fd = openSync(fifo(), O_RDWR | flags);
+    const reader = openReader(fd, { maxRecord: 8 });
+    const character = (r) => r.readChar();
+    expect(reader.ready()).toBe(false);
+    writeSync(fd, hex('C3'));
+    expect([reader.ready(), reader.ready(character)]).toEqual([true, false]);
+    writeSync(fd, hex('A9'));
+    expect([reader.ready(character), reader.readChar()]).toEqual([true, 'é']);
+    expectFault(() => reader.readBytes(9), 'limit', 2);
+    closeSync(fd);
+  });
+
+  test('the default ports are standard input and output', () => {
+    const filter = `
+      import { kim } from 'bytewright';
+      import { openReader, openWriter } from 'bytewright/node';
+      const writer = openWriter();
+      for (const value of openReader().records((r) => r.readVarint(kim))) writer.writeText(value + ' ');
+      writer.close();`;
+    expect(runModule(filter, { input: hex('82 2C 80 05') })).toBe('300 -5');
+  });
+});

@@ -1,0 +1,71 @@
+/** The built package in processes of its own: what it does to its host, and what it says when the host falls short. */
+import { expect, test } from 'vitest';
+import { runModule } from '../support/helpers.js';
+
+const useWasm = "text.decode(text.encode('é💩'.repeat(99), 'kim'), 'kim').length";
+
+test('importing and using it changes nothing, and the wasm starts on first need', () => {
+  const script = `
+    const snapshot = () => [Reflect.ownKeys(globalThis).map(String), process.eventNames().map((name) => process.listenerCount(name))].join();
+    const events = [];
+    globalThis.fetch = () => events.push('fetch');
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (target, args) => (events.push('compile'), new target(...args)) });
+    const before = snapshot();
+    const { kim, text } = await import('bytewright');
+    await import('bytewright/node');
+    events.push(kim.encode(300).length);
+    events.push(${useWasm}, ${useWasm});
+    await new Promise(setImmediate);
+    events.push(snapshot() === before);
+    console.log(events.join());`;
+  expect(runModule(script)).toBe('2,compile,297,297,true');
+});
+
+test.each([
+  ['no WebAssembly', 'delete globalThis.WebAssembly', /missing or switched off/],
+  [
+    'no SIMD',
+    'WebAssembly.validate = () => false; WebAssembly.Module = function () { throw new WebAssembly.CompileError(); }',
+    /no WebAssembly SIMD/,
+  ],
+  [
+    'compiling blocked',
+    'WebAssembly.Module = function () { throw new WebAssembly.CompileError(); }',
+    /wasm-unsafe-eval/,
+  ],
+  ['no memory', "WebAssembly.Instance = function () { throw new RangeError('Out of memory'); }", /Out of memory/],
+])('with %s, the error says so', (_, sabotage, advice) => {
+  const script = `
+    import { text } from 'bytewright';
+    console.warn = console.error = console.log;
+    ${sabotage};
+    try { ${useWasm}; } catch (error) { console.log(error.name, error.code, error.message); }`;
+  const printed = runModule(script);
+  expect(printed).toMatch(/^CodecError unsupported bytewright cannot start: .*$/);
+  expect(printed).toMatch(advice);
+});
+
+test('a detached buffer is noticed by code that was optimised for resizable ones', () => {
+  const script = `
+    import { bytes, endian, kim, Reader } from 'bytewright';
+    const detach = (buffer) => structuredClone(buffer, { transfer: [buffer] });
+    detach(new ArrayBuffer(1));
+    const [resizable, plain] = [new ArrayBuffer(99, { maxByteLength: 99 }), new ArrayBuffer(99)].map((b) => new Uint8Array(b, 0, 99));
+    const readers = [resizable, plain].map((b) => new Reader(b));
+    const uses = [(b) => bytes.length(b), (b) => endian.getUint32(b, 0, 'big'), (_, r) => r.readUint32(), (_, r) => r.readVarint(kim)];
+    for (let i = 0; i < 300000; i++) for (const use of uses) use(i % 2 ? plain : resizable, readers[i % 2].seek(0));
+    detach(plain.buffer);
+    console.log(uses.map((use) => { try { return use(plain, readers[1]); } catch (error) { return error.code; } }).join());`;
+  expect(runModule(script)).toBe('type,type,type,type');
+});
+
+test('without Buffer, as in a browser, the results are the same', () => {
+  const script = `
+    const expected = '\\ufeffé💩x'.repeat(20000);
+    const utf8 = new TextEncoder().encode(expected);
+    globalThis.Buffer = undefined;
+    const { text } = await import('bytewright');
+    const same = ['kim', 'utf-8', 'utf-32be'].map((as) => text.decode(text.encode(expected, as), as, { bom: 'keep' }) === expected);
+    console.log([...same, text.encode(expected).join() === utf8.join()].join());`;
+  expect(runModule(script)).toBe('true,true,true,true');
+});

@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (name: string): string => fileURLToPath(new URL(`ts/${name}`, import.meta.url));
+
+export default defineConfig({
+  // Tests in this process run the source. Those that start another process, or a browser, run the build.
+  resolve: {
+    alias: [
+      { find: /^bytewright$/, replacement: source('index.ts') },
+      { find: /^bytewright\/node$/, replacement: source('node.ts') },
+    ],
+  },
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+});
