@@ -1,0 +1,33 @@
+import { kim } from 'bytewright';
+import { charactersOf, randomValues } from '../data.js';
+import { bitFields, fieldsCase } from './bits.js';
+import { endianArrays, portRows, uint32Case } from './endian.js';
+import { textCase, textRows } from './text.js';
+import { arrayCase, singleVarints, varintArrays } from './varint.js';
+
+function tinyRows({ scripts }) {
+  const texts = (direction, encoding) => (count) =>
+    [scripts.Latn, scripts.Cyrl, scripts.Deva].map((sample) => textCase(direction, encoding, charactersOf(sample, count)));
+  const jobs = ['encode', 'decode'].flatMap((direction) => [
+    [`kim array ${direction}`, (count) => arrayCase(direction, kim, 'uint32', randomValues(Uint32Array, 32, count))],
+    [`kim text ${direction}`, texts(direction, 'kim')],
+    [`utf-8 ${direction}`, texts(direction, 'utf-8')],
+    [`big-endian uint32 ${direction}`, (count) => uint32Case(direction, count)],
+  ]);
+  return [...jobs, ['readFits', fieldsCase]].flatMap(([name, makeCase]) =>
+    [1, 8, 64].map((count) => ({ name: `${name}, ${count}`, items: 1, must: 0.67, cases: () => makeCase(count) })),
+  );
+}
+
+/** `host` has `scripts`, a text for each, and the rivals that need Node: `iconv` and `SmartBuffer`. */
+export function allRows(host) {
+  const groups = {
+    'Varint arrays': varintArrays,
+    Text: textRows(host),
+    'Endian arrays': endianArrays,
+    'One value at a time': [...portRows(host), ...singleVarints],
+    'Bit fields': bitFields,
+    'Tiny inputs': tinyRows(host),
+  };
+  return Object.entries(groups).flatMap(([group, rows]) => rows.map((row) => ({ group, ...row })));
+}

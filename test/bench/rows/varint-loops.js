@@ -1,0 +1,140 @@
+/**
+ * Tuned plain loops for Kim and BER, one for each array type so that each stays monomorphic. They keep their
+ * scratch space between calls, check for cut-off and oversized items, and return an array of their own.
+ */
+const scratch = new ArrayBuffer(4 << 20);
+const [bytes, uint32s, int32s, doubles] = [Uint8Array, Uint32Array, Int32Array, Float64Array].map((type) => new type(scratch));
+
+function put32(value, start) {
+  let at = start;
+  if (value >= 0x80) {
+    if (value >= 0x4000) {
+      if (value >= 0x200000) {
+        if (value >= 0x10000000) bytes[at++] = (value >>> 28) | 0x80;
+        bytes[at++] = (value >>> 21) | 0x80;
+      }
+      bytes[at++] = (value >>> 14) | 0x80;
+    }
+    bytes[at++] = (value >>> 7) | 0x80;
+  }
+  bytes[at++] = value & 0x7f;
+  return at;
+}
+
+function put64(high, low, start) {
+  if (high === 0) return put32(low, start);
+  let at = start;
+  for (let shift = 7 * (((63 - Math.clz32(high)) / 7) | 0); shift > 28; shift -= 7) bytes[at++] = (high >>> (shift - 32)) | 0x80;
+  bytes[at] = (high << 4) | (low >>> 28) | 0x80;
+  bytes[at + 1] = (low >>> 21) | 0x80;
+  bytes[at + 2] = (low >>> 14) | 0x80;
+  bytes[at + 3] = (low >>> 7) | 0x80;
+  bytes[at + 4] = low & 0x7f;
+  return at + 5;
+}
+
+function refuse() {
+  throw new RangeError('bad varint');
+}
+
+export const uint32 = {
+  encode(values) {
+    let at = 0;
+    for (let i = 0; i < values.length; i++) at = put32(values[i], at);
+    return bytes.slice(0, at);
+  },
+  decode(input) {
+    let count = 0;
+    for (let at = 0; at < input.length; ) {
+      let byte = input[at++];
+      let value = byte & 0x7f;
+      while (byte >= 0x80) {
+        if (at === input.length || value >>> 25 !== 0) refuse();
+        byte = input[at++];
+        value = (value << 7) | (byte & 0x7f);
+      }
+      uint32s[count++] = value;
+    }
+    return uint32s.slice(0, count);
+  },
+};
+
+export const int32 = {
+  encode(values) {
+    let at = 0;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      bytes[at] = 0x80;
+      at = put32(Math.abs(value), at + (value >>> 31));
+    }
+    return bytes.slice(0, at);
+  },
+  decode(input) {
+    let count = 0;
+    for (let at = 0; at < input.length; ) {
+      let byte = input[at++];
+      const sign = -(byte === 0x80);
+      let value = byte & 0x7f;
+      while (byte >= 0x80) {
+        if (at === input.length || value >>> 24 !== 0) refuse();
+        byte = input[at++];
+        value = (value << 7) | (byte & 0x7f);
+      }
+      int32s[count++] = (value ^ sign) - sign;
+    }
+    return int32s.slice(0, count);
+  },
+};
+
+export const uint64 = {
+  encode(values) {
+    const halves = new Uint32Array(values.buffer);
+    let at = 0;
+    for (let i = 0; i < halves.length; i += 2) at = put64(halves[i + 1], halves[i], at);
+    return bytes.slice(0, at);
+  },
+  decode(input) {
+    let count = 0;
+    for (let at = 0; at < input.length; count += 2) {
+      let byte = input[at++];
+      let low = byte & 0x7f;
+      let high = 0;
+      while (byte >= 0x80) {
+        if (at === input.length || high >>> 25 !== 0) refuse();
+        byte = input[at++];
+        high = (high << 7) | (low >>> 25);
+        low = (low << 7) | (byte & 0x7f);
+      }
+      int32s[count] = low;
+      int32s[count + 1] = high;
+    }
+    return new BigUint64Array(scratch.slice(0, 4 * count));
+  },
+};
+
+export const float64 = {
+  encode(values) {
+    let at = 0;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (!Number.isSafeInteger(value) || value < 0) refuse();
+      at = put64((value / 2 ** 32) | 0, value >>> 0, at);
+    }
+    return bytes.slice(0, at);
+  },
+  decode(input) {
+    let count = 0;
+    for (let at = 0; at < input.length; ) {
+      let byte = input[at++];
+      let value = byte & 0x7f;
+      while (byte >= 0x80) {
+        if (at === input.length) refuse();
+        byte = input[at++];
+        value = value * 128 + (byte & 0x7f);
+      }
+      if (value > Number.MAX_SAFE_INTEGER) refuse();
+      doubles[count++] = value;
+    }
+    return doubles.slice(0, count);
+  },
+};
