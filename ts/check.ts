@@ -3,7 +3,7 @@
  * of any bytes or of the wasm window, so that code cannot pull either away.
  */
 import { badValue, CodecError, describe, plural } from './error.js';
-import { reaches, type TypedArray, typedArrayName, viewOf } from './memory.js';
+import { hasElements, type TypedArray, typedArrayName, viewOf } from './memory.js';
 
 /** The most bytes that one integer may have. Firefox's BigInt ends at 2^20 bits. */
 export const MAX_INTEGER_BYTES = 65536;
@@ -121,7 +121,7 @@ export function lookUp<T>(table: ReadonlyMap<string, T>, name: unknown, what: st
 /** The items of an iterable, by index. An array is not copied, so read each of its items only once. */
 export function checkList(values: unknown): ArrayLike<unknown> {
   if (typedArrayName(values)) {
-    if (!reaches(values as TypedArray, 1)) viewOf(values);
+    if (!hasElements(values as TypedArray)) viewOf(values);
     return values as TypedArray;
   }
   const iterate = typeof values === 'object' ? (values as Iterable<unknown> | null)?.[Symbol.iterator] : undefined;

@@ -47,17 +47,17 @@ export function detached(cause?: unknown): CodecError {
 }
 
 /**
- * Whether `array` has `length` elements, at least 1. Its own `length` will not do: in Node 20, optimised code that
- * has met a resizable buffer goes on reporting the old length of a detached one.
+ * An array's `length` cannot tell this: in Node 20, optimised code that has met a resizable buffer goes on reporting
+ * the old length of a detached one. Hot paths index for themselves, so that their check stays monomorphic.
  */
-export function reaches(array: TypedArray, length: number): boolean {
-  return array[length - 1] !== undefined;
+export function hasElements(array: TypedArray): boolean {
+  return array[0] !== undefined;
 }
 
 /** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
 export function asBytes(value: unknown): Uint8Array {
   // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
-  if (typedArrayName(value) === 'Uint8Array' && reaches(value as Uint8Array, 1)) return value as Uint8Array;
+  if (typedArrayName(value) === 'Uint8Array' && (value as Uint8Array)[0] !== undefined) return value as Uint8Array;
   return viewOf(value);
 }
 
@@ -68,7 +68,7 @@ export function viewOf(value: unknown): Uint8Array {
   try {
     if (!isView) return new Uint8Array(value, 0, value.byteLength);
     // A typed array that has lost its bytes just looks empty, until a method is called.
-    if (typedArrayName(value) && !reaches(value as TypedArray, 1)) Uint8Array.prototype.at.call(value, 0);
+    if (typedArrayName(value) && !hasElements(value as TypedArray)) Uint8Array.prototype.at.call(value, 0);
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   } catch (cause) {
     throw cause instanceof RangeError ? tooLarge('A view of these bytes', cause) : detached(cause);

@@ -26,7 +26,7 @@ export function openReader(file: string | URL | number = 0, options?: StreamRead
   checkPortOrder(order);
   const limit = checkMaxRecord(maxRecord);
   const source = sourceFor(open(file, 'r'), limit);
-  return readerOver(new Input(source.backlog.bytes, source), { order });
+  return readerOver(new Input(source), { order });
 }
 
 /**

@@ -33,7 +33,9 @@ class WordWriter {
   void put(std::uint64_t bits, unsigned count) {
     held_ = held_ << count | bits;
     held_count_ += count;
-    store_scalar(to_, __builtin_bswap64(held_ << (64 - held_count_)));
+    // Wasm has no scalar byte swap.
+    const Vector reversed = wasm_i8x16_swizzle(splat64(held_ << (64 - held_count_)), splat64<0x0001020304050607>());
+    store_scalar(to_, wasm_i64x2_extract_lane(reversed, 0));
     to_ += held_count_ / 8;
     held_count_ %= 8;
   }
@@ -58,9 +60,15 @@ Progress pack_vector(Field field, std::span<const std::uint32_t> in, Output out)
       return true;
     }
     const auto put_four = [&](Vector values) {
-      const Vector pairs = wasm_i64x2_shl(values & splat64(0xFFFFFFFF), size) | wasm_u64x2_shr(values, 32);
-      writer.put(static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 0)), 2 * size);
-      writer.put(static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 1)), 2 * size);
+      const Vector pairs = wasm_i64x2_shl(values & splat64<0xFFFFFFFF>(), size) | wasm_u64x2_shr(values, 32);
+      const auto front = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 0));
+      const auto back = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 1));
+      if (size <= 14) {
+        writer.put(front << 2 * size | back, 4 * size);
+      } else {
+        writer.put(front, 2 * size);
+        writer.put(back, 2 * size);
+      }
     };
     put_four(first & mask);
     put_four(second & mask);
@@ -105,6 +113,7 @@ Quartet plan_quartet(std::size_t size, std::size_t start) {
 
 Progress unpack_vector(Field field, unsigned skip, Input in, std::span<std::uint32_t> out) {
   const std::size_t size = field.width;
+  if (in.size() < size + width) return {};
   const Quartet front = plan_quartet(size, skip);
   const Quartet back = plan_quartet(size, skip + 4 * size);
   const auto take = [=](const Quartet& plan, const std::uint8_t* from) {

@@ -22,7 +22,11 @@ Result reorder(Order order, std::size_t size, Input in, Output out, Path path) {
   };
   if (size > width) return scalar(in, out);
 
-  const Vector control = make_control([=](std::size_t i) { return i - i % size + position(order, size, i % size); });
+  std::size_t element = 0;
+  const Vector control = make_control([&](std::size_t i) {
+    if (i == element + size) element = i;
+    return element + position(order, size, i - element);
+  });
   const std::size_t step = width - width % size;
   const auto vector = [=](Input rest, Output room) {
     const Stride reach{3 * step + width, 3 * step + width};

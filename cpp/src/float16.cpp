@@ -31,11 +31,11 @@ std::uint32_t to_float_bits(std::uint32_t half) {
 }
 
 Vector to_floats(Vector halves) {
-  const Vector size = without(halves, splat32(sign_bit));
+  const Vector size = without(halves, splat32<sign_bit>());
   const Vector subnormal = wasm_f32x4_mul(wasm_f32x4_convert_i32x4(size), wasm_f32x4_splat(0x1p-24F));
-  const Vector bias = wasm_i32x4_add(splat32(rebias), wasm_i32x4_ge(size, splat32(infinity)) & splat32(rebias));
+  const Vector bias = wasm_i32x4_add(splat32<rebias>(), wasm_i32x4_ge(size, splat32<infinity>()) & splat32<rebias>());
   const Vector normal = wasm_i32x4_add(wasm_i32x4_shl(size, 13), bias);
-  return wasm_i32x4_shl(halves ^ size, 16) | select(wasm_i32x4_lt(size, splat32(smallest_normal)), subnormal, normal);
+  return wasm_i32x4_shl(halves ^ size, 16) | select(less32(size, splat32<smallest_normal>()), subnormal, normal);
 }
 
 std::uint32_t to_half(double value) {
@@ -53,10 +53,10 @@ std::uint32_t to_half(double value) {
 Vector to_halves(Vector values) {
   const Vector size = wasm_f64x2_pmin(wasm_f64x2_abs(values), wasm_f64x2_splat(0x1p16));
   const Vector exponent = wasm_u64x2_shr(wasm_f64x2_pmax(size, wasm_f64x2_splat(0x1p-14)), 52);
-  const Vector sum = wasm_f64x2_add(size, wasm_i64x2_shl(wasm_i64x2_add(exponent, splat64(42)), 52));
-  const Vector half = wasm_i64x2_add(sum, wasm_i64x2_shl(wasm_i64x2_sub(exponent, splat64(1009)), 10));
-  const Vector sign = wasm_u64x2_shr(values, 48) & splat64(sign_bit);
-  return select(wasm_f64x2_ne(values, values), splat64(quiet_nan), half | sign);
+  const Vector sum = wasm_f64x2_add(size, wasm_i64x2_shl(wasm_i64x2_add(exponent, splat64<42>()), 52));
+  const Vector half = wasm_i64x2_add(sum, wasm_i64x2_shl(wasm_i64x2_sub(exponent, splat64<1009>()), 10));
+  const Vector sign = wasm_u64x2_shr(values, 48) & splat64<sign_bit>();
+  return select(wasm_f64x2_ne(values, values), splat64<quiet_nan>(), half | sign);
 }
 
 }  // namespace

@@ -41,11 +41,64 @@ inline Vector load_halves(const void* low, const void* high) {
   return wasm_i64x2_replace_lane(wasm_v128_load64_zero(low), 1, load_scalar<std::int64_t>(high));
 }
 
+/// Hides a value from the optimiser, at no cost. LLVM would turn `x & mask` into a three-instruction select once
+/// it knows the mask for a comparison, and make slow general shuffles out of some loads and shifts.
+template <class T>
+T opaque(T value) {
+#ifdef __wasm_simd128__
+  asm("" : "+r"(value));
+#endif
+  return value;
+}
+
+/// Four 16-bit values, as 32-bit lanes.
+inline Vector load_widened(const void* from) { return opaque(wasm_u32x4_load16x4(opaque(from))); }
+
+// V8 builds a vector constant from three or four instructions at each use, inside loops too. A weak one cannot be
+// folded, so it is loaded from memory instead, once, before the loop.
+template <std::uint64_t low, std::uint64_t high>
+#ifdef __wasm_simd128__
+[[gnu::weak]] extern const std::array<std::uint64_t, 2> pooled{low, high};
+#else
+inline constexpr std::array<std::uint64_t, 2> pooled{low, high};
+#endif
+
+template <std::uint64_t low, std::uint64_t high = low>
+Vector splat64() {
+  return load(&pooled<low, high>);
+}
+template <std::uint32_t value>
+Vector splat32() {
+  return splat64<value * 0x100000001U>();
+}
+template <std::uint16_t value>
+Vector splat16() {
+  return splat32<value * 0x10001U>();
+}
+template <std::uint8_t value>
+Vector splat8() {
+  return splat32<value * 0x1010101U>();
+}
+
 inline Vector splat8(std::uint8_t value) { return wasm_i8x16_splat(static_cast<std::int8_t>(value)); }
-inline Vector splat16(std::uint16_t value) { return wasm_i16x8_splat(static_cast<std::int16_t>(value)); }
 inline Vector splat32(std::uint32_t value) { return wasm_i32x4_splat(static_cast<std::int32_t>(value)); }
 inline Vector splat64(std::uint64_t value) { return wasm_i64x2_splat(static_cast<std::int64_t>(value)); }
 inline Vector zero() { return splat32(0); }
+
+// Comparisons are signed, and give all ones in the lanes where they hold.
+inline Vector equal8(Vector a, Vector b) { return opaque(wasm_i8x16_eq(a, b)); }
+inline Vector equal16(Vector a, Vector b) { return opaque(wasm_i16x8_eq(a, b)); }
+inline Vector equal32(Vector a, Vector b) { return opaque(wasm_i32x4_eq(a, b)); }
+inline Vector greater8(Vector a, Vector b) { return opaque(wasm_i8x16_gt(a, b)); }
+inline Vector greater16(Vector a, Vector b) { return opaque(wasm_i16x8_gt(a, b)); }
+inline Vector greater32(Vector a, Vector b) { return opaque(wasm_i32x4_gt(a, b)); }
+inline Vector less8(Vector a, Vector b) { return greater8(b, a); }
+inline Vector less32(Vector a, Vector b) { return greater32(b, a); }
+
+/// Reverses the bytes of each 32-bit lane.
+inline Vector reverse32(Vector words) {
+  return wasm_i8x16_swizzle(words, splat64<0x0405060700010203, 0x0C0D0E0F08090A0B>());
+}
 
 inline bool any(Vector value) { return wasm_v128_any_true(value); }
 inline unsigned top_bits(Vector bytes) { return static_cast<unsigned>(wasm_i8x16_bitmask(bytes)); }
@@ -98,7 +151,7 @@ inline std::size_t count_bits(unsigned mask) { return static_cast<std::size_t>(s
 inline std::uint8_t* compress_bytes(Vector bytes, unsigned keep, std::uint8_t* out) {
   const unsigned low = keep & 0xFFU;
   const Vector control = load_halves(&set_bits[low], &set_bits[keep >> 8]);
-  const Vector packed = wasm_i8x16_swizzle(bytes, control | wasm_i64x2_make(0, 0x0808080808080808));
+  const Vector packed = wasm_i8x16_swizzle(bytes, control | splat64<0, 0x0808080808080808>());
   store_scalar(out, wasm_i64x2_extract_lane(packed, 0));
   store_scalar(out + count_bits(low), wasm_i64x2_extract_lane(packed, 1));
   return out + count_bits(keep);
@@ -106,8 +159,8 @@ inline std::uint8_t* compress_bytes(Vector bytes, unsigned keep, std::uint8_t* o
 
 /// Writes the 16-bit lanes whose bit is set in `keep` and returns their end. Touches 16 bytes.
 inline char16_t* compress_units(Vector units, unsigned keep, char16_t* out) {
-  const Vector lanes = wasm_u16x8_load8x8(&set_bits[keep]);
-  store(out, wasm_i8x16_swizzle(units, wasm_i16x8_mul(lanes, splat16(0x0202)) | splat16(0x0100)));
+  const Vector lanes = opaque(wasm_u16x8_load8x8(&set_bits[keep]));
+  store(out, wasm_i8x16_swizzle(units, wasm_i16x8_mul(lanes, splat16<0x0202>()) | splat16<0x0100>()));
   return out + count_bits(keep);
 }
 

@@ -17,11 +17,11 @@ function bundleInto(folder, alias) {
     makeAbsoluteExternalsRelative: false,
     resolve: { alias },
     platform: 'neutral',
-    // Names stay, for stack traces.
+    // Classes keep their names, for stack traces and the console.
     output: {
       dir: folder,
       chunkFileNames: 'core-[hash].js',
-      minify: { mangle: { keepNames: true } },
+      minify: { mangle: { keepNames: { class: true, function: false } } },
       comments: { jsdoc: false, annotation: true },
     },
     experimental: { attachDebugInfo: 'none' },

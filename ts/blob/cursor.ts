@@ -1,6 +1,7 @@
 import { checkCount, checkOffset } from '../check.js';
 import { Dec64 } from '../dec64.js';
 import { badData, CodecError, plural } from '../error.js';
+import { getBits } from '../single/bits.js';
 import type { FieldOptions } from '../types.js';
 import type { BitBlob } from './bit-blob.js';
 import { checkWidth, isSigned } from './fields.js';
@@ -99,6 +100,16 @@ export class Cursor implements BitCursor {
   }
 
   readFit(length: number, options?: FieldOptions): number {
+    const store = this.#store;
+    const position = this.#position;
+    const isPlain = options === undefined && typeof length === 'number' && ((length - 1) & 31) === length - 1;
+    if (!isPlain || store.isStone !== true || position + length > store.length)
+      return this.#readAnyFit(length, options);
+    this.#position = position + length;
+    return getBits(store.view, position) >>> (32 - length);
+  }
+
+  #readAnyFit(length: number, options: FieldOptions | undefined): number {
     const signed = isSigned(options, checkWidth(length, 64));
     return this.#passing(length, fieldAt(this.#store, this.#need(length), length, signed));
   }

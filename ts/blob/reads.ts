@@ -4,6 +4,7 @@ import { toSafeNumber } from '../check.js';
 import { badData, describe } from '../error.js';
 import type { ArrayClass } from '../memory.js';
 import { byteOf, getBits } from '../single/bits.js';
+import { FEW_VALUES } from '../single/few.js';
 import { measureShort, tryShort } from '../single/varint.js';
 import { KIM_TEXT } from '../text/encodings.js';
 import { decodeFault, decoderJob } from '../text/transcode.js';
@@ -37,6 +38,11 @@ function wideFieldAt(store: BitStore, from: number, width: number, signed: boole
 export type Fields = Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
 
 export function fieldsAt(store: BitStore, from: number, width: number, count: number, signed: boolean): Fields {
+  if (count <= FEW_VALUES) {
+    const fields = signed ? new Int32Array(count) : new Uint32Array(count);
+    for (let i = 0; i < count; i++) fields[i] = fieldAt(store, from + i * width, width, signed);
+    return fields;
+  }
   const [before, after] = [from & 7, -(from + width * count) & 7];
   const unpacker = job('unpackBits', before + 8 * after, width, Flag.last | (signed ? Flag.signed : Flag.none));
   const arrayClass = (signed ? Int32Array : Uint32Array) as ArrayClass<Fields>;

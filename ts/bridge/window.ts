@@ -4,8 +4,10 @@ import { type HostBuffer, hostBuffer } from './host.js';
 import { type Bindings, start } from './start.js';
 
 /** Up to this many units, a loop moves a string faster than a call into the host does. */
-const TINY_STRING_IN = 24;
-const TINY_STRING_OUT = 8;
+const TINY_STRING = 24;
+
+/** Up to this many bytes, `slice` is the faster copy: it clears its memory first, but needs no view. */
+const SMALL_ARRAY = 4096;
 
 export class Window {
   readonly bindings: Bindings = start();
@@ -19,7 +21,7 @@ export class Window {
   readonly counts: Int32Array = new Int32Array(this.#memory, this.bindings.countsAt, 3);
   readonly #input = new Uint8Array(this.#memory, this.#inputAt, this.inputSize);
   readonly #inputUnits = new Uint16Array(this.#memory, this.#inputAt, this.inputSize / 2);
-  readonly #outputUnits = new Uint16Array(this.#memory, this.#outputAt, this.outputSize / 2);
+  readonly #outputs = new Map<unknown, unknown>();
   readonly #buffer: HostBuffer | undefined = hostBuffer?.from(this.#memory);
   #decoder: TextDecoder | undefined;
 
@@ -30,7 +32,7 @@ export class Window {
   }
 
   putString(source: string, start: number, end: number): void {
-    if (this.#buffer && end - start > TINY_STRING_IN) {
+    if (this.#buffer && end - start > TINY_STRING) {
       this.#buffer.ucs2Write(source.slice(start, end), this.#inputAt, 2 * (end - start));
     } else {
       const units = this.#inputUnits;
@@ -44,15 +46,18 @@ export class Window {
   }
 
   takeArray<T extends TypedArray>(arrayClass: ArrayClass<T>, byteLength: number): T {
-    return clone(arrayClass, new arrayClass(this.#memory, this.#outputAt, byteLength / arrayClass.BYTES_PER_ELEMENT));
+    const size = arrayClass.BYTES_PER_ELEMENT;
+    const viewOf = (bytes: number) => new arrayClass(this.#memory, this.#outputAt, bytes / size);
+    if (byteLength > SMALL_ARRAY) return clone(arrayClass, viewOf(byteLength));
+    let output = this.#outputs.get(arrayClass);
+    if (!output) {
+      output = viewOf(SMALL_ARRAY);
+      this.#outputs.set(arrayClass, output);
+    }
+    return (output as { slice(start: number, end: number): T }).slice(0, byteLength / size);
   }
 
   takeString(byteLength: number): string {
-    if (byteLength <= 2 * TINY_STRING_OUT) {
-      let text = '';
-      for (let i = 0; i < byteLength >> 1; i++) text += String.fromCharCode(this.#outputUnits[i]);
-      return text;
-    }
     if (this.#buffer) return this.#buffer.ucs2Slice(this.#outputAt, this.#outputAt + byteLength);
     this.#decoder ??= new TextDecoder('utf-16le', { ignoreBOM: true });
     return this.#decoder.decode(this.peekBytes(byteLength));

@@ -8,6 +8,8 @@ export class Backlog {
   #storage: Uint8Array = new Uint8Array(0);
   /** The bytes held. Adding to them may move them, so take this afresh afterwards. */
   bytes: Uint8Array = this.#storage;
+  /** Starts where `bytes` does. */
+  view: DataView = new DataView(this.#storage.buffer);
   start = 0;
 
   get end(): number {
@@ -22,7 +24,10 @@ export class Backlog {
       const needed = Math.max(kept.length + count, BUFFER_SIZE);
       // Moving at most half the storage keeps appends linear. Storage that one large record needed is let go.
       const fits = needed <= capacity && 2 * kept.length <= capacity && capacity <= 8 * needed;
-      if (!fits) this.#storage = allocateGrown(kept.length, needed);
+      if (!fits) {
+        this.#storage = allocateGrown(kept.length, needed);
+        this.view = new DataView(this.#storage.buffer);
+      }
       this.#storage.set(kept);
       this.bytes = part(this.#storage, 0, kept.length);
       this.start = keep;

@@ -1,6 +1,6 @@
 import { badOffset } from '../check.js';
 import { badData, CodecError, plural } from '../error.js';
-import { detached, part, reaches } from '../memory.js';
+import { detached, part } from '../memory.js';
 import type { Source } from './source.js';
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
@@ -13,6 +13,8 @@ export function closedPort(): CodecError {
 export class Input {
   /** The bytes at hand. They look empty once closed or detached, which sends every read down the slow path. */
   bytes: Uint8Array;
+  /** Starts where `bytes` does. */
+  view: DataView;
   /** The index of the next byte. */
   at = 0;
   readonly #source: Source | undefined;
@@ -24,10 +26,12 @@ export class Input {
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
   #endOfInput: CodecError | undefined;
 
-  constructor(bytes: Uint8Array, source?: Source, position = 0) {
-    this.bytes = bytes;
-    this.#length = bytes.length;
-    this.#source = source;
+  constructor(from: Uint8Array | Source, position = 0) {
+    const isInMemory = ArrayBuffer.isView(from);
+    this.#source = isInMemory ? undefined : from;
+    this.bytes = isInMemory ? from : from.backlog.bytes;
+    this.view = isInMemory ? new DataView(from.buffer, from.byteOffset, from.length) : from.backlog.view;
+    this.#length = this.bytes.length;
     this.#moveTo(position);
   }
 
@@ -42,7 +46,7 @@ export class Input {
 
   #moveTo(position: number): void {
     if (this.#source && !this.#isClosed) {
-      ({ bytes: this.bytes, start: this.#base } = this.#source.backlog);
+      ({ bytes: this.bytes, view: this.view, start: this.#base } = this.#source.backlog);
       this.#length = this.bytes.length;
     }
     this.at = position - this.#base;
@@ -54,7 +58,7 @@ export class Input {
 
   #checkUsable(): void {
     if (this.#isClosed) throw closedPort();
-    if (this.#length > 0 && !reaches(this.bytes, 1)) throw detached();
+    if (this.#length > 0 && this.bytes[0] === undefined) throw detached();
   }
 
   /** Whether `count` bytes follow. When they do, they are at hand. See `Demand` for the rest. */
@@ -95,9 +99,14 @@ export class Input {
 
   /** Like `need`, but moves past them. `count` is at least 1. */
   take(count: number): number {
-    const at = reaches(this.bytes, this.at + count) ? this.at : this.need(count);
+    const at = this.holds(count) ? this.at : this.need(count);
     this.at = at + count;
     return at;
+  }
+
+  /** Whether `count` bytes, at least 1, are at hand. It neither fetches nor throws. */
+  holds(count: number): boolean {
+    return this.bytes[this.at + count - 1] !== undefined;
   }
 
   /** A view of the next `count` bytes, without moving. */

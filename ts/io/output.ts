@@ -9,48 +9,63 @@ export interface Sink {
   close(): void;
 }
 
+/** V8 keeps a typed array of up to this many bytes on its heap, where it is ten times cheaper to make. */
+export const ON_HEAP = 64;
+
 /** Bytes that grow in memory, or that drain to a sink. `Writer` encodes; this makes room. */
 export class Output {
   /** The buffer. It looks empty once closed or detached, which sends every write down the slow path. */
-  bytes: OwnBytes;
+  bytes!: OwnBytes;
+  /** The same memory. A small buffer has none, since that would move it off the engine's heap at a high cost. */
+  dataView: DataView | undefined;
   /** How much of it is used. */
-  #held = 0;
+  held = 0;
   /** How much the sink has taken. */
   #sent = 0;
   readonly #sink: Sink | undefined;
   #isClosed = false;
 
   constructor(buffer: OwnBytes, sink?: Sink) {
-    this.bytes = buffer;
+    this.#use(buffer);
     this.#sink = sink;
   }
 
   get length(): number {
-    return this.#sent + this.#held;
+    return this.#sent + this.held;
+  }
+
+  #use(buffer: OwnBytes): void {
+    this.bytes = buffer;
+    this.dataView = buffer.length > ON_HEAP ? new DataView(buffer.buffer) : undefined;
+  }
+
+  /** The view, when `count` more bytes fit without making room. */
+  viewFor(count: number): DataView | undefined {
+    return this.held + count <= this.bytes.length ? this.dataView : undefined;
   }
 
   #checkUsable(): void {
     if (this.#isClosed) throw closedPort();
-    if (this.bytes.length < this.#held) throw detached();
+    if (this.bytes.length < this.held) throw detached();
   }
 
   /** Adds `count` bytes, at least 1, for the caller to fill, and gives their index. Read `bytes` only after this. */
   claim(count: number): number {
-    if (this.#held + count > this.bytes.length) this.#makeRoom(count);
-    const at = this.#held;
-    this.#held = at + count;
+    if (this.held + count > this.bytes.length) this.#makeRoom(count);
+    const at = this.held;
+    this.held = at + count;
     return at;
   }
 
   #makeRoom(count: number): void {
     this.flush();
-    if (this.#held + count > this.bytes.length) this.#grow(count);
+    if (this.held + count > this.bytes.length) this.#grow(count);
   }
 
   #grow(count: number): void {
-    const grown = allocateGrown(this.bytes.length, this.#held + count);
-    if (this.#held > 0) grown.set(part(this.bytes, 0, this.#held));
-    this.bytes = grown;
+    const grown = allocateGrown(this.bytes.length, this.held + count);
+    if (this.held > 0) grown.set(part(this.bytes, 0, this.held));
+    this.#use(grown);
   }
 
   append(source: Uint8Array): void {
@@ -87,10 +102,10 @@ export class Output {
     if (!this.#sink) return;
     const start = this.#sent;
     try {
-      this.#send(this.#sink, part(this.bytes, 0, this.#held));
+      this.#send(this.#sink, part(this.bytes, 0, this.held));
     } finally {
-      this.bytes.copyWithin(0, this.#sent - start, this.#held);
-      this.#held -= this.#sent - start;
+      this.bytes.copyWithin(0, this.#sent - start, this.held);
+      this.held -= this.#sent - start;
     }
   }
 
@@ -98,15 +113,15 @@ export class Output {
     this.#checkUsable();
     if (this.#sink) throw new CodecError('state', 'Expected a writer in memory; this one sends its bytes to a file');
     if (this.bytes.length === 0) return allocateBytes(0);
-    return this.bytes.subarray(0, this.#held);
+    return this.bytes.subarray(0, this.held);
   }
 
   take(): OwnBytes {
     const view = this.view();
     const isWhole = view.length === this.bytes.length;
     const taken = isWhole ? view : copyBytes(view);
-    if (isWhole) this.bytes = allocateBytes(0);
-    this.#held = 0;
+    if (isWhole) this.#use(allocateBytes(0));
+    this.held = 0;
     return taken;
   }
 
@@ -116,7 +131,7 @@ export class Output {
       if (this.#sink) this.flush();
     } finally {
       this.#isClosed = true;
-      this.bytes = allocateBytes(0);
+      this.#use(allocateBytes(0));
       this.#sink?.close();
     }
   }

@@ -7,6 +7,7 @@ import { plural } from '../error.js';
 import { asBytes, copyBytes, viewOf } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { measureShort, tryShort } from '../single/varint.js';
+import { getWord, measureWord, WORD_REACH } from '../single/word.js';
 import { checkBom, checkEncoding, checkInvalid } from '../text/encodings.js';
 import { decodeText } from '../text/transcode.js';
 import type {
@@ -134,7 +135,7 @@ export class Reader {
   readInt32(order?: Order): number {
     const code = this.#orderOf(order);
     const at = this.#input.take(4);
-    return fixed.getInt32(this.#input.bytes, at, code);
+    return fixed.viewInt32(this.#input.view, at, code);
   }
 
   /** Reads an unsigned 64-bit integer. */
@@ -209,7 +210,15 @@ export class Reader {
   /** Reads a varint. Past the safe range it throws `overflow`. */
   readVarint(format: Varint, options?: VarintOptions): number {
     const layout = layoutOf(format);
-    const canonical = isCanonical(options);
+    const input = this.#input;
+    const { view, at } = input;
+    const length = options === undefined && input.holds(WORD_REACH) ? measureWord(view, at) : 0;
+    if (length === 0) return this.#readAnyVarint(layout, isCanonical(options));
+    input.at = at + length;
+    return getWord(layout, view, at, length);
+  }
+
+  #readAnyVarint(layout: Layout, canonical: boolean): number {
     const short = this.#readShort(layout, canonical);
     if (!Number.isNaN(short)) return short;
     const { value, length } = peekBigVarint(this.#input, layout, canonical);

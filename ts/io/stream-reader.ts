@@ -50,7 +50,7 @@ export class StreamReader {
   #attempt<T>(fn: (reader: Reader) => T): Attempt<T> {
     if (this.#isClosed) throw closedPort();
     const source = this.#source;
-    const input = new Input(source.backlog.bytes, source, source.floor);
+    const input = new Input(source, source.floor);
     const takeUnmet = (): Demand | undefined => {
       const { unmet } = source;
       source.unmet = undefined;

@@ -6,12 +6,14 @@ import { checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
 import { allocateBytes, asBytes, copyBytes, part } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { isShort, putShort, shortLength } from '../single/varint.js';
+import { isWord, putWord, WORD_REACH } from '../single/word.js';
 import { encode as encodeText } from '../text/index.js';
 import type { Bytes, ElementType, EncodeOptions, Encoding, Integer, Order, TextRange } from '../types.js';
 import { encodeItems } from '../varint/arrays.js';
 import { layoutOf, type Varint } from '../varint/index.js';
 import { encodeItem } from '../varint/item.js';
-import { Output } from './output.js';
+import type { Layout } from '../varint/layout.js';
+import { ON_HEAP, Output } from './output.js';
 
 /** Options for a {@link Writer}. */
 export interface WriterOptions {
@@ -20,8 +22,6 @@ export interface WriterOptions {
   /** How many bytes it holds before it has to grow or, for a file, to write them out. */
   capacity?: number;
 }
-
-const DEFAULT_CAPACITY = 64;
 
 /** The key under which `writerOver` passes its output to the constructor. */
 const OUTPUT = /* @__PURE__ */ Symbol();
@@ -35,7 +35,7 @@ export class Writer {
   constructor(options?: WriterOptions) {
     const {
       order,
-      capacity = DEFAULT_CAPACITY,
+      capacity = ON_HEAP,
       [OUTPUT]: output,
     } = checkOptions<WriterOptions & { [OUTPUT]?: Output }>(options);
     this.#order = checkPortOrder(order);
@@ -120,19 +120,22 @@ export class Writer {
 
   /** Writes an unsigned 32-bit integer. */
   writeUint32(value: Integer, order?: Order): this {
-    const checked = checkBetween(value, 0, 0xffffffff);
-    const code = this.#orderOf(order);
-    const at = this.#output.claim(4);
-    fixed.put32(this.#output.bytes, at, checked, code);
-    return this;
+    const fits = typeof value === 'number' && value >>> 0 === value;
+    return this.#write32((fits ? value : checkBetween(value, 0, 0xffffffff)) | 0, order);
   }
 
   /** Writes a signed 32-bit integer. */
   writeInt32(value: Integer, order?: Order): this {
-    const checked = checkBetween(value, -0x80000000, 0x7fffffff);
+    const fits = typeof value === 'number' && (value | 0) === value;
+    return this.#write32(fits ? value : checkBetween(value, -0x80000000, 0x7fffffff), order);
+  }
+
+  #write32(bits: number, order: Order | undefined): this {
+    const output = this.#output;
     const code = this.#orderOf(order);
-    const at = this.#output.claim(4);
-    fixed.put32(this.#output.bytes, at, checked, code);
+    const at = output.claim(4);
+    if (output.dataView !== undefined) fixed.viewPut32(output.dataView, at, bits, code);
+    else fixed.put32(output.bytes, at, bits, code);
     return this;
   }
 
@@ -202,6 +205,14 @@ export class Writer {
   /** Writes a varint in its shortest form. */
   writeVarint(value: Integer, format: Varint): this {
     const layout = layoutOf(format);
+    const output = this.#output;
+    const view = output.viewFor(WORD_REACH);
+    if (view === undefined || !isWord(layout, value)) return this.#writeAnyVarint(layout, value);
+    output.held = putWord(layout, value, view, output.held);
+    return this;
+  }
+
+  #writeAnyVarint(layout: Layout, value: Integer): this {
     if (!isShort(layout, value)) return this.#append(encodeItem(layout, value));
     const at = this.#output.claim(shortLength(layout, value));
     putShort(layout, value, this.#output.bytes, at);

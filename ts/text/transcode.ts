@@ -3,7 +3,7 @@ import { Flag, type Job, job, type Outcome, runToBytes, runToCount, runToString,
 import { badData, type CodecError, type ErrorCode } from '../error.js';
 import { toHex } from '../hex.js';
 import { copyBytes, type OwnBytes, part } from '../memory.js';
-import { type Codec, findBom, UTF8 } from './encodings.js';
+import { type Codec, findBom } from './encodings.js';
 import { decodeOnPlatform, encodeOnPlatform } from './platform.js';
 
 export function encoderJob(codec: Codec, flags: number): Job {
@@ -39,7 +39,7 @@ export function decodeFault(
 }
 
 export function encodeText(codec: Codec, text: string, invalid: number, base: number): OwnBytes {
-  const fromPlatform = codec === UTF8 ? encodeOnPlatform(text) : undefined;
+  const fromPlatform = encodeOnPlatform(codec, text);
   if (fromPlatform) return fromPlatform;
   const outcome = runToBytes(encoderJob(codec, invalid | Flag.last), text);
   if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
@@ -63,7 +63,7 @@ export function decodeText(
   const named = detect ? findBom(bytes, codec) : undefined;
   if (named) return decodeText(named, part(bytes, named.bom.length), invalid, false, base + named.bom.length, cutOff);
 
-  const fromPlatform = codec === UTF8 ? decodeOnPlatform(bytes) : undefined;
+  const fromPlatform = decodeOnPlatform(codec, bytes);
   if (fromPlatform !== undefined) return fromPlatform;
   const outcome = runToString(decoderJob(codec, invalid | Flag.last), bytes);
   if (outcome.status !== Status.ok) throw decodeFault(codec, bytes, outcome, base + outcome.consumed, cutOff);

@@ -4,6 +4,7 @@ import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
 import { checkInteger, checkList, lookUp } from '../check.js';
 import { badData, describe } from '../error.js';
 import { type ArrayClass, allocate, asBytes, type OwnBytes, type TypedArray, typedArrayName } from '../memory.js';
+import { decodeFewVarints, encodeFewVarints, FEW_BYTES, FEW_VALUES, type NumberLane } from '../single/few.js';
 import { decodeFault, encodeFault } from './faults.js';
 import { decodeItem } from './item.js';
 import type { Layout } from './layout.js';
@@ -14,14 +15,25 @@ interface Lane {
   readonly encoder: Kernel;
   readonly decoder: Kernel;
   readonly holds: string;
+  /** For the arrays whose elements are numbers. */
+  readonly numbers: NumberLane | undefined;
 }
 
-function lane(name: 'Uint32' | 'Int32' | 'Uint64' | 'Int64' | 'Float64', arrayClass: unknown, holds: string): Lane {
+function lane(
+  name: 'Uint32' | 'Int32' | 'Uint64' | 'Int64' | 'Float64',
+  arrayClass: unknown,
+  holds: string,
+  numbers?: NumberLane,
+): Lane {
   const [encoder, decoder] = [`encodeVarint${name}`, `decodeVarint${name}`] as const;
-  return { arrayClass: arrayClass as ArrayClass<TypedArray>, encoder, decoder, holds };
+  return { arrayClass: arrayClass as ArrayClass<TypedArray>, encoder, decoder, holds, numbers };
 }
 
-const FLOAT64 = /* @__PURE__ */ lane('Float64', Float64Array, 'a safe integer');
+const FLOAT64 = /* @__PURE__ */ lane('Float64', Float64Array, 'a safe integer', {
+  least: -(2 ** 53 - 1),
+  most: 2 ** 53 - 1,
+  make: (length) => new Float64Array(length),
+});
 const INT64 = /* @__PURE__ */ lane('Int64', BigInt64Array, 'an int64');
 
 /** `null` stands for bigints of any size. */
@@ -29,8 +41,22 @@ export type Target = Lane | null;
 
 const TARGETS = /* @__PURE__ */ (() =>
   new Map<string, Target>([
-    ['uint32', lane('Uint32', Uint32Array, 'a uint32')],
-    ['int32', lane('Int32', Int32Array, 'an int32')],
+    [
+      'uint32',
+      lane('Uint32', Uint32Array, 'a uint32', {
+        least: 0,
+        most: 2 ** 32 - 1,
+        make: (length) => new Uint32Array(length),
+      }),
+    ],
+    [
+      'int32',
+      lane('Int32', Int32Array, 'an int32', {
+        least: -(2 ** 31),
+        most: 2 ** 31 - 1,
+        make: (length) => new Int32Array(length),
+      }),
+    ],
     ['uint64', lane('Uint64', BigUint64Array, 'a uint64')],
     ['int64', INT64],
     ['float64', FLOAT64],
@@ -63,7 +89,12 @@ function encodeMixed(layout: Layout, integers: (number | bigint)[]): OwnBytes {
 
 export function encodeItems(layout: Layout, values: unknown): OwnBytes {
   const list = checkList(values);
-  const lane = LANES.get(typedArrayName(list));
+  const name = typedArrayName(list);
+  const few = name !== undefined && list.length <= FEW_VALUES ? encodeFewVarints(layout, list) : undefined;
+  return few ?? encodeMany(layout, list, LANES.get(name));
+}
+
+function encodeMany(layout: Layout, list: ArrayLike<unknown>, lane: Target | undefined): OwnBytes {
   if (lane) return encodeLanes(layout, lane, list as TypedArray);
 
   const doubles = allocate<Float64Array<ArrayBuffer>>(Float64Array, list.length);
@@ -78,11 +109,23 @@ export function encodeItems(layout: Layout, values: unknown): OwnBytes {
     }
     doubles[i] = value;
   }
-  return encodeLanes(layout, FLOAT64, doubles);
+  const few = doubles.length <= FEW_VALUES ? encodeFewVarints(layout, doubles) : undefined;
+  return few ?? encodeLanes(layout, FLOAT64, doubles);
 }
 
 /** `base` is how an error names the start of `bytes`. */
 export function decodeItems(
+  layout: Layout,
+  bytes: Uint8Array,
+  target: Target,
+  canonical: boolean,
+  base: number,
+): TypedArray | bigint[] {
+  const numbers = canonical || bytes.length > FEW_BYTES ? undefined : target?.numbers;
+  return (numbers && decodeFewVarints(layout, bytes, numbers)) ?? decodeMany(layout, bytes, target, canonical, base);
+}
+
+function decodeMany(
   layout: Layout,
   bytes: Uint8Array,
   target: Target,

@@ -6,21 +6,20 @@
 
 namespace bytewright::text {
 
-using simd::Vector;
+using namespace simd;
 
-inline Vector is_surrogate(Vector units) { return wasm_i16x8_eq(units & simd::splat16(0xF800), simd::splat16(0xD800)); }
-inline Vector is_high(Vector units) { return wasm_i16x8_eq(units & simd::splat16(0xFC00), simd::splat16(0xD800)); }
-inline Vector is_low(Vector units) { return wasm_i16x8_eq(units & simd::splat16(0xFC00), simd::splat16(0xDC00)); }
+inline Vector is_surrogate(Vector units) { return equal16(units & splat16<0xF800>(), splat16<0xD800>()); }
+inline Vector is_high(Vector units) { return equal16(units & splat16<0xFC00>(), splat16<0xD800>()); }
+inline Vector is_low(Vector units) { return equal16(units & splat16<0xFC00>(), splat16<0xDC00>()); }
 
 template <bool swap>
 Vector swap16(Vector units) {
-  return swap ? wasm_i16x8_shl(units, 8) | wasm_u16x8_shr(units, 8) : units;
+  return swap ? opaque(wasm_i16x8_shl(units, 8)) | wasm_u16x8_shr(units, 8) : units;
 }
 
 template <bool swap>
 Vector swap32(Vector words) {
-  return swap ? wasm_i8x16_swizzle(words, wasm_i8x16_make(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12))
-              : words;
+  return swap ? reverse32(words) : words;
 }
 
 /// Checks that among 17 units a low surrogate follows every high one and nothing else. Returns how many
@@ -28,11 +27,11 @@ Vector swap32(Vector words) {
 template <bool swap>
 std::size_t paired_length(const void* units) {
   const auto from = [=](std::size_t index) {
-    return swap16<swap>(simd::load(static_cast<const std::uint8_t*>(units) + 2 * index));
+    return swap16<swap>(load(static_cast<const std::uint8_t*>(units) + 2 * index));
   };
   const Vector lone = (is_high(from(0)) ^ is_low(from(1))) | (is_high(from(8)) ^ is_low(from(9)));
-  if (simd::any(lone) || (simd::top_bits(is_low(from(0))) & 1U) != 0) return 0;
-  return 16 + (simd::top_bits(is_high(from(8))) >> 15);
+  if (any(lone) || (top_bits(is_low(from(0))) & 1U) != 0) return 0;
+  return 16 + (top_bits(is_high(from(8))) >> 15);
 }
 
 /// Runs `block(from, to)`, which advances both pointers or refuses, while `reach` fits both spans. A block

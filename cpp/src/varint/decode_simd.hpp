@@ -6,7 +6,8 @@
 // 3. Comparing each byte's weight with the item's length masks off the neighbours' bytes.
 // 4. Each quad closes up into a limb of 28 bits, and the limbs join into values.
 //
-// Whatever is unusual (a value out of range, long padding, Kim's minus zero) stops the kernel.
+// Whatever is unusual (a value out of range, long padding, Kim's minus zero) is only noted as
+// the loop runs, and then the whole batch is refused.
 #pragma once
 
 #include "driver.hpp"
@@ -28,25 +29,29 @@ class Batch {
     store(copy - width, zero());
     const std::size_t whole = size_ / width * width;
     // Continuation bytes after the input neither end an item nor look like padding.
-    store(copy + whole, splat8(0xFF));
-    store(copy + whole + width, splat8(0xFF));
+    store(copy + whole, splat8<0xFF>());
+    store(copy + whole + width, splat8<0xFF>());
     std::copy(in.data() + whole, in.data() + size_, copy + whole);
 
     starts_[0] = 0;
     std::uint16_t* next = &starts_[1];
-    Vector base = splat16(1);
+    Vector base = splat16<1>();
     const auto list = [&](unsigned ends) {
-      store(next, wasm_i16x8_add(wasm_u16x8_load8x8(&set_bits[ends]), base));
+      store(next, wasm_i16x8_add(opaque(wasm_u16x8_load8x8(&set_bits[ends])), base));
       next += count_bits(ends);
-      base = wasm_i16x8_add(base, splat16(8));
+      base = opaque(wasm_i16x8_add(base, splat16<8>()));
     };
-    for (std::size_t at = 0; at < size_; at += width) {
-      const Vector block = load(at < whole ? &in[at] : copy + at);
+    const auto take = [&](const std::uint8_t* from, std::size_t at) {
+      const Vector block = load(from + at);
       store(copy + at, block);
       const unsigned ends = top_bits(block) ^ 0xFFFFU;
       list(ends & 0xFFU);
       list(ends >> 8);
-    }
+    };
+    const std::uint8_t* source = in.data();
+#pragma GCC unroll 2
+    for (std::size_t at = 0; at < whole; at += width) take(source, at);
+    take(copy, whole);
     return static_cast<std::size_t>(next - &starts_[1]);
   }
 
@@ -58,13 +63,13 @@ class Batch {
       const Vector current = load(at);
       const Vector next = load(at + 1);
       if (layout.high_first) {
-        Vector empty_top = wasm_i8x16_eq(current, splat8(0x80)) & wasm_i8x16_ge(load(at - 1), zero());
-        if (layout.sign == Sign::marker) empty_top = empty_top & wasm_i8x16_eq(next & splat8(0x7F), zero());
+        Vector empty_top = equal8(current, splat8<0x80>()) & ~less8(load(at - 1), zero());
+        if (layout.sign == Sign::marker) empty_top = empty_top & equal8(next & splat8<0x7F>(), zero());
         found = found | empty_top;
       } else {
-        const Vector minus = wasm_i8x16_lt(wasm_i8x16_add(current, current), zero());
-        const Vector filler = layout.sign == Sign::complement ? minus & splat8(0x7F) : zero();
-        found = found | (wasm_i8x16_lt(current, zero()) & wasm_i8x16_eq(next, filler));
+        const Vector minus = less8(wasm_i8x16_add(current, current), zero());
+        const Vector filler = layout.sign == Sign::complement ? minus & splat8<0x7F>() : zero();
+        found = found | (less8(current, zero()) & equal8(next, filler));
       }
     }
     return any(found);
@@ -85,13 +90,20 @@ class Batch {
 template <Format format, class Lane>
 class VectorDecoder {
  public:
-  /// Decodes the batch's first `count` items at most, and returns how many it did.
-  static std::size_t run(const Batch& batch, std::size_t count, bool is_signed, void* out) {
-    const Vector if_signed = wasm_i32x4_splat(is_signed ? -1 : 0);
+  /// Decodes the batch's first `count` items, a multiple of four, unless it has to refuse them.
+  static bool run(const Batch& batch, std::size_t count, bool is_signed, void* out) {
+    using namespace simd;
+    Seen seen{zero(), zero(), zero(), zero()};
     auto* to = static_cast<Lane*>(out);
-    std::size_t done = 0;
-    while (done + 4 <= count && decode_four(batch.bytes(), batch.starts() + done, if_signed, to + done)) done += 4;
-    return done;
+    const std::uint8_t* bytes = opaque(batch.bytes() - (layout.high_first ? reach : 0));
+    const std::uint16_t* starts = opaque(batch.starts());
+    for (const Lane* end = to + count; to != end; to += 4, starts += 4) decode_four(bytes, starts, to, seen);
+
+    // In a narrow lane the fifth group is still a byte of its quad, and only its lowest bits fit.
+    constexpr std::uint32_t fitting = ((1U << (4 + layout.shift())) - 1) << (layout.high_first ? 24 : 0);
+    const Vector excess = is_wide ? wasm_u32x4_shr(seen.top, 8 + layout.shift()) : seen.top & splat32(~fitting);
+    const Vector wrong_sign = wasm_u32x4_shr(is_signed ? seen.bits : seen.negative, 31);
+    return !any(excess | wrong_sign | greater32(seen.length, splat32(longest)));
   }
 
  private:
@@ -99,6 +111,16 @@ class VectorDecoder {
   static constexpr Layout layout = layout_of(format);
   static constexpr bool is_wide = sizeof(Lane) == 8;
   static constexpr unsigned longest = is_wide ? 12 : 8;
+
+  static constexpr std::size_t reach = is_wide ? 16 : 8;
+
+  /// What all the items so far have had in them, lane by lane.
+  struct Seen {
+    Vector length;
+    Vector top;
+    Vector bits;
+    Vector negative;
+  };
 
   /// Step 2. Loads are anchored at the lowest group, so a byte's place in its lane fixes its weight.
   struct Quads {
@@ -109,10 +131,7 @@ class VectorDecoder {
 
   static Quads gather(const std::uint8_t* bytes, const std::uint16_t* starts) {
     using namespace simd;
-    constexpr std::size_t reach = is_wide ? 16 : 8;
-    const auto item = [&](std::size_t i) {
-      return layout.high_first ? bytes - reach + starts[i + 1] : bytes + starts[i];
-    };
+    const auto item = [&](std::size_t i) { return bytes + starts[layout.high_first ? i + 1 : i]; };
     if constexpr (is_wide) {
       const Pair first_two = zip32(load(item(0)), load(item(1)));
       const Pair last_two = zip32(load(item(2)), load(item(3)));
@@ -127,8 +146,9 @@ class VectorDecoder {
   }
 
   /// The weight of each byte in quad `index`, plus `offset`.
-  static Vector weights(unsigned index, unsigned offset) {
-    return simd::splat32((layout.high_first ? 0x00010203U : 0x03020100U) + 0x01010101U * (4 * index + offset));
+  template <unsigned index, unsigned offset>
+  static Vector weights() {
+    return simd::splat32<(layout.high_first ? 0x00010203U : 0x03020100U) + 0x01010101U * (4 * index + offset)>();
   }
 
   /// All ones in the lane of each negative item.
@@ -136,50 +156,55 @@ class VectorDecoder {
     using namespace simd;
     if constexpr (layout.sign == Sign::none) return zero();
     if constexpr (layout.sign == Sign::zigzag) return wasm_i32x4_shr(wasm_i32x4_shl(quads.low, 31), 31);
-    Vector top =
-        (quads.low & wasm_i8x16_eq(lengths, weights(0, 1))) | (quads.middle & wasm_i8x16_eq(lengths, weights(1, 1)));
-    if constexpr (is_wide) top = top | (quads.high & wasm_i8x16_eq(lengths, weights(2, 1)));
-    const Vector minus = layout.sign == Sign::marker ? wasm_i8x16_eq(top, splat8(0x80)) : top & splat8(0x40);
-    return wasm_i32x4_ne(minus, zero());
+    Vector top = (quads.low & equal8(lengths, weights<0, 1>())) | (quads.middle & equal8(lengths, weights<1, 1>()));
+    if constexpr (is_wide) top = top | (quads.high & equal8(lengths, weights<2, 1>()));
+    const Vector minus = layout.sign == Sign::marker ? equal8(top, splat8<0x80>()) : top;
+    return greater32(minus & splat8<0x40>(), zero());
+  }
+
+  /// Step 3. A negative in two's complement is inverted too.
+  template <unsigned index>
+  static Vector own_groups(Vector quad, Vector lengths, Vector negative) {
+    using namespace simd;
+    if constexpr (layout.sign == Sign::complement) quad = quad ^ negative;
+    return opaque(quad & greater8(lengths, weights<index, 0>()) & splat8<0x7F>());
   }
 
   /// Step 4: pairs of 7 bits close up into 14, and a dot product joins those.
   static Vector close_up(Vector groups) {
     using namespace simd;
+    const Vector second = opaque(wasm_u16x8_shr(groups, 8));
     if constexpr (layout.high_first) {
-      const Vector pairs = wasm_u16x8_shr(wasm_i16x8_shl(groups, 8), 1) | wasm_u16x8_shr(groups, 8);
-      return wasm_i32x4_dot_i16x8(pairs, splat32(0x00014000));
+      const Vector pairs = wasm_u16x8_shr(opaque(wasm_i16x8_shl(groups, 8)), 1) | second;
+      return wasm_i32x4_dot_i16x8(pairs, splat32<0x00014000>());
     } else {
-      const Vector pairs = wasm_i16x8_sub(groups, wasm_i16x8_shl(wasm_u16x8_shr(groups, 8), 7));
-      return wasm_i32x4_dot_i16x8(pairs, splat32(0x40000001));
+      return wasm_i32x4_dot_i16x8(wasm_i16x8_sub(groups, wasm_i16x8_shl(second, 7)), splat32<0x40000001>());
     }
   }
 
-  static bool decode_four(const std::uint8_t* bytes, const std::uint16_t* starts, Vector if_signed, Lane* to) {
+  static void decode_four(const std::uint8_t* bytes, const std::uint16_t* starts, Lane* to, Seen& seen) {
     using namespace simd;
-    const Vector length = wasm_i32x4_sub(wasm_u32x4_load16x4(starts + 1), wasm_u32x4_load16x4(starts));
-    const Vector lengths = wasm_i32x4_mul(length, splat8(1));
+    const Vector length = wasm_i32x4_sub(load_widened(starts + 1), load_widened(starts));
+    const Vector lengths = wasm_i32x4_mul(length, splat8<1>());
     const Quads quads = gather(bytes, starts);
     const Vector negative = find_negatives(quads, lengths);
-    const auto limb = [&](Vector quad, unsigned index) {
-      if constexpr (layout.sign == Sign::complement) quad = quad ^ negative;
-      return close_up(quad & wasm_i8x16_gt(lengths, weights(index, 0)) & splat8(0x7F));
-    };
 
     constexpr unsigned shift = layout.shift();
-    const Vector middle = limb(quads.middle, 1);
-    Vector low = wasm_u32x4_shr(limb(quads.low, 0), shift) | wasm_i32x4_shl(middle, 28 - shift);
-    Vector high = wasm_u32x4_shr(middle, 4 + shift);
-    Vector excess = high;
+    Vector low = wasm_u32x4_shr(close_up(own_groups<0>(quads.low, lengths, negative)), shift);
+    Vector high = zero();
+    Vector top = own_groups<1>(quads.middle, lengths, negative);
     if constexpr (is_wide) {
-      const Vector top = limb(quads.high, 2);
-      high = high | wasm_i32x4_shl(top, 24 - shift);
-      excess = wasm_u32x4_shr(top, 8 + shift);
+      const Vector middle = close_up(top);
+      top = close_up(own_groups<2>(quads.high, lengths, negative));
+      low = low | wasm_i32x4_shl(middle, 28 - shift);
+      high = wasm_u32x4_shr(middle, 4 + shift) | wasm_i32x4_shl(top, 24 - shift);
+    } else {
+      low = low | wasm_i32x4_shl(top, (layout.high_first ? 4 : 28) - shift);
     }
 
     // A negative is the complement of these bits, once Kim's magnitude has lost one.
     if constexpr (layout.sign == Sign::marker) {
-      high = wasm_i32x4_add(high, negative & wasm_i32x4_eq(low, zero()));
+      if constexpr (is_wide) high = wasm_i32x4_add(high, negative & equal32(low, zero()));
       low = wasm_i32x4_add(low, negative);
     }
     if constexpr (is_wide) {
@@ -189,8 +214,8 @@ class VectorDecoder {
     } else {
       store(to, low ^ negative);
     }
-    const Vector wrong_sign = wasm_u32x4_shr(select(if_signed, is_wide ? high : low, negative), 31);
-    return !any(excess | wrong_sign | wasm_i32x4_gt(length, splat32(longest)));
+    seen = {wasm_i32x4_max(seen.length, length), seen.top | top, seen.bits | (is_wide ? high : low),
+            seen.negative | negative};
   }
 };
 

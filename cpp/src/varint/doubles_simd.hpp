@@ -16,7 +16,7 @@ namespace bytewright::varint {
     const Vector size = wasm_f64x2_abs(doubles);
     const Vector is_small = wasm_f64x2_lt(size, two52);
     const Vector fraction = wasm_i64x2_sub(wasm_f64x2_add(size, is_small & two52), two52);
-    const Vector magnitude = fraction | without(splat64(1ULL << 52), is_small);
+    const Vector magnitude = fraction | without(splat64<(1ULL << 52)>(), is_small);
     const Vector negative = wasm_f64x2_lt(doubles, zero());
     store(to + at, wasm_i64x2_sub(magnitude ^ negative, negative));
     const Vector clamped = wasm_f64x2_pmin(size, wasm_f64x2_splat(static_cast<double>(max_safe_integer)));
@@ -38,8 +38,8 @@ namespace bytewright::varint {
     const Vector rounded = wasm_f64x2_ne(wasm_f64x2_sub(sums.first, bias), doubles.first) |
                            wasm_f64x2_ne(wasm_f64x2_sub(sums.second, bias), doubles.second);
     const Pair halves = unzip32(sums.first, sums.second);
-    if (any(rounded | (halves.second ^ splat32(0x43300000)))) break;
-    store(to + done, halves.first ^ splat32(0x80000000));
+    if (any(rounded | (halves.second ^ splat32<0x43300000>()))) break;
+    store(to + done, halves.first ^ splat32<0x80000000>());
   }
   return done;
 }
@@ -49,7 +49,7 @@ namespace bytewright::varint {
   using namespace simd;
   const auto convert = [=](std::size_t at) {
     const Vector value = load(values + at);
-    const Vector low = (value & splat64(0xFFFFFFFF)) | wasm_f64x2_splat(0x1p52);
+    const Vector low = (value & splat64<0xFFFFFFFF>()) | wasm_f64x2_splat(0x1p52);
     const Vector high = wasm_u64x2_shr(value, 32) ^ wasm_f64x2_splat(0x1p84 + 0x1p63);
     const Vector sum = wasm_f64x2_add(wasm_f64x2_sub(high, wasm_f64x2_splat(0x1p84 + 0x1p63 + 0x1p52)), low);
     store(values + at, sum);

@@ -32,8 +32,8 @@ Progress encode_small(Layout layout, std::span<const T> in, Output out) {
     };
     const Vector front = wasm_i16x8_narrow_i32x4(four(0), four(4));
     Vector bytes = wasm_i8x16_narrow_i16x8(front, wasm_i16x8_narrow_i32x4(four(8), four(12)));
-    if (layout.sign == Sign::zigzag) bytes = wasm_i8x16_add(bytes, bytes) ^ wasm_i8x16_lt(bytes, zero());
-    store(to, bytes & splat8(0x7F));
+    if (layout.sign == Sign::zigzag) bytes = wasm_i8x16_add(bytes, bytes) ^ less8(bytes, zero());
+    store(to, bytes & splat8<0x7F>());
     return !any(seen & splat(large));
   });
 }
@@ -62,8 +62,8 @@ Progress decode_small(Layout layout, Input in, std::span<T> out) {
     if (top_bits(bytes) != 0) return false;
     if (layout.has_sign_bit()) {
       bytes = layout.sign == Sign::zigzag
-                  ? (wasm_u16x8_shr(bytes, 1) & splat8(0x3F)) ^ wasm_i8x16_sub(zero(), bytes & splat8(1))
-                  : wasm_i8x16_sub(bytes ^ splat8(0x40), splat8(0x40));
+                  ? (wasm_u16x8_shr(bytes, 1) & splat8<0x3F>()) ^ wasm_i8x16_sub(zero(), bytes & splat8<1>())
+                  : wasm_i8x16_sub(bytes ^ splat8<0x40>(), splat8<0x40>());
       if (std::is_unsigned_v<T> && top_bits(bytes) != 0) return false;
     }
     store_eight(wasm_i16x8_extend_low_i8x16(bytes), to);

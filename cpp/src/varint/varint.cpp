@@ -39,10 +39,10 @@ Progress decode_step(Format format, Input in, std::span<T> out, Padding padding)
   const Progress small = decode_small(layout_of(format), in, out);
   const std::span<T> room = out.subspan(small.produced);
   Batch batch;
-  const std::size_t count = std::min(batch.index(in.subspan(small.consumed)), room.size());
+  const std::size_t count = std::min(batch.index(in.subspan(small.consumed)), room.size()) / 4 * 4;
   if (padding == Padding::reject && batch.has_padding(layout_of(format))) return small;
   const auto items = specialise(format, []<Format known>() { return &VectorDecoder<known, LaneOf<T>>::run; });
-  std::size_t decoded = items(batch, count, std::is_signed_v<T>, room.data());
+  std::size_t decoded = items(batch, count, std::is_signed_v<T>, room.data()) ? count : 0;
   if constexpr (std::is_floating_point_v<T>) decoded = to_doubles(room.data(), decoded);
   return small + Progress{batch.starts()[decoded], decoded};
 }

@@ -39,7 +39,11 @@ function writeCase() {
     for (let i = 0; i < COUNT; i++) stream.writeBits(values[i], 13);
     return bytes;
   };
-  return { expected: theirs(), ours: () => new BitBlob().writeFits(values, 13).toBytes(), rivals: { 'bit-buffer': theirs } };
+  return {
+    expected: theirs(),
+    ours: () => new BitBlob().writeFits(values, 13).toBytes(),
+    rivals: { 'bit-buffer': theirs },
+  };
 }
 
 export const bitFields = [

@@ -27,13 +27,17 @@ export function uint32Case(direction, count) {
     const rivals = { 'DataView loop': () => encodeLoop(values), 'copy + swap32': Buffer && (() => swapped(values)) };
     return { expected: bytes, ours: () => endian.encodeArray(values, 'uint32', 'big'), rivals };
   }
-  const rivals = { 'DataView loop': () => decodeLoop(bytes), 'copy + swap32': Buffer && (() => new Uint32Array(swapped(bytes).buffer)) };
+  const rivals = {
+    'DataView loop': () => decodeLoop(bytes),
+    'copy + swap32': Buffer && (() => new Uint32Array(swapped(bytes).buffer)),
+  };
   return { expected: values, ours: () => endian.decodeArray(bytes, 'uint32', 'big'), rivals };
 }
 
 function decode24Loop(bytes) {
   const values = new Int32Array(bytes.length / 3);
-  for (let i = 0, at = 0; i < values.length; i++, at += 3) values[i] = ((bytes[at] << 8) | (bytes[at + 1] << 16) | (bytes[at + 2] << 24)) >> 8;
+  for (let i = 0, at = 0; i < values.length; i++, at += 3)
+    values[i] = ((bytes[at] << 8) | (bytes[at + 1] << 16) | (bytes[at + 2] << 24)) >> 8;
   return values;
 }
 
@@ -49,7 +53,10 @@ function encode24Loop(values) {
   return bytes;
 }
 
-const HALF_SCALES = Float64Array.from({ length: 64 }, (_, top) => (top < 32 ? 1 : -1) * 2 ** (Math.max(top % 32, 1) - 25));
+const HALF_SCALES = Float64Array.from(
+  { length: 64 },
+  (_, top) => (top < 32 ? 1 : -1) * 2 ** (Math.max(top % 32, 1) - 25),
+);
 
 function decodeHalfLoop(bytes) {
   const halves = new Uint16Array(bytes.buffer);
@@ -65,7 +72,11 @@ function decodeHalfLoop(bytes) {
 
 function loopCase(type, input, loop) {
   const convert = input instanceof Uint8Array ? endian.decodeArray : endian.encodeArray;
-  return { expected: loop(input), ours: () => convert(input, type, 'little'), rivals: { 'plain loop': () => loop(input) } };
+  return {
+    expected: loop(input),
+    ours: () => convert(input, type, 'little'),
+    rivals: { 'plain loop': () => loop(input) },
+  };
 }
 
 function againstCopy() {
@@ -81,7 +92,13 @@ export const endianArrays = [
   row('big-endian uint32 decode against a copy', undefined, 0.77, againstCopy),
   row('int24 decode', 2, 4, () => loopCase('int24', randomBytes(3 * COUNT), decode24Loop)),
   row('int24 encode', 2, 4, () => loopCase('int24', decode24Loop(randomBytes(3 * COUNT)), encode24Loop)),
-  row('float16 decode', undefined, undefined, () => loopCase('float16', randomBytes(2 * COUNT).map((byte) => byte & 0xfb), decodeHalfLoop)),
+  row('float16 decode', undefined, undefined, () =>
+    loopCase(
+      'float16',
+      randomBytes(2 * COUNT).map((byte) => byte & 0xfb),
+      decodeHalfLoop,
+    ),
+  ),
 ];
 
 function readers(SmartBuffer) {

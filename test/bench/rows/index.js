@@ -7,7 +7,9 @@ import { arrayCase, singleVarints, varintArrays } from './varint.js';
 
 function tinyRows({ scripts }) {
   const texts = (direction, encoding) => (count) =>
-    [scripts.Latn, scripts.Cyrl, scripts.Deva].map((sample) => textCase(direction, encoding, charactersOf(sample, count)));
+    [scripts.Latn, scripts.Cyrl, scripts.Deva].map((sample) =>
+      textCase(direction, encoding, charactersOf(sample, count)),
+    );
   const jobs = ['encode', 'decode'].flatMap((direction) => [
     [`kim array ${direction}`, (count) => arrayCase(direction, kim, 'uint32', randomValues(Uint32Array, 32, count))],
     [`kim text ${direction}`, texts(direction, 'kim')],

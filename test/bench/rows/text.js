@@ -3,7 +3,9 @@ import { charactersOf } from '../data.js';
 
 const LENGTH = 30_000;
 const encoder = new TextEncoder();
-const decoders = Object.fromEntries(['utf-8', 'utf-16le', 'utf-16be'].map((name) => [name, new TextDecoder(name, { fatal: true })]));
+const decoders = Object.fromEntries(
+  ['utf-8', 'utf-16le', 'utf-16be'].map((name) => [name, new TextDecoder(name, { fatal: true })]),
+);
 const { Buffer } = globalThis;
 
 function utf32Loop(string) {
@@ -20,7 +22,8 @@ function utf32Loop(string) {
 function fromUtf32Loop(bytes) {
   const codes = new Uint32Array(bytes.buffer);
   let string = '';
-  for (let at = 0; at < codes.length; at += 4096) string += String.fromCodePoint.apply(null, codes.subarray(at, at + 4096));
+  for (let at = 0; at < codes.length; at += 4096)
+    string += String.fromCodePoint.apply(null, codes.subarray(at, at + 4096));
   return string;
 }
 
@@ -44,10 +47,15 @@ function rivalsFor(encoding, iconv) {
     return {
       TextDecoder: [undefined, (bytes) => decoders[encoding].decode(bytes)],
       'plain loop': [(string) => utf16Loop(checked(string))],
-      'Buffer + isWellFormed': Buffer ? [(string) => Buffer.from(checked(string), 'utf16le'), (bytes) => checked(asBuffer(bytes).toString('utf16le'))] : [],
+      'Buffer + isWellFormed': Buffer
+        ? [(string) => Buffer.from(checked(string), 'utf16le'), (bytes) => checked(asBuffer(bytes).toString('utf16le'))]
+        : [],
     };
   }
-  return { TextEncoder: [(string) => encoder.encode(string)], TextDecoder: [undefined, (bytes) => decoders['utf-8'].decode(bytes)] };
+  return {
+    TextEncoder: [(string) => encoder.encode(string)],
+    TextDecoder: [undefined, (bytes) => decoders['utf-8'].decode(bytes)],
+  };
 }
 
 export function textCase(direction, encoding, string, iconv) {
@@ -57,7 +65,10 @@ export function textCase(direction, encoding, string, iconv) {
     return decode && (() => decode(bytes));
   };
   const ours = [(source) => text.encode(source, encoding), (bytes) => text.decode(bytes, encoding)];
-  const rivals = Object.entries(rivalsFor(encoding, iconv)).map(([name, codec]) => [name, contender(codec, encoding === 'kim' ? 'utf-8' : encoding)]);
+  const rivals = Object.entries(rivalsFor(encoding, iconv)).map(([name, codec]) => [
+    name,
+    contender(codec, encoding === 'kim' ? 'utf-8' : encoding),
+  ]);
   return { expected: string, ours: contender(ours, encoding), rivals: Object.fromEntries(rivals) };
 }
 
@@ -74,9 +85,15 @@ export function textRows({ scripts, iconv }) {
     }));
   const mean = `${all.length} scripts`;
   return [
-    ...rows('kim', mean, all, [[1.5, 3], [3, 8]]),
+    ...rows('kim', mean, all, [
+      [1.5, 3],
+      [3, 8],
+    ]),
     ...rows('kim', 'ASCII', ascii, [[]]),
-    ...rows('utf-32le', mean, all, [[4, 10], [3, 10]]),
+    ...rows('utf-32le', mean, all, [
+      [4, 10],
+      [3, 10],
+    ]),
     ...rows('utf-8', mean, all, [[0.9, 2]]),
     ...rows('utf-8', 'ASCII', ascii, [[0.9, 2]]),
     ...rows('utf-16le', mean, all, [[0.9, 2]]),

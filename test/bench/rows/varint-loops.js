@@ -3,7 +3,9 @@
  * scratch space between calls, check for cut-off and oversized items, and return an array of their own.
  */
 const scratch = new ArrayBuffer(4 << 20);
-const [bytes, uint32s, int32s, doubles] = [Uint8Array, Uint32Array, Int32Array, Float64Array].map((type) => new type(scratch));
+const [bytes, uint32s, int32s, doubles] = [Uint8Array, Uint32Array, Int32Array, Float64Array].map(
+  (type) => new type(scratch),
+);
 
 function put32(value, start) {
   let at = start;
@@ -24,7 +26,8 @@ function put32(value, start) {
 function put64(high, low, start) {
   if (high === 0) return put32(low, start);
   let at = start;
-  for (let shift = 7 * (((63 - Math.clz32(high)) / 7) | 0); shift > 28; shift -= 7) bytes[at++] = (high >>> (shift - 32)) | 0x80;
+  for (let shift = 7 * (((63 - Math.clz32(high)) / 7) | 0); shift > 28; shift -= 7)
+    bytes[at++] = (high >>> (shift - 32)) | 0x80;
   bytes[at] = (high << 4) | (low >>> 28) | 0x80;
   bytes[at + 1] = (low >>> 21) | 0x80;
   bytes[at + 2] = (low >>> 14) | 0x80;
