@@ -57,18 +57,19 @@ export function hasElements(array: TypedArray): boolean {
 /** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
 export function asBytes(value: unknown): Uint8Array {
   // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
-  if (typedArrayName(value) === 'Uint8Array' && (value as Uint8Array)[0] !== undefined) return value as Uint8Array;
-  return viewOf(value);
+  const name = typedArrayName(value);
+  if (name === 'Uint8Array' && (value as Uint8Array)[0] !== undefined) return value as Uint8Array;
+  return viewOf(value, name);
 }
 
 /** A plain view whose length stays as it is, even when a resizable buffer grows. */
-export function viewOf(value: unknown): Uint8Array {
+export function viewOf(value: unknown, name = typedArrayName(value)): Uint8Array {
   const isView = ArrayBuffer.isView(value);
   if (!isView && !isBuffer(value)) throw badValue('type', 'bytes (an ArrayBuffer or a view of one)', value);
   try {
     if (!isView) return new Uint8Array(value, 0, value.byteLength);
     // A typed array that has lost its bytes just looks empty, until a method is called.
-    if (typedArrayName(value) && !hasElements(value as TypedArray)) Uint8Array.prototype.at.call(value, 0);
+    if (name && !hasElements(value as TypedArray)) Uint8Array.prototype.at.call(value, 0);
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   } catch (cause) {
     throw cause instanceof RangeError ? tooLarge('A view of these bytes', cause) : detached(cause);

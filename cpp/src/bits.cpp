@@ -34,7 +34,7 @@ class WordWriter {
     held_ = held_ << count | bits;
     held_count_ += count;
     // Wasm has no scalar byte swap.
-    const Vector reversed = wasm_i8x16_swizzle(splat64(held_ << (64 - held_count_)), splat64<0x0001020304050607>());
+    const Vector reversed = swizzle(splat64(held_ << (64 - held_count_)), splat64<0x0001020304050607>());
     store_scalar(to_, wasm_i64x2_extract_lane(reversed, 0));
     to_ += held_count_ / 8;
     held_count_ %= 8;
@@ -117,9 +117,9 @@ Progress unpack_vector(Field field, unsigned skip, Input in, std::span<std::uint
   const Quartet front = plan_quartet(size, skip);
   const Quartet back = plan_quartet(size, skip + 4 * size);
   const auto take = [=](const Quartet& plan, const std::uint8_t* from) {
-    Vector raised = wasm_i32x4_mul(wasm_i8x16_swizzle(load(from + plan.offset), plan.first_four), plan.raise);
+    Vector raised = wasm_i32x4_mul(swizzle(load(from + plan.offset), plan.first_four), plan.raise);
     if (size > 25) {
-      const Vector fifth = wasm_i8x16_swizzle(load(from + plan.offset + 1), plan.fifth);
+      const Vector fifth = swizzle(load(from + plan.offset + 1), plan.fifth);
       raised = raised | wasm_u32x4_shr(wasm_i32x4_mul(fifth, plan.raise), 8);
     }
     return field.is_signed ? wasm_i32x4_shr(raised, 32 - field.width) : wasm_u32x4_shr(raised, 32 - field.width);

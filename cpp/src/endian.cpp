@@ -32,7 +32,7 @@ Result reorder(Order order, std::size_t size, Input in, Output out, Path path) {
     const Stride reach{3 * step + width, 3 * step + width};
     return each_block({4 * step, 4 * step}, reach, rest, room, [=](const std::uint8_t* from, std::uint8_t* to) {
 #pragma GCC unroll 4
-      for (std::size_t i = 0; i < 4; ++i) store(to + i * step, wasm_i8x16_swizzle(load(from + i * step), control));
+      for (std::size_t i = 0; i < 4; ++i) store(to + i * step, swizzle(load(from + i * step), control));
       return true;
     });
   };
@@ -60,7 +60,7 @@ Result decode24(Order order, Input in, std::span<T> out, Path path) {
   const Vector control =
       make_control([=](std::size_t i) { return i % 4 == 0 ? width : i / 4 * 3 + position(order, 3, i % 4 - 1); });
   const auto block = [=](const std::uint8_t* from, T* to) {
-    store(to, lower<T>(wasm_i8x16_swizzle(load(from), control)));
+    store(to, lower<T>(swizzle(load(from), control)));
     return true;
   };
   const auto item = [=](const std::uint8_t* from, T* to) {
@@ -80,7 +80,7 @@ Result encode24(Order order, std::span<const T> in, Output out, Path path) {
   const Vector control = make_control([=](std::size_t i) { return i / 3 * 4 + position(order, 3, i % 3); });
   const auto block = [=](const T* from, std::uint8_t* to) {
     const Vector values = load(from);
-    store(to, wasm_i8x16_swizzle(values, control));
+    store(to, swizzle(values, control));
     return !any(values ^ lower<T>(wasm_i32x4_shl(values, 8)));
   };
   const auto item = [=](const T* from, std::uint8_t* to) {

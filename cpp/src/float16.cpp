@@ -65,7 +65,7 @@ Result decode_float16(Order order, Input in, std::span<float> out, Path path) {
   const std::size_t low = position(order, 2, 0);
   const Vector control = make_control([=](std::size_t i) { return i % 4 < 2 ? i / 4 * 2 + (i % 2 ^ low) : width; });
   const auto block = [=](const std::uint8_t* from, float* to) {
-    store(to, to_floats(wasm_i8x16_swizzle(wasm_v128_load64_zero(from), control)));
+    store(to, to_floats(swizzle(wasm_v128_load64_zero(from), control)));
     return true;
   };
   const auto item = [=](const std::uint8_t* from, float* to) {
@@ -80,7 +80,7 @@ Result encode_float16(Order order, std::span<const double> in, Output out, Path 
   const Vector control = make_control([=](std::size_t i) { return i / 2 * 4 + (i % 2 ^ low); });
   const auto block = [=](const double* from, std::uint8_t* to) {
     const Vector halves = unzip32(to_halves(load(from)), to_halves(load(from + 2))).first;
-    store(to, wasm_i8x16_swizzle(halves, control));
+    store(to, swizzle(halves, control));
     return true;
   };
   const auto item = [=](const double* from, std::uint8_t* to) {

@@ -95,10 +95,10 @@ inline Vector greater32(Vector a, Vector b) { return opaque(wasm_i32x4_gt(a, b))
 inline Vector less8(Vector a, Vector b) { return greater8(b, a); }
 inline Vector less32(Vector a, Vector b) { return greater32(b, a); }
 
+inline Vector swizzle(Vector bytes, Vector control) { return wasm_i8x16_swizzle(bytes, control); }
+
 /// Reverses the bytes of each 32-bit lane.
-inline Vector reverse32(Vector words) {
-  return wasm_i8x16_swizzle(words, splat64<0x0405060700010203, 0x0C0D0E0F08090A0B>());
-}
+inline Vector reverse32(Vector words) { return swizzle(words, splat64<0x0405060700010203, 0x0C0D0E0F08090A0B>()); }
 
 inline bool any(Vector value) { return wasm_v128_any_true(value); }
 inline unsigned top_bits(Vector bytes) { return static_cast<unsigned>(wasm_i8x16_bitmask(bytes)); }
@@ -151,7 +151,7 @@ inline std::size_t count_bits(unsigned mask) { return static_cast<std::size_t>(s
 inline std::uint8_t* compress_bytes(Vector bytes, unsigned keep, std::uint8_t* out) {
   const unsigned low = keep & 0xFFU;
   const Vector control = load_halves(&set_bits[low], &set_bits[keep >> 8]);
-  const Vector packed = wasm_i8x16_swizzle(bytes, control | splat64<0, 0x0808080808080808>());
+  const Vector packed = swizzle(bytes, control | splat64<0, 0x0808080808080808>());
   store_scalar(out, wasm_i64x2_extract_lane(packed, 0));
   store_scalar(out + count_bits(low), wasm_i64x2_extract_lane(packed, 1));
   return out + count_bits(keep);
@@ -160,7 +160,7 @@ inline std::uint8_t* compress_bytes(Vector bytes, unsigned keep, std::uint8_t* o
 /// Writes the 16-bit lanes whose bit is set in `keep` and returns their end. Touches 16 bytes.
 inline char16_t* compress_units(Vector units, unsigned keep, char16_t* out) {
   const Vector lanes = opaque(wasm_u16x8_load8x8(&set_bits[keep]));
-  store(out, wasm_i8x16_swizzle(units, wasm_i16x8_mul(lanes, splat16<0x0202>()) | splat16<0x0100>()));
+  store(out, swizzle(units, wasm_i16x8_mul(lanes, splat16<0x0202>()) | splat16<0x0100>()));
   return out + count_bits(keep);
 }
 

@@ -25,7 +25,7 @@ class Case {
 
   template <class T>
   T one_of(std::initializer_list<T> choices) {
-    return provider_.PickValueInArray(choices);
+    return choices.begin()[number(0, static_cast<unsigned>(choices.size() - 1))];
   }
 
   /// The rest of the input, as elements of T.

@@ -350,7 +350,12 @@ describe("the caller's own code", () => {
     [bytes.from, (list) => Uint8Array.from(list)],
   ];
   const withHook = (list, at, hook, asArray) => {
-    const hooked = new Proxy(list, { get: (target, key) => (key === String(at % list.length) && hook(), target[key]) });
+    const hooked = new Proxy(list, {
+      get: (target, key) => {
+        if (key === String(at % list.length)) hook();
+        return target[key];
+      },
+    });
     return asArray ? hooked : hooked.values();
   };
 

@@ -11,8 +11,9 @@ export function bytesFor(bits: number): number {
 
 /** A growing string of bits. Every bit past `length` is zero, and no array of it is ever handed out. */
 export class BitStore {
-  bytes: OwnBytes;
-  view: DataView;
+  // Only declared: starting as `undefined` would cost V8 a check of their type at each use.
+  declare bytes: OwnBytes;
+  declare view: DataView;
   length = 0;
   isStone = false;
 

@@ -3,11 +3,13 @@
 export interface HostBuffer extends Uint8Array<ArrayBuffer> {
   ucs2Write(text: string, offset: number, length: number): number;
   ucs2Slice(start: number, end: number): string;
+  write(text: string, encoding: 'latin1'): number;
   toString(encoding?: 'latin1'): string;
 }
 
 interface HostBufferClass {
   prototype: Partial<HostBuffer>;
+  byteLength(text: string): number;
   from(source: ArrayBufferLike, offset?: number, length?: number): HostBuffer;
   from(text: string, encoding: 'hex'): HostBuffer;
 }

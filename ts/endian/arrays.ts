@@ -5,8 +5,7 @@ import { checkCount, checkFlag, checkInteger, checkList, lookUp, MAX_INTEGER_BYT
 import { badData, plural } from '../error.js';
 import { isArrayOf, toBigArray, toFloatArray, toIntegerArray } from '../lists.js';
 import { type ArrayClass, asBytes, copyBytes, type OwnBytes, part, type TypedArray } from '../memory.js';
-import { FEW_VALUES } from '../single/few.js';
-import { getNarrow, putNarrow } from '../single/fixed.js';
+import { areFewElements, decodeFewElements, encodeFewElements } from '../single/few.js';
 import type { ArrayOf, Bytes, ElementType, Integer, Order, WideType } from '../types.js';
 import { checkField, type Field, wideJob } from './integer.js';
 import { BIG, checkOrder, checkOrderFits, NATIVE, type OrderCode } from './order.js';
@@ -65,10 +64,6 @@ function checkWhole(bytes: Uint8Array, size: number): void {
   throw badData('truncated', problem, bytes.length - extra);
 }
 
-function isFew({ kind, size }: NamedType, length: number): boolean {
-  return length <= FEW_VALUES && size <= 4 && kind !== 'float';
-}
-
 function needsReordering(type: NamedType, order: OrderCode): boolean {
   return order !== NATIVE && type.size > 1;
 }
@@ -78,10 +73,8 @@ export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCod
   if (!('arrayClass' in type)) return runToBigints(wideJob('decode', type), bytes).value;
   const { size, arrayClass, kernels } = type;
   const length = bytes.length / size;
-  if (isFew(type, length)) {
-    const values = new arrayClass(length);
-    for (let i = 0; i < length; i++) values[i] = getNarrow(bytes, i * size, size, order, type.kind === 'signed');
-    return values;
+  if (type.kind !== 'float' && areFewElements(length, size, order)) {
+    return decodeFewElements(bytes, new arrayClass(length), size, order, type.kind === 'signed');
   }
   if (!kernels && !needsReordering(type, order)) return new arrayClass(copyBytes(bytes).buffer, 0, length);
   return runToSized(job(kernels ? `decode${kernels}` : 'reorder', order, size), bytes, arrayClass, length).value;
@@ -107,10 +100,8 @@ export function encodeElements(values: unknown, type: Element, order: OrderCode)
 
   const { size, kernels } = type;
   const array = toElementArray(list, type);
-  if (!kernels && isFew(type, array.length)) {
-    const few = new Uint8Array(array.length * size);
-    for (let i = 0; i < array.length; i++) putNarrow(few, i * size, array[i] as number, size, order);
-    return few;
+  if (!kernels && type.kind !== 'float' && areFewElements(array.length, size, order)) {
+    return encodeFewElements(array, size, order);
   }
   const bytes = asBytes(array);
   if (!kernels && !needsReordering(type, order)) return array === list ? copyBytes(bytes) : (bytes as OwnBytes);

@@ -1,9 +1,17 @@
 import { badOffset } from '../check.js';
 import { badData, CodecError, plural } from '../error.js';
-import { detached, part } from '../memory.js';
+import { detached, type OwnBytes, part } from '../memory.js';
 import type { Source } from './source.js';
 
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+// A field that starts with a value of its final type, rather than `undefined`, spares V8 a check at each use.
+export const NO_BYTES: OwnBytes = /* @__PURE__ */ new Uint8Array(0);
+export const NO_WORDS: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(0));
+
+/**
+ * The commonest reads and writes go a word at a time through a view, which halves their cost. They stop at this
+ * index so as to count in small integers, and they let the view notice a detached buffer: the usual path names it.
+ */
+export const WORDS_LIMIT = 2 ** 30 - 8;
 
 export function closedPort(): CodecError {
   return new CodecError('state', 'Expected an open port, but close() has been called');
@@ -12,9 +20,11 @@ export function closedPort(): CodecError {
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
   /** The bytes at hand. They look empty once closed or detached, which sends every read down the slow path. */
-  bytes: Uint8Array;
+  bytes: Uint8Array = NO_BYTES;
   /** Starts where `bytes` does. */
-  view: DataView;
+  view: DataView = NO_WORDS;
+  /** Before this index, four more bytes are at hand. */
+  wordsEnd = 0;
   /** The index of the next byte. */
   at = 0;
   readonly #source: Source | undefined;
@@ -49,6 +59,7 @@ export class Input {
       ({ bytes: this.bytes, view: this.view, start: this.#base } = this.#source.backlog);
       this.#length = this.bytes.length;
     }
+    this.wordsEnd = Math.min(this.bytes.length - 3, WORDS_LIMIT);
     this.at = position - this.#base;
   }
 
@@ -99,14 +110,9 @@ export class Input {
 
   /** Like `need`, but moves past them. `count` is at least 1. */
   take(count: number): number {
-    const at = this.holds(count) ? this.at : this.need(count);
+    const at = this.bytes[this.at + count - 1] !== undefined ? this.at : this.need(count);
     this.at = at + count;
     return at;
-  }
-
-  /** Whether `count` bytes, at least 1, are at hand. It neither fetches nor throws. */
-  holds(count: number): boolean {
-    return this.bytes[this.at + count - 1] !== undefined;
   }
 
   /** A view of the next `count` bytes, without moving. */
@@ -176,6 +182,7 @@ export class Input {
   retire(): void {
     this.#isClosed = true;
     this.bytes = NO_BYTES;
+    this.wordsEnd = 0;
   }
 
   close(): void {
@@ -184,3 +191,5 @@ export class Input {
     this.#source?.close();
   }
 }
+
+export const NO_INPUT: Input = /* @__PURE__ */ new Input(NO_BYTES);

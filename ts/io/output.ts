@@ -1,6 +1,6 @@
 import { CodecError } from '../error.js';
 import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part } from '../memory.js';
-import { closedPort } from './input.js';
+import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './input.js';
 
 /** Where a `Writer` sends its bytes. */
 export interface Sink {
@@ -15,9 +15,11 @@ export const ON_HEAP = 64;
 /** Bytes that grow in memory, or that drain to a sink. `Writer` encodes; this makes room. */
 export class Output {
   /** The buffer. It looks empty once closed or detached, which sends every write down the slow path. */
-  bytes!: OwnBytes;
-  /** The same memory. A small buffer has none, since that would move it off the engine's heap at a high cost. */
-  dataView: DataView | undefined;
+  bytes: OwnBytes = NO_BYTES;
+  /** The same memory, up to `wordsEnd`. */
+  words: DataView = NO_WORDS;
+  /** Before this index, four more bytes fit `words`. */
+  wordsEnd = 0;
   /** How much of it is used. */
   held = 0;
   /** How much the sink has taken. */
@@ -36,12 +38,9 @@ export class Output {
 
   #use(buffer: OwnBytes): void {
     this.bytes = buffer;
-    this.dataView = buffer.length > ON_HEAP ? new DataView(buffer.buffer) : undefined;
-  }
-
-  /** The view, when `count` more bytes fit without making room. */
-  viewFor(count: number): DataView | undefined {
-    return this.held + count <= this.bytes.length ? this.dataView : undefined;
+    // A view would move a small buffer off the engine's heap.
+    this.words = buffer.length > ON_HEAP ? new DataView(buffer.buffer) : NO_WORDS;
+    this.wordsEnd = Math.min(this.words.byteLength - 3, WORDS_LIMIT);
   }
 
   #checkUsable(): void {
@@ -136,3 +135,5 @@ export class Output {
     }
   }
 }
+
+export const NO_OUTPUT: Output = /* @__PURE__ */ new Output(NO_BYTES);

@@ -2,7 +2,7 @@
 import { checkCount, checkFunction, checkOptions, checkRange, toSafeNumber } from '../check.js';
 import { checkElement, decodeElements } from '../endian/arrays.js';
 import { checkField, getBigInteger, getInteger } from '../endian/integer.js';
-import { checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
+import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
 import { plural } from '../error.js';
 import { asBytes, copyBytes, viewOf } from '../memory.js';
 import * as fixed from '../single/fixed.js';
@@ -25,7 +25,7 @@ import { checkTarget } from '../varint/arrays.js';
 import { layoutOf, type Varint } from '../varint/index.js';
 import { isCanonical } from '../varint/item.js';
 import type { Layout } from '../varint/layout.js';
-import { Input } from './input.js';
+import { Input, NO_INPUT } from './input.js';
 import { checkSynchronous, emptyRecord } from './records.js';
 import { peekBigVarint, peekCharacter, readVarints } from './variable-reads.js';
 
@@ -40,8 +40,8 @@ export interface ReaderOptions {
  * that it gives `null`. A read that fails consumes nothing.
  */
 export class Reader {
-  readonly #input: Input;
-  readonly #order: OrderCode;
+  readonly #input: Input = NO_INPUT;
+  readonly #order: OrderCode = BIG;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: ReaderOptions) {
@@ -134,8 +134,19 @@ export class Reader {
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
     const code = this.#orderOf(order);
-    const at = this.#input.take(4);
-    return fixed.viewInt32(this.#input.view, at, code);
+    const input = this.#input;
+    const { at } = input;
+    if (at < input.wordsEnd && code <= BIG) {
+      try {
+        const value = code === BIG ? input.view.getInt32(at) : input.view.getInt32(at, true);
+        input.at = (at + 4) | 0;
+        return value;
+      } catch {
+        // The path below names the fault.
+      }
+    }
+    const taken = input.take(4);
+    return fixed.getInt32(input.bytes, taken, code);
   }
 
   /** Reads an unsigned 64-bit integer. */
@@ -212,10 +223,16 @@ export class Reader {
     const layout = layoutOf(format);
     const input = this.#input;
     const { view, at } = input;
-    const length = options === undefined && input.holds(WORD_REACH) ? measureWord(view, at) : 0;
-    if (length === 0) return this.#readAnyVarint(layout, isCanonical(options));
-    input.at = at + length;
-    return getWord(layout, view, at, length);
+    if (at + WORD_REACH - 4 < input.wordsEnd && options === undefined) {
+      try {
+        const length = measureWord(view, at);
+        input.at = at + length;
+        if (length > 0) return getWord(layout, view, at, length);
+      } catch {
+        // The path below names the fault.
+      }
+    }
+    return this.#readAnyVarint(layout, isCanonical(options));
   }
 
   #readAnyVarint(layout: Layout, canonical: boolean): number {

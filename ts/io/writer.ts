@@ -2,7 +2,7 @@
 import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRange } from '../check.js';
 import { checkElement, encodeElements } from '../endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../endian/integer.js';
-import { checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
+import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
 import { allocateBytes, asBytes, copyBytes, part } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { isShort, putShort, shortLength } from '../single/varint.js';
@@ -13,7 +13,7 @@ import { encodeItems } from '../varint/arrays.js';
 import { layoutOf, type Varint } from '../varint/index.js';
 import { encodeItem } from '../varint/item.js';
 import type { Layout } from '../varint/layout.js';
-import { ON_HEAP, Output } from './output.js';
+import { NO_OUTPUT, ON_HEAP, Output } from './output.js';
 
 /** Options for a {@link Writer}. */
 export interface WriterOptions {
@@ -28,8 +28,8 @@ const OUTPUT = /* @__PURE__ */ Symbol();
 
 /** An output port: collects bytes, growing as needed. A write that fails changes nothing. */
 export class Writer {
-  readonly #output: Output;
-  readonly #order: OrderCode;
+  readonly #output: Output = NO_OUTPUT;
+  readonly #order: OrderCode = BIG;
 
   /** An empty writer. */
   constructor(options?: WriterOptions) {
@@ -133,9 +133,19 @@ export class Writer {
   #write32(bits: number, order: Order | undefined): this {
     const output = this.#output;
     const code = this.#orderOf(order);
+    const { held } = output;
+    if (held < output.wordsEnd && code <= BIG) {
+      try {
+        if (code === BIG) output.words.setInt32(held, bits);
+        else output.words.setInt32(held, bits, true);
+        output.held = (held + 4) | 0;
+        return this;
+      } catch {
+        // The path below names the fault.
+      }
+    }
     const at = output.claim(4);
-    if (output.dataView !== undefined) fixed.viewPut32(output.dataView, at, bits, code);
-    else fixed.put32(output.bytes, at, bits, code);
+    fixed.put32(output.bytes, at, bits, code);
     return this;
   }
 
@@ -206,10 +216,16 @@ export class Writer {
   writeVarint(value: Integer, format: Varint): this {
     const layout = layoutOf(format);
     const output = this.#output;
-    const view = output.viewFor(WORD_REACH);
-    if (view === undefined || !isWord(layout, value)) return this.#writeAnyVarint(layout, value);
-    output.held = putWord(layout, value, view, output.held);
-    return this;
+    const { held } = output;
+    if (held + WORD_REACH - 4 < output.wordsEnd && isWord(layout, value)) {
+      try {
+        output.held = putWord(layout, value, output.words, held);
+        return this;
+      } catch {
+        // The path below names the fault.
+      }
+    }
+    return this.#writeAnyVarint(layout, value);
   }
 
   #writeAnyVarint(layout: Layout, value: Integer): this {

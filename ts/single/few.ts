@@ -1,10 +1,13 @@
 /** A few values in a row, which still cost less here than one call into the wasm. `undefined` leaves them to it. */
-import { copyBytes, type OwnBytes } from '../memory.js';
-import type { Layout } from '../varint/layout.js';
-import { getWord, isWord, measureWord, putWord } from './word.js';
+import { BIG, type OrderCode } from '../endian/order.js';
+import type { OwnBytes, TypedArray } from '../memory.js';
+import { COMPLEMENT, type Layout, MARKER, ZIGZAG } from '../varint/layout.js';
+import { getNarrow, putNarrow } from './fixed.js';
+import { isWord, putWord } from './word.js';
 
 // Where the benchmark's two paths cross.
 export const FEW_VALUES = 16;
+const FEW_WORDS = 64;
 export const FEW_BYTES = 48;
 export const FEW_TEXT_BYTES = 32;
 
@@ -19,38 +22,43 @@ export function encodeFewVarints(layout: Layout, values: ArrayLike<unknown>): Ow
     if (!isWord(layout, value)) return undefined;
     length = putWord(layout, value, view, length);
   }
-  return copyBytes(scratch, 0, length);
+  return scratch.slice(0, length);
 }
 
+/** An array type whose elements are numbers, with scratch space of that type. */
 export interface NumberLane {
   readonly least: number;
   readonly most: number;
-  make(length: number): Uint32Array | Int32Array | Float64Array;
+  readonly scratch: Uint32Array | Int32Array | Float64Array;
 }
 
-export function decodeFewVarints(
-  layout: Layout,
-  bytes: Uint8Array,
-  lane: NumberLane,
-): ReturnType<NumberLane['make']> | undefined {
+/** Items of up to 32 bits. */
+export function decodeFewVarints(layout: Layout, bytes: Uint8Array, lane: NumberLane): TypedArray | undefined {
+  const highFirst = layout.highFirst === true;
+  const { sign } = layout;
+  const { least, most, scratch: values } = lane;
   const { length } = bytes;
   let count = 0;
-  for (let i = 0; i < length; i++) {
-    const byte = bytes[i];
-    scratch[i] = byte;
-    count += 1 - (byte >> 7);
+  let bits = 0;
+  let shift = 0;
+  for (let at = 0; at < length; at++) {
+    const byte = bytes[at];
+    if (shift === 28 && (byte >= 0x80 || (highFirst ? bits >>> 25 : byte >> 4) !== 0)) return undefined;
+    bits = highFirst ? (bits << 7) | (byte & 0x7f) : bits | ((byte & 0x7f) << shift);
+    shift = (shift + 7) | 0;
+    if (byte >= 0x80) continue;
+
+    let value = bits >>> 0;
+    // Only Kim's sign leaves the highest of several groups empty.
+    if (sign === MARKER) value = shift > 7 && bits >>> (shift - 7) === 0 ? 0 - value : value;
+    else if (sign === ZIGZAG) value = (bits >>> 1) ^ (0 - (bits & 1));
+    else if (sign === COMPLEMENT && byte >= 0x40) value -= 1 << shift;
+    if (value < least || value > most) return undefined;
+    values[count++] = value;
+    bits = 0;
+    shift = 0;
   }
-  if (length > 0 && scratch[length - 1] >= 0x80) return undefined;
-  const values = lane.make(count);
-  for (let i = 0, at = 0; i < count; i++) {
-    const size = measureWord(view, at);
-    if (size === 0) return undefined;
-    const value = getWord(layout, view, at, size);
-    if (value < lane.least || value > lane.most) return undefined;
-    values[i] = value;
-    at += size;
-  }
-  return values;
+  return shift === 0 ? values.slice(0, count) : undefined;
 }
 
 /** Kim text without surrogates or anything past them. */
@@ -68,4 +76,40 @@ export function decodeFewKimCharacters(bytes: Uint8Array): string | undefined {
   }
   if (code !== 0) return undefined;
   return units.length === 1 ? String.fromCharCode(units[0]) : String.fromCharCode(...units);
+}
+
+/** Whether the element paths below are the faster way for `length` integers of `size` bytes. */
+export function areFewElements(length: number, size: number, order: OrderCode): boolean {
+  return size <= 4 && length <= (size === 4 && order <= BIG ? FEW_WORDS : FEW_VALUES);
+}
+
+/** Fills `values`. Past `FEW_VALUES` words, a view repays the cost of making it. */
+export function decodeFewElements(
+  bytes: Uint8Array,
+  values: TypedArray,
+  size: number,
+  order: OrderCode,
+  signed: boolean,
+): TypedArray {
+  const { length } = values;
+  if (length > FEW_VALUES) {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let i = 0; i < length; i++) values[i] = words.getInt32(4 * i, order !== BIG);
+  } else {
+    for (let i = 0; i < length; i++) values[i] = getNarrow(bytes, i * size, size, order, signed);
+  }
+  return values;
+}
+
+/** `values` are known to fit. */
+export function encodeFewElements(values: TypedArray, size: number, order: OrderCode): OwnBytes {
+  const { length } = values;
+  const bytes = new Uint8Array(length * size);
+  if (length > FEW_VALUES) {
+    const words = new DataView(bytes.buffer);
+    for (let i = 0; i < length; i++) words.setInt32(4 * i, values[i] as number, order !== BIG);
+  } else {
+    for (let i = 0; i < length; i++) putNarrow(bytes, i * size, values[i] as number, size, order);
+  }
+  return bytes;
 }

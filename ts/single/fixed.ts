@@ -4,7 +4,7 @@
  * When the size is a power of two, the byte of weight `w` stands at `w ^ flip` in every order, so no path branches
  * on the order.
  */
-import { BIG, LITTLE, type OrderCode } from '../endian/order.js';
+import { BIG, type OrderCode } from '../endian/order.js';
 
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
@@ -36,23 +36,6 @@ export function put32(bytes: Uint8Array, at: number, value: number, order: Order
   bytes[at + (flip ^ 1)] = value >> 8;
   bytes[at + (flip ^ 2)] = value >> 16;
   bytes[at + (flip ^ 3)] = value >> 24;
-}
-
-function swapWithinWords(value: number): number {
-  return ((value & 0x00ff00ff) << 8) | ((value >> 8) & 0x00ff00ff);
-}
-
-/** `getInt32` for a port, which keeps a view. It is the commonest read of all, and a view halves its cost. */
-export function viewInt32(view: DataView, at: number, order: OrderCode): number {
-  if (order === BIG) return view.getInt32(at);
-  if (order === LITTLE) return view.getInt32(at, true);
-  return swapWithinWords(view.getInt32(at, (order & BIG) === 0));
-}
-
-export function viewPut32(view: DataView, at: number, value: number, order: OrderCode): void {
-  if (order === BIG) view.setInt32(at, value);
-  else if (order === LITTLE) view.setInt32(at, value, true);
-  else view.setInt32(at, swapWithinWords(value), (order & BIG) === 0);
 }
 
 /** Brings eight bytes into the scratch view, little-endian. */

@@ -6,7 +6,7 @@
  * is the other way round, except for ASCII and tiny inputs.
  */
 import { hostBuffer, isAscii } from '../bridge/host.js';
-import type { OwnBytes } from '../memory.js';
+import { allocateBytes, type OwnBytes } from '../memory.js';
 import { decodeFewKimCharacters, FEW_TEXT_BYTES } from '../single/few.js';
 import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
 
@@ -16,7 +16,17 @@ const WORTH_SCANNING = 512;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
+/** V8 answers the first test at once for a string that it stores in single bytes, and the second is fast for those. */
+function isAsciiText(text: string): boolean {
+  return !/[\u0100-\uffff]/.test(text) && hostBuffer?.byteLength(text) === text.length;
+}
+
 export function encodeOnPlatform(codec: Codec, text: string): OwnBytes | undefined {
+  if (hostBuffer && codec.unit === 1 && text.length >= WORTH_SCANNING && isAsciiText(text)) {
+    const bytes = allocateBytes(text.length);
+    hostBuffer.from(bytes.buffer).write(text, 'latin1');
+    return bytes;
+  }
   if (hostBuffer || codec !== UTF8 || !(text as { isWellFormed?(): boolean }).isWellFormed?.()) return undefined;
   encoder ??= new TextEncoder();
   return encoder.encode(text);

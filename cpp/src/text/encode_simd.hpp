@@ -25,7 +25,7 @@ class VectorEncoder {
   static constexpr bool is_utf16 = encoding == Encoding::utf16be || encoding == Encoding::utf16le;
   static constexpr bool swap = order_of(encoding) == endian::Order::big;
 
-  [[gnu::always_inline]] static bool block(const char16_t*& from, std::uint8_t*& to) {
+  static bool block(const char16_t*& from, std::uint8_t*& to) {
     const Vector first = load(from);
     const Vector second = load(from + 8);
     if constexpr (is_variable) {

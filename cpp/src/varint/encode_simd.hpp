@@ -114,7 +114,7 @@ class VectorEncoder {
   }
 
   static void put(Vector groups, const Row& row, std::uint8_t* to) {
-    simd::store(to, wasm_i8x16_swizzle(groups, simd::load(&row.control)) | simd::load(&row.marks));
+    simd::store(to, simd::swizzle(groups, simd::load(&row.control)) | simd::load(&row.marks));
   }
 
   /// -1 in the lanes that need more than `groups` groups.
