@@ -27,6 +27,7 @@ for (const target of positionals.length > 0 ? positionals : targets) {
     `-max_total_time=${values.seconds}`,
     ...sizes,
     '-verbosity=0',
+    '-print_funcs=0',
     '-print_final_stats=1',
     '-artifact_prefix=build/fuzz/',
   ]);

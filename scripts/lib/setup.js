@@ -66,3 +66,15 @@ export function installSystemTools(names) {
   run(command, [...apt, 'update']);
   run(command, [...apt, 'install', '--yes', '--no-install-recommends', ...missing]);
 }
+
+/**
+ * Sets up, builds the package, and runs a script with this command's arguments.
+ * @param {string} script
+ * @param {SystemTool[]} tools
+ */
+export function runAgainstBuild(script, tools) {
+  installSystemTools(tools);
+  installPackages();
+  npm(['run', '--silent', 'build']);
+  run(process.execPath, [script, ...process.argv.slice(2)]);
+}

@@ -1,16 +1,10 @@
 import { endian, Reader, Writer } from 'bytewright';
 import { IOBuffer } from 'iobuffer';
+import { decodeBigEndian32, decodeLittleEndian24 } from '../../../web-demo/src/speed/loops.js';
 import { randomBytes } from '../../support/random.js';
 
 const COUNT = 12 * 1024;
 const { Buffer } = globalThis;
-
-function decodeLoop(bytes) {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const values = new Uint32Array(bytes.length / 4);
-  for (let i = 0; i < values.length; i++) values[i] = view.getUint32(4 * i);
-  return values;
-}
 
 function encodeLoop(values) {
   const view = new DataView(new ArrayBuffer(4 * values.length));
@@ -22,23 +16,16 @@ const swapped = (array) => Buffer.from(array.slice().buffer).swap32();
 
 export function uint32Case(direction, count) {
   const bytes = randomBytes(4 * count);
-  const values = decodeLoop(bytes);
+  const values = decodeBigEndian32(bytes);
   if (direction === 'encode') {
     const rivals = { 'DataView loop': () => encodeLoop(values), 'copy + swap32': Buffer && (() => swapped(values)) };
     return { expected: bytes, ours: () => endian.encodeArray(values, 'uint32', 'big'), rivals };
   }
   const rivals = {
-    'DataView loop': () => decodeLoop(bytes),
+    'DataView loop': () => decodeBigEndian32(bytes),
     'copy + swap32': Buffer && (() => new Uint32Array(swapped(bytes).buffer)),
   };
   return { expected: values, ours: () => endian.decodeArray(bytes, 'uint32', 'big'), rivals };
-}
-
-function decode24Loop(bytes) {
-  const values = new Int32Array(bytes.length / 3);
-  for (let i = 0, at = 0; i < values.length; i++, at += 3)
-    values[i] = ((bytes[at] << 8) | (bytes[at + 1] << 16) | (bytes[at + 2] << 24)) >> 8;
-  return values;
 }
 
 function encode24Loop(values) {
@@ -81,7 +68,7 @@ function loopCase(type, input, loop) {
 
 function againstCopy() {
   const bytes = randomBytes(4 * COUNT);
-  return { ...uint32Case('decode', COUNT), rivals: { 'bare copy': [() => bytes.slice(), decodeLoop] } };
+  return { ...uint32Case('decode', COUNT), rivals: { 'bare copy': [() => bytes.slice(), decodeBigEndian32] } };
 }
 
 const row = (name, must, goal, cases) => ({ name, items: COUNT, must, goal, cases });
@@ -90,8 +77,8 @@ export const endianArrays = [
   row('big-endian uint32 decode, 48 KiB', 1, undefined, () => uint32Case('decode', COUNT)),
   row('big-endian uint32 encode, 48 KiB', 1, undefined, () => uint32Case('encode', COUNT)),
   row('big-endian uint32 decode against a copy', undefined, 0.77, againstCopy),
-  row('int24 decode', 2, 4, () => loopCase('int24', randomBytes(3 * COUNT), decode24Loop)),
-  row('int24 encode', 2, 4, () => loopCase('int24', decode24Loop(randomBytes(3 * COUNT)), encode24Loop)),
+  row('int24 decode', 2, 4, () => loopCase('int24', randomBytes(3 * COUNT), decodeLittleEndian24)),
+  row('int24 encode', 2, 4, () => loopCase('int24', decodeLittleEndian24(randomBytes(3 * COUNT)), encode24Loop)),
   row('float16 decode', undefined, undefined, () =>
     loopCase(
       'float16',
@@ -131,7 +118,7 @@ function readers(SmartBuffer) {
 }
 
 function writers(SmartBuffer) {
-  const values = decodeLoop(randomBytes(4 * COUNT));
+  const values = decodeBigEndian32(randomBytes(4 * COUNT));
   const ours = () => {
     const writer = new Writer({ order: 'big', capacity: 4 * COUNT });
     for (let i = 0; i < COUNT; i++) writer.writeUint32(values[i]);

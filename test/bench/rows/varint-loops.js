@@ -1,27 +1,7 @@
-/**
- * Tuned plain loops for Kim and BER, one for each array type so that each stays monomorphic. They keep their
- * scratch space between calls, check for cut-off and oversized items, and return an array of their own.
- */
-const scratch = new ArrayBuffer(4 << 20);
-const [bytes, uint32s, int32s, doubles] = [Uint8Array, Uint32Array, Int32Array, Float64Array].map(
-  (type) => new type(scratch),
-);
+/** Tuned plain loops for Kim and BER, one for each array type so that each stays monomorphic. */
+import { decodeVarints, encodeVarints, put32, refuse, scratch } from '../../../web-demo/src/speed/loops.js';
 
-function put32(value, start) {
-  let at = start;
-  if (value >= 0x80) {
-    if (value >= 0x4000) {
-      if (value >= 0x200000) {
-        if (value >= 0x10000000) bytes[at++] = (value >>> 28) | 0x80;
-        bytes[at++] = (value >>> 21) | 0x80;
-      }
-      bytes[at++] = (value >>> 14) | 0x80;
-    }
-    bytes[at++] = (value >>> 7) | 0x80;
-  }
-  bytes[at++] = value & 0x7f;
-  return at;
-}
+const [bytes, int32s, doubles] = [Uint8Array, Int32Array, Float64Array].map((type) => new type(scratch));
 
 function put64(high, low, start) {
   if (high === 0) return put32(low, start);
@@ -36,31 +16,7 @@ function put64(high, low, start) {
   return at + 5;
 }
 
-function refuse() {
-  throw new RangeError('bad varint');
-}
-
-export const uint32 = {
-  encode(values) {
-    let at = 0;
-    for (let i = 0; i < values.length; i++) at = put32(values[i], at);
-    return bytes.slice(0, at);
-  },
-  decode(input) {
-    let count = 0;
-    for (let at = 0; at < input.length; ) {
-      let byte = input[at++];
-      let value = byte & 0x7f;
-      while (byte >= 0x80) {
-        if (at === input.length || value >>> 25 !== 0) refuse();
-        byte = input[at++];
-        value = (value << 7) | (byte & 0x7f);
-      }
-      uint32s[count++] = value;
-    }
-    return uint32s.slice(0, count);
-  },
-};
+export const uint32 = { encode: encodeVarints, decode: decodeVarints };
 
 export const int32 = {
   encode(values) {

@@ -1,0 +1,13 @@
+// `npm start`: builds the demo page and serves it. Set PORT to choose the port.
+import { join } from 'node:path';
+import { npm, root } from './lib/run.js';
+import { installPackages } from './lib/setup.js';
+
+installPackages();
+npm(['run', '--silent', 'build']);
+
+const { build, preview } = await import('vite');
+const demo = { root: join(root, 'web-demo'), logLevel: /** @type {const} */ ('warn') };
+await build(demo);
+const server = await preview({ ...demo, preview: { host: '127.0.0.1', port: Number(process.env.PORT ?? 4173) } });
+console.log(`\nThe demo is at ${server.resolvedUrls?.local[0].replace('127.0.0.1', 'localhost')}`);

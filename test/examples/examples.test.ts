@@ -1,0 +1,115 @@
+import { spawnSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { rootCertificates } from 'node:tls';
+import { describe, expect, test } from 'vitest';
+import { expectSameArray, hex, joined, root, scratchFolder } from '../support/helpers.js';
+import { ENCODINGS, modelFixed, modelText } from '../support/models.js';
+import { translations } from '../support/udhr.js';
+
+const folder = scratchFolder();
+const [input, output] = [join(folder, 'in put'), join(folder, 'output')];
+const ascii = (string) => modelText(string, 'utf-8');
+
+function run(example, contents, args = [input]) {
+  writeFileSync(input, contents);
+  const { stdout, stderr, status } = spawnSync(process.execPath, [join(root, 'examples', example), ...args], {
+    encoding: 'utf8',
+  });
+  return status === 0 ? stdout.trimEnd().split('\n') : { status, message: stderr.trimEnd() };
+}
+
+const refusal = (pattern) => ({ status: 1, message: expect.stringMatching(new RegExp(`^.*${pattern}.*$`)) });
+
+describe('midi-events', () => {
+  const chunk = (name, data) => joined(ascii(name), modelFixed(data.length, 4, 'big'), data);
+  const events = hex('00 FF 03 02 68 69  00 C1 05  00 90 3C 64  83 60 3C 00  80 00 F0 02 7E F7  00 FF 2F 00');
+  const song = joined(chunk('MThd', hex('0000 0001 01E0')), chunk('XFIH', hex('01 02 03')), chunk('MTrk', events));
+
+  test('follows running status, padded times and foreign chunks', () => {
+    expect(run('midi-events.js', song)).toEqual([
+      'format 0, division 480',
+      'track 1',
+      '  0: meta 3 "hi"',
+      '  0: program, channel 2: 5',
+      '  0: note on, channel 1: 60 100',
+      '  480: note on, channel 1: 60 0',
+      '  480: sysex 7ef7',
+      '  480: meta 47',
+    ]);
+  });
+
+  test('says where a file is cut off, or that it is no MIDI', () => {
+    expect(run('midi-events.js', song.subarray(0, -14))).toEqual(refusal('ber varint \\(at offset 46\\)'));
+    expect(run('midi-events.js', 'plain text')).toEqual(refusal('MThd'));
+    expect(run('midi-events.js', '', [])).toEqual(refusal('Arguments'));
+    expect(run('midi-events.js', '', [join(folder, 'missing')])).toEqual(refusal('ENOENT'));
+  });
+});
+
+describe('wav-peak', () => {
+  const chunk = (name, data) =>
+    joined(ascii(name), modelFixed(data.length, 4, 'little'), data, new Uint8Array(data.length % 2));
+  const wav = (format, samples) =>
+    chunk('RIFF', joined(ascii('WAVE'), chunk('LIST', hex('01')), chunk('fmt ', hex(format)), chunk('data', samples)));
+  const samples = joined(new Uint8Array(3 * 100_000), modelFixed(-(2 ** 22), 3, 'little'), modelFixed(77, 3, 'little'));
+
+  test.each([
+    ['plain', '0100 0100 80BB0000 80320200 0300 1800'],
+    ['extensible', 'FEFF 0100 80BB0000 80320200 0300 1800 1600 1800 04000000 01000000 00001000 800000AA 00389B71'],
+  ])('finds the peak of %s 24-bit PCM', (_, format) => {
+    expect(run('wav-peak.js', wav(format, samples))).toEqual(['100002 samples of 24 bits, peak 4194304 (-6.02 dBFS)']);
+    expect(run('wav-peak.js', wav(format, samples).subarray(0, -1))).toEqual(refusal('the input ends'));
+  });
+
+  test('refuses floats', () => {
+    expect(run('wav-peak.js', wav('0300 0100 80BB0000 00EE0200 0400 2000', hex('')))).toEqual(refusal('format 3'));
+  });
+});
+
+describe('certificate', () => {
+  test("agrees with OpenSSL on Node's root certificates", () => {
+    for (const pem of rootCertificates.filter((_, i) => i % 20 === 0)) {
+      const [serial, ...identifiers] = run('certificate.js', pem);
+      expect(BigInt(serial.replace('serial ', '0x'))).toBe(BigInt(`0x${new X509Certificate(pem).serialNumber}`));
+      expect(identifiers[0]).toMatch(/^oid 1\.2\.840\.(113549\.1\.1|10045\.4\.3)\.\d+$/);
+      expect(identifiers).toContain('oid 2.5.29.19');
+    }
+  });
+
+  test('takes DER, and PEM as Windows saves it', () => {
+    const [pem] = rootCertificates;
+    const windows = modelText(`\ufeffMy certificate\r\n${pem.replaceAll('\n', '\r\n')}`, 'utf-16le');
+    for (const form of [new X509Certificate(pem).raw, windows])
+      expect(run('certificate.js', form)).toEqual(run('certificate.js', pem));
+    expect(run('certificate.js', pem.slice(0, 500))).toEqual(refusal('whole PEM block'));
+  });
+});
+
+describe('kim-convert', () => {
+  const convert = (direction, contents, ...more) => {
+    const result = run('kim-convert.js', contents, [direction, input, output, ...more]);
+    return result.status ? result : new Uint8Array(readFileSync(output));
+  };
+
+  test('goes there and back across many chunks', () => {
+    const string = translations()
+      .slice(0, 60)
+      .map(({ text }) => text)
+      .join('\r\n');
+    expectSameArray(convert('to-kim', string), modelText(string, 'kim'));
+    expectSameArray(convert('from-kim', modelText(string, 'kim')), modelText(string, 'utf-8'));
+  });
+
+  test.each(ENCODINGS)('honours the BOM of %s', (encoding) => {
+    expect(convert('to-kim', modelText('\ufeffé💩', encoding))).toEqual(hex('81 69 87 E9 29'));
+  });
+
+  test('names the cause of bad input, and leaves the output as it was', () => {
+    expect(convert('to-kim', modelText('ab', 'utf-16le'), 'utf-16le')).toEqual(hex('61 62'));
+    expect(convert('to-kim', modelText('cd', 'utf-16le'))).toEqual(refusal('without a BOM'));
+    expect(convert('to-kim', hex('63 61 66 E9 20'))).toEqual(refusal('utf-8 character, got E9 \\(at offset 3\\)'));
+    expect([readFileSync(output, 'utf8'), readdirSync(folder).sort()]).toEqual(['ab', ['in put', 'output']]);
+  });
+});

@@ -1,0 +1,52 @@
+/** Uses every kernel of the package it is given, in any runtime. Gives 'ok', or the first thing that went wrong. */
+export async function exercise(library) {
+  const { BitBlob, ber, bytes, Dec64, endian, kim, StreamReader, text, Writer } = library;
+  const values = Array.from({ length: 1000 }, (_, i) => (i - 500) ** 3);
+  const samples = values.map((value) => value >> 8);
+  const string = '\ufeffa\0é€💩'.repeat(300);
+  const faultOf = (call) => {
+    try {
+      return call();
+    } catch ({ code, offset }) {
+      return `${code} at ${offset}`;
+    }
+  };
+  const inMemory = (buffer) => {
+    new Uint8Array(buffer).set(bytes.fromHex('C3A9'.repeat(20)));
+    return text.decode(buffer);
+  };
+  const throughBytes = (encoding, source) => text.decode(text.encode(source, encoding), encoding, { bom: 'keep' });
+
+  const checks = {
+    varint: () => [bytes.toHex(kim.encode(-300)), '80822c'],
+    arrays: () => [kim.decodeArray(kim.encodeArray(values)), values],
+    wide: () => [ber.decodeBig(ber.encode(2n ** 524287n)) === 2n ** 524287n, true],
+    int24: () => [endian.decodeArray(endian.encodeArray(samples, 'int24', 'big'), 'int24', 'big'), samples],
+    text: () => [['utf-8', 'utf-16be', 'utf-32le', 'kim'].map((as) => throughBytes(as, string)), Array(4).fill(string)],
+    ascii: () => [throughBytes('utf-8', 'a'.repeat(999)), 'a'.repeat(999)],
+    badBytes: () => [faultOf(() => text.decode(bytes.fromHex('61 ED B0 80'))), 'malformed at 1'],
+    badString: () => [faultOf(() => text.encode('a\ud800')), 'malformed at 1'],
+    shared: () => [inMemory(new SharedArrayBuffer(40)), 'é'.repeat(20)],
+    resizable: () => [inMemory(new ArrayBuffer(40, { maxByteLength: 80 })), 'é'.repeat(20)],
+    bits: () => [
+      new BitBlob().writeBit(1).writeFits(values, 29, { signed: true }).stone().readFits(1, 29, 1000, { signed: true }),
+      values,
+    ],
+    dec64: () => [Dec64.from('1.50').coefficient, 150],
+    stream: async () => [
+      await new StreamReader(new Blob([new Writer().writeVarints(values, kim).take()])).read((r) =>
+        r.readVarints(1000, kim),
+      ),
+      values,
+    ],
+  };
+  for (const [name, check] of Object.entries(checks)) {
+    try {
+      const [actual, expected] = await check();
+      if (String(actual) !== String(expected)) return `${name} gives ${String(actual).slice(0, 80)}`;
+    } catch (error) {
+      return `${name} throws ${error.code}: ${error.message}`;
+    }
+  }
+  return 'ok';
+}

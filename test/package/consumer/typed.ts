@@ -1,0 +1,19 @@
+import { BitBlob, CodecError, endian, kim, type Reader, StreamReader, text } from 'bytewright';
+import { openReader } from 'bytewright/node';
+
+export const samples: Int32Array = endian.decodeArray(new ArrayBuffer(3), 'int24', 'little');
+export const wide: bigint[] = endian.decodeArray(new ArrayBuffer(3), { size: 3 }, 'big');
+export const safe: Float64Array = kim.decodeArray(kim.encode(1n));
+export const blob: Blob = new Blob([text.encode('a', 'kim')]);
+export const record: Promise<number | null> = new StreamReader(blob).tryRead((r) => r.readVarint(kim));
+export const isOurs = (error: unknown): boolean => error instanceof CodecError && error.code === 'truncated';
+
+export function first(path: string): number | null {
+  using reader: Reader = openReader(path);
+  return reader.readByte();
+}
+
+// @ts-expect-error: no such order
+endian.getUint16(samples, 0, 'middle');
+// @ts-expect-error: a blob's read may be null
+export const fit: number = new BitBlob().readFit(0, 1);

@@ -1,0 +1,22 @@
+/** The comparisons, as the page lists them. The worker has their code. */
+export const JOBS = {
+  varintEncode: { title: 'Encode Kim integers', rival: 'Plain loop', call: 'kim.encodeArray(values);' },
+  varintDecode: { title: 'Decode Kim integers', rival: 'Plain loop', call: 'kim.decodeArray(encoded, "uint32");' },
+  textEncode: { title: 'Encode text: Kim against UTF-8', rival: 'TextEncoder', call: 'text.encode(string, "kim");' },
+  textDecode: { title: 'Decode text: Kim against UTF-8', rival: 'TextDecoder', call: 'text.decode(encoded, "kim");' },
+  uint32: {
+    title: 'Read big-endian uint32',
+    rival: 'DataView loop',
+    call: 'endian.decodeArray(encoded, "uint32", "big");',
+  },
+  int24: { title: 'Read 24-bit samples', rival: 'Plain loop', call: 'endian.decodeArray(encoded, "int24", "little");' },
+};
+
+export type JobName = keyof typeof JOBS;
+
+/** Times are in ns per item. */
+export interface Timing {
+  job: JobName;
+  ours: number;
+  theirs: number;
+}

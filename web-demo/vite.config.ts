@@ -1,0 +1,5 @@
+export default {
+  base: './',
+  build: { modulePreload: false },
+  worker: { format: 'es' },
+};
