@@ -1,6 +1,5 @@
 /** Making, comparing and copying bytes: the general operations of R6RS, R7RS and SRFI-74. */
-import { checkBetween, checkCount, checkList, checkOffset, checkRange } from './check.js';
-import { tooLarge } from './error.js';
+import { checkBetween, checkCount, checkList, checkListLength, checkOffset, checkRange } from './check.js';
 import { isArrayOf, toIntegerArray } from './lists.js';
 import { allocateBytes, asBytes, copyBytes, isBuffer, joinBytes, type OwnBytes, part } from './memory.js';
 import type { Bytes, Integer } from './types.js';
@@ -35,13 +34,10 @@ export function length(b: Bytes): number {
   return asBytes(b).length;
 }
 
-/** Past this, V8 ends the process rather than refuse to grow an array. */
-const LONGEST_LIST = 100_000_000;
-
 /** The octets of `b` as a plain array. */
 export function toList(b: Bytes): number[] {
   const bytes = asBytes(b);
-  if (bytes.length > LONGEST_LIST) throw tooLarge(`A plain array of ${bytes.length} items`, undefined);
+  checkListLength(bytes.length);
   return Array.from(bytes);
 }
 

@@ -132,6 +132,13 @@ export function checkList(values: unknown): ArrayLike<unknown> {
   return isPlain ? values : Array.from(values as Iterable<unknown>);
 }
 
+/** Past this, V8 ends the process rather than refuse to grow an array. */
+const LONGEST_LIST = 100_000_000;
+
+export function checkListLength(length: number): void {
+  if (length > LONGEST_LIST) throw badValue('limit', `a plain array of at most ${LONGEST_LIST} items`, length);
+}
+
 /** The number that a plain name returns for a decoded value. */
 export function toSafeNumber(value: bigint, offset: number): number {
   const number = Number(value);

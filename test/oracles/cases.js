@@ -49,10 +49,14 @@ export const guile = {
   },
   'integers, written': () => {
     const [size, order, signed] = [1 + below(20), anyOrder(), below(2)];
-    const value = integerNear(8 * size);
+    const near = integerNear(8 * size);
+    // Guile 3.0.8 aborts on this one value.
+    const value = near === -(256n ** BigInt(size)) ? near - 1n : near;
+    const departure = () => signed && BigInt.asIntN(8 * size, value) !== value && 'Guile wraps what R6RS refuses';
     return [
       [signed ? 'sint-set' : 'uint-set', value, order, size],
       () => written(size, (b) => (signed ? endian.setInt : endian.setUint)(b, 0, value, size, order)),
+      departure,
     ];
   },
   lists: () => {

@@ -10,6 +10,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused under a cap of
   const script = `
     import { BitBlob, ber, bytes, Dec64, endian, kim, Reader, StreamReader, Writer } from 'bytewright';
     const ones = new Uint8Array(64 << 20).fill(0xff);
+    const zeros = new Uint8Array(100_000_001);
     const count = 2 ** 40;
     const calls = {
       decode: () => kim.decode(ones),
@@ -27,6 +28,9 @@ test.runIf(process.platform === 'linux')('absurd input is refused under a cap of
       capacity: () => new Writer({ capacity: 2 ** 48 }),
       filled: () => BitBlob.filled(2 ** 48, 1),
       size: () => endian.getBigUint(ones, 0, ones.length, 'big'),
+      toList: () => bytes.toList(zeros),
+      bigints: () => kim.decodeArray(zeros, 'bigint'),
+      wide: () => endian.decodeArray(zeros, { size: 1 }, 'big'),
       dec64: () => Dec64.from('1e999999999'),
     };
     const codes = {};
@@ -48,7 +52,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused under a cap of
   expect(codes).toEqual({
     ...all(
       'limit',
-      'decode decodeBig decodeArray readVarint readVarints readKim stream make overTheCap capacity filled size',
+      'decode decodeBig decodeArray readVarint readVarints readKim stream make overTheCap capacity filled size toList bigints wide',
     ),
     ...all('truncated', 'readArray readFits readText'),
     dec64: 'range',

@@ -1,7 +1,16 @@
 /** Arrays of fixed-size numbers. */
 import { job, runInto, runToSized, Status } from '../bridge/index.js';
 import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
-import { checkCount, checkFlag, checkInteger, checkList, lookUp, MAX_INTEGER_BYTES, misfit } from '../check.js';
+import {
+  checkCount,
+  checkFlag,
+  checkInteger,
+  checkList,
+  checkListLength,
+  lookUp,
+  MAX_INTEGER_BYTES,
+  misfit,
+} from '../check.js';
 import { badData, plural } from '../error.js';
 import { isArrayOf, toBigArray, toFloatArray, toIntegerArray } from '../lists.js';
 import { type ArrayClass, asBytes, copyBytes, type OwnBytes, part, type TypedArray } from '../memory.js';
@@ -70,9 +79,12 @@ function needsReordering(type: NamedType, order: OrderCode): boolean {
 
 export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCode): TypedArray | bigint[] {
   checkWhole(bytes, type.size);
-  if (!('arrayClass' in type)) return runToBigints(wideJob('decode', type), bytes).value;
+  const length = bytes.length / type.size;
+  if (!('arrayClass' in type)) {
+    checkListLength(length);
+    return runToBigints(wideJob('decode', type), bytes).value;
+  }
   const { size, arrayClass, kernels } = type;
-  const length = bytes.length / size;
   if (type.kind !== 'float' && areFewElements(length, size, order)) {
     return decodeFewElements(bytes, new arrayClass(length), size, order, type.kind === 'signed');
   }

@@ -1,12 +1,12 @@
 /** Arrays of varints. */
 import { Flag, job, type Kernel, runToArray, runToBytes, Status } from '../bridge/index.js';
 import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
-import { checkInteger, checkList, lookUp } from '../check.js';
+import { checkInteger, checkList, checkListLength, lookUp } from '../check.js';
 import { badData, describe } from '../error.js';
 import { type ArrayClass, allocate, asBytes, type OwnBytes, type TypedArray, typedArrayName } from '../memory.js';
 import { decodeFewVarints, encodeFewVarints, FEW_BYTES, FEW_VALUES, type NumberLane } from '../single/few.js';
 import { decodeFault, encodeFault } from './faults.js';
-import { decodeItem } from './item.js';
+import { decodeItem, skipItems } from './item.js';
 import type { Layout } from './layout.js';
 
 /** A typed array that the kernels take as it is. */
@@ -133,6 +133,7 @@ function decodeMany(
   base: number,
 ): TypedArray | bigint[] {
   const flags = canonical ? Flag.canonical : Flag.none;
+  if (!target) checkListLength(skipItems(layout, bytes, bytes.length).items);
   // Most bigints fit 64 bits, which decode many times faster than numerals do.
   const { decoder, arrayClass } = target ?? INT64;
   const { status, consumed, rejected, value } = runToArray(job(decoder, layout.code, 0, flags), bytes, arrayClass);

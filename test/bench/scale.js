@@ -1,0 +1,172 @@
+/** What does not fit a race: large inputs, growth, memory and start-up. Each measure gives a table. */
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { BitBlob, endian, kim, StreamReader } from 'bytewright';
+import { root } from '../../scripts/lib/run.js';
+import { race } from '../../web-demo/src/speed/race.js';
+import { LARGE_JOBS, sizeOf } from './large.js';
+
+const MIB = 2 ** 20;
+const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`;
+
+function inNewProcess(source) {
+  return JSON.parse(
+    execFileSync(process.execPath, ['--input-type=module', '--eval', source], { cwd: root, encoding: 'utf8' }),
+  );
+}
+
+/** Linux carries `maxRSS` over from the parent process; its own high-water mark starts afresh. */
+const PEAK = `(await import('node:fs').then((fs) => 1024 * (fs.existsSync('/proc/self/status')
+  ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1] : process.resourceUsage().maxRSS)))`;
+
+function largeInputs() {
+  const rows = Object.entries(LARGE_JOBS).map(([name, { make, run }]) => {
+    const inputs = [make(MIB), make(64 * MIB)];
+    const [mid, large] = race(
+      inputs.map((input) => () => run(input)),
+      5,
+    ).map((time, i) => time / sizeOf(inputs[i]));
+    const { extra, output } = inNewProcess(`
+      import { LARGE_JOBS, sizeOf } from './test/bench/large.js';
+      const { make, run } = LARGE_JOBS[${JSON.stringify(name)}];
+      run(make(${4 * MIB}));
+      const input = make(${64 * MIB});
+      const before = process.memoryUsage().rss;
+      const output = sizeOf(run(input));
+      console.log(JSON.stringify({ extra: ${PEAK} - before, output }));`);
+    return [name, mid.toFixed(2), large.toFixed(2), `${(large / mid).toFixed(1)}×`, `${(extra / output).toFixed(2)}×`];
+  });
+  return [
+    ['job', 'ns a byte, 1 MiB', 'ns a byte, 64 MiB', 'ratio', 'peak memory above the input, in outputs'],
+    ...rows,
+  ];
+}
+
+function streamed(read) {
+  const chunk = new Uint8Array(1024).map((_, i) => (i % 4 === 3 ? 0x61 : 0x81));
+  return (bytes) => () => {
+    async function* chunks() {
+      for (let sent = 0; sent < bytes; sent += chunk.length) yield chunk;
+    }
+    return new StreamReader(chunks()).read((reader) => read(reader, bytes));
+  };
+}
+
+function hugeInteger(roundTrip) {
+  return (bytes) => {
+    const value = 256n ** BigInt(bytes) / 3n;
+    return () => roundTrip(value, bytes);
+  };
+}
+
+const GROWING_JOBS = [
+  ['one Kim integer, there and back', 6500, hugeInteger((value) => kim.decodeBig(kim.encode(value)))],
+  [
+    'one fixed integer, there and back',
+    6500,
+    hugeInteger((value, size) => endian.getBigUint(endian.encodeArray([value], { size }, 'big'), 0, size, 'big')),
+  ],
+  [
+    'an array of Kims, decoded',
+    100_000,
+    (bytes) => {
+      const input = new Uint8Array(bytes).map((_, i) => (i % 2 ? 1 : 0x81));
+      return () => kim.decodeArray(input, 'uint32');
+    },
+  ],
+  [
+    'a blob, a field at a time',
+    100_000,
+    (bytes) => () => {
+      const blob = new BitBlob();
+      while (blob.length < 8 * bytes) blob.writeFit(5, 13);
+    },
+  ],
+  ['one `readBytes` in 1 KiB chunks', 1638 * 1024, streamed((reader, bytes) => reader.readBytes(bytes))],
+  ['one `readText` in 1 KiB chunks', 1638 * 1024, streamed((reader, bytes) => reader.readText(bytes, 'utf-16le'))],
+  [
+    'one `readVarints` in 1 KiB chunks',
+    1638 * 1024,
+    streamed((reader, bytes) => reader.readVarints(bytes / 4, kim, 'uint32')),
+  ],
+];
+
+async function growth() {
+  const rows = [];
+  for (const [name, bytes, prepare] of GROWING_JOBS) {
+    const runs = [prepare(bytes), prepare(10 * bytes)];
+    const best = runs.map(() => Number.POSITIVE_INFINITY);
+    for (let round = 0; round < 30; round++) {
+      for (const [i, run] of runs.entries()) {
+        const start = performance.now();
+        await run();
+        best[i] = Math.min(best[i], performance.now() - start);
+      }
+    }
+    rows.push([name, (10 * bytes).toLocaleString('en'), best[1].toFixed(2), `${(best[1] / best[0]).toFixed(1)}×`]);
+  }
+  return [['job', 'bytes', 'ms', 'time over that for a tenth'], ...rows];
+}
+
+function fileMemory() {
+  const folder = mkdtempSync(join(tmpdir(), 'bytewright-'));
+  const path = join(folder, 'zeros');
+  writeFileSync(path, '');
+  truncateSync(path, 1024 * MIB);
+  const peakOf = (work) =>
+    inNewProcess(`
+      import { createReadStream } from 'node:fs';
+      import { devNull } from 'node:os';
+      import { StreamReader } from 'bytewright';
+      import { openReader, openWriter } from 'bytewright/node';
+      const path = ${JSON.stringify(path)};
+      ${work};
+      console.log(${PEAK});`);
+  const jobs = {
+    '`openReader`, a number at a time': 'const r = openReader(path); while (!r.atEnd) r.readUint32()',
+    '`openReader`, arrays of 64 KiB':
+      "for (const _ of openReader(path).records((r) => r.readArray(16384, 'uint32', 'big')));",
+    '`StreamReader`, records of 64 KiB':
+      'for await (const _ of new StreamReader(createReadStream(path)).records((r) => r.readBytes(65536)));',
+    '`openWriter`, a number at a time':
+      'const w = openWriter(devNull); while (w.length < 2 ** 30) w.writeUint32(7); w.close()',
+  };
+  const idle = peakOf('');
+  const rows = Object.entries(jobs).map(([name, work]) => [name, megabytes(peakOf(work) - idle)]);
+  rmSync(folder, { recursive: true });
+  return [['job', 'peak memory above an idle process'], ...rows];
+}
+
+function startUp() {
+  const samples = Array.from({ length: 11 }, () =>
+    inNewProcess(`
+      const start = performance.now();
+      const { text } = await import('bytewright');
+      const imported = performance.now();
+      text.encode('é'.repeat(100), 'kim');
+      console.log(JSON.stringify([imported - start, performance.now() - imported]));`),
+  );
+  const median = (i) =>
+    `${samples
+      .map((sample) => sample[i])
+      .sort((a, b) => a - b)[5]
+      .toFixed(1)} ms`;
+  const files = readdirSync(join(root, 'dist')).filter((name) => /^(core-.*|index)\.js$/.test(name));
+  const gzipped = gzipSync(Buffer.concat(files.map((name) => readFileSync(join(root, 'dist', name)))), { level: 9 });
+  return [
+    ['measure', 'result'],
+    ['importing, median of 11 processes', median(0)],
+    ['the first call that starts the wasm, likewise', median(1)],
+    ['the whole bundle with its wasm, `gzip -9`', `${(gzipped.length / 1000).toFixed(1)} KB`],
+  ];
+}
+
+export const SCALE = {
+  'Large inputs': largeInputs,
+  Growth: growth,
+  '1 GiB through a port': fileMemory,
+  'Start-up and size': startUp,
+};
