@@ -53,7 +53,7 @@ const LONGEST_SHOWN = 40;
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}…` : value);
+      return JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}...` : value);
     case 'bigint':
       return BigInt.asIntN(160, value) === value ? `${value}` : 'an integer of over 48 digits';
     case 'object':

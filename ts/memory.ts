@@ -113,9 +113,9 @@ export function copyBytes(bytes: Uint8Array, start = 0, end: number = bytes.leng
   return copy;
 }
 
-/** One array of the bytes of all `pieces`. */
-export function join<T extends TypedArray>(arrayClass: ArrayClass<T>, pieces: readonly Uint8Array[]): T {
-  const byteLength = pieces.reduce((sum, piece) => sum + piece.length, 0);
+/** One array of the bytes of all `pieces`, and `spare` more. */
+export function join<T extends TypedArray>(arrayClass: ArrayClass<T>, pieces: readonly Uint8Array[], spare = 0): T {
+  const byteLength = pieces.reduce((sum, piece) => sum + piece.length, spare);
   const array = allocate(arrayClass, byteLength / arrayClass.BYTES_PER_ELEMENT);
   const bytes = asBytes(array);
   let at = 0;

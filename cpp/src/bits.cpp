@@ -60,7 +60,7 @@ Progress pack_vector(Field field, std::span<const std::uint32_t> in, Output out)
       return true;
     }
     const auto put_four = [&](Vector values) {
-      const Vector pairs = wasm_i64x2_shl(values & splat64<0xFFFFFFFF>(), size) | wasm_u64x2_shr(values, 32);
+      const Vector pairs = wasm_i64x2_shl(values & splat64<0xFFFFFFFF>(), by(size)) | wasm_u64x2_shr(values, 32);
       const auto front = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 0));
       const auto back = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 1));
       if (size <= 14) {
@@ -122,7 +122,8 @@ Progress unpack_vector(Field field, unsigned skip, Input in, std::span<std::uint
       const Vector fifth = swizzle(load(from + plan.offset + 1), plan.fifth);
       raised = raised | wasm_u32x4_shr(wasm_i32x4_mul(fifth, plan.raise), 8);
     }
-    return field.is_signed ? wasm_i32x4_shr(raised, 32 - field.width) : wasm_u32x4_shr(raised, 32 - field.width);
+    return field.is_signed ? wasm_i32x4_shr(raised, by(32 - field.width))
+                           : wasm_u32x4_shr(raised, by(32 - field.width));
   };
   // A byte to spare keeps the margin after the input, and the end itself, for the scalar twin.
   const Stride reach{back.offset + width + 2, group};
@@ -162,7 +163,7 @@ Result copy(unsigned skip, Chunk chunk, Input in, Output out, Path path) {
   const Vector own_bits = splat8(static_cast<std::uint8_t>(0xFFU << skip));
   const auto vector = [=](Input rest, Output room) {
     return each_block({width, width}, {width + 1, width}, rest, room, [=](const std::uint8_t* from, std::uint8_t* to) {
-      store(to, select(own_bits, wasm_i16x8_shl(load(from), skip), wasm_u16x8_shr(load(from + 1), 8 - skip)));
+      store(to, select(own_bits, wasm_i16x8_shl(load(from), by(skip)), wasm_u16x8_shr(load(from + 1), by(8 - skip))));
       return true;
     });
   };

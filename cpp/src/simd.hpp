@@ -51,6 +51,14 @@ T opaque(T value) {
   return value;
 }
 
+/// A shift count that is not a constant. If LLVM could hoist it out of a loop, it would shift lane by lane.
+inline unsigned by(unsigned count) {
+#ifdef __wasm_simd128__
+  asm volatile("" : "+r"(count));
+#endif
+  return count;
+}
+
 /// Four 16-bit values, as 32-bit lanes.
 inline Vector load_widened(const void* from) { return opaque(wasm_u32x4_load16x4(opaque(from))); }
 

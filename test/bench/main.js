@@ -37,7 +37,7 @@ if (values.chromium) {
   const chromium = await timeInChromium(
     scripts,
     rows.map(({ name }) => name),
-    print,
+    (row) => print({ ...row, must: undefined }),
   );
   const machine = `Node ${process.versions.node} and Chromium ${chromium.version}, on ${cpus().length} cores of an ${cpus()[0].model.trim()}`;
   if (values.write) writeDocs({ machine, node, chromium: chromium.rows, scale });

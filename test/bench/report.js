@@ -7,6 +7,7 @@ import { chart } from './chart.js';
 const time = (ns) => ns.toFixed(ns < 10 ? 2 : ns < 100 ? 1 : 0);
 const ratio = (value) => `${value.toFixed(value < 2 ? 2 : 1)}×`;
 
+/** The floors are set for Node, so pass a row from elsewhere without its own. */
 export function formatRow({ name, ours, theirs, rival, must, ratio: times }) {
   const note = times < must ? `  below the floor of ${must}×` : '';
   return `${name.padEnd(44)}${time(ours).padStart(8)}${time(theirs).padStart(8)}${ratio(times).padStart(8)}  ${rival}${note}`;

@@ -8,6 +8,7 @@ import { BitBlob, endian, kim, StreamReader } from 'bytewright';
 import { root } from '../../scripts/lib/run.js';
 import { race } from '../../web-demo/src/speed/race.js';
 import { LARGE_JOBS, sizeOf } from './large.js';
+import { thresholds } from './thresholds.js';
 
 const MIB = 2 ** 20;
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(0)} MB`;
@@ -143,6 +144,7 @@ function fileMemory() {
 function startUp() {
   const samples = Array.from({ length: 11 }, () =>
     inNewProcess(`
+      await import('./test/support/random.js'); // The first import also starts Node's module loader.
       const start = performance.now();
       const { text } = await import('bytewright');
       const imported = performance.now();
@@ -158,13 +160,14 @@ function startUp() {
   const gzipped = gzipSync(Buffer.concat(files.map((name) => readFileSync(join(root, 'dist', name)))), { level: 9 });
   return [
     ['measure', 'result'],
-    ['importing, median of 11 processes', median(0)],
+    ["importing, once Node's module loader has started; median of 11 processes", median(0)],
     ['the first call that starts the wasm, likewise', median(1)],
     ['the whole bundle with its wasm, `gzip -9`', `${(gzipped.length / 1000).toFixed(1)} KB`],
   ];
 }
 
 export const SCALE = {
+  Thresholds: thresholds,
   'Large inputs': largeInputs,
   Growth: growth,
   '1 GiB through a port': fileMemory,

@@ -34,7 +34,7 @@ const items = fc.oneof(
       ...(isSafe(value) ? [['readFit', [width, options], Number(value)]] : []),
     ),
   ),
-  fieldsUpTo(32, (values) => fc.array(values.map(Number), { maxLength: 70, size: 'max' })).map(
+  fieldsUpTo(32, (values) => fc.array(values.map(Number), { maxLength: 150, size: 'max' })).map(
     ([values, width, options]) =>
       item((blob) => blob.writeFits(values, width, options), values.map((value) => field(value, width)).join(''), [
         'readFits',

@@ -185,7 +185,7 @@ describe.each(
   const size = bits / 8;
 
   test('match the model', () => {
-    const lists = fc.array(integersOf(bits, signed), { maxLength: 80, size: 'max' });
+    const lists = fc.array(integersOf(bits, signed), { maxLength: 150, size: 'max' });
     fc.assert(
       fc.property(lists, fc.constantFrom(...inAnyOrder(size)), (values, order) => {
         const expected = joined(...values.map((value) => modelFixed(value, size, order)));

@@ -3,10 +3,10 @@ import * as library from 'bytewright';
 import { BitBlob, endian, Reader, Writer } from 'bytewright';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Flag, job, runToArray, runToBytes, Status } from '../../ts/bridge/index.js';
+import { Flag, job, runToArray, runToBytes, runToString, Status } from '../../ts/bridge/index.js';
 import { runFromIntegers, runToBigints } from '../../ts/bridge/numerals.js';
 import { expectFault, filled, joined } from '../support/helpers.js';
-import { FORMAT_NAMES, integersOf, isSignedFormat, safeIntegers } from '../support/models.js';
+import { ENCODINGS, FORMAT_NAMES, integersOf, isSignedFormat, safeIntegers } from '../support/models.js';
 
 const MANY = { numRuns: 1500 };
 const KERNEL_ORDERS = ['little', 'big', 'little-swapped', 'big-swapped'];
@@ -18,7 +18,7 @@ test.each(FORMAT_NAMES)('writing one %s', (name) => {
       const expected = runToBytes(job('encodeVarintFloat64', FORMAT_NAMES.indexOf(name)), source).value;
       expect(library[name].encode(value)).toEqual(expected);
       expect(library[name].encodeArray([value])).toEqual(expected);
-      for (const capacity of [0, 64])
+      for (const capacity of [0, 100])
         expect(new Writer({ capacity }).writeVarint(value, library[name]).take()).toEqual(expected);
     }),
     MANY,
@@ -59,6 +59,19 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8])('an integer of %i bytes', (size) => {
   );
 });
 
+test('a few bytes of Kim text', () => {
+  const bytes = fc
+    .uint8Array({ maxLength: 6 })
+    .map((list) => list.map((byte) => (byte % 3 === 0 ? byte & 0x83 : byte)));
+  fc.assert(
+    fc.property(bytes, (b) => {
+      const { value } = runToString(job('decodeText', ENCODINGS.indexOf('kim'), 0, Flag.last | Flag.replace), b);
+      expect(library.text.decode(b, 'kim', { invalid: 'replace' })).toBe(value);
+    }),
+    MANY,
+  );
+});
+
 test('bit fields', () => {
   const cases = fc
     .tuple(fc.integer({ min: 1, max: 32 }), fc.boolean())
@@ -66,7 +79,7 @@ test('bit fields', () => {
       fc.tuple(
         fc.constant(width),
         fc.constant({ signed }),
-        fc.array(integersOf(width, signed).map(Number), { minLength: 40, maxLength: 80 }),
+        fc.array(integersOf(width, signed).map(Number), { minLength: 65, maxLength: 99 }),
       ),
     );
   fc.assert(

@@ -1,6 +1,9 @@
 import { text } from 'bytewright';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Flag, runToBytes, runToString } from '../../ts/bridge/index.js';
+import { KIM_TEXT } from '../../ts/text/encodings.js';
+import { decoderJob, encoderJob } from '../../ts/text/transcode.js';
 import {
   caught,
   collect,
@@ -45,6 +48,9 @@ test('every translation in udhr goes to Kim and back', () => {
     const encoded = text.encode(original, 'kim');
     expectSameArray(encoded, modelText(original, 'kim'));
     expect(text.decode(encoded, 'kim') === original, code).toBe(true);
+    // The API gives pure ASCII to the platform, so the SIMD kernels are also called directly.
+    const direct = runToBytes(encoderJob(KIM_TEXT, Flag.last), original).value;
+    expect(runToString(decoderJob(KIM_TEXT, Flag.last), direct).value === original, code).toBe(true);
   }
 });
 
@@ -137,21 +143,22 @@ describe.each(ENCODINGS)('%s', (encoding) => {
     );
   });
 
-  test.runIf(/utf-(8|16)/.test(encoding))('agrees with TextDecoder, rejections included', () => {
-    fc.assert(
-      fc.property(damaged, (b) => {
-        const replaced = new TextDecoder(encoding, { ignoreBOM: true }).decode(b);
-        expect(text.decode(b, encoding, { invalid: 'replace', bom: 'keep' })).toBe(replaced);
-        const strictly = () => text.decode(b, encoding, { bom: 'keep' });
-        if (Buffer.from(modelText(replaced, encoding)).equals(b)) return void expect(strictly()).toBe(replaced);
-        const { offset, bytes } = caught(strictly);
-        const good = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(b.subarray(0, offset));
-        expect(replaced.startsWith(`${good}\ufffd`)).toBe(true);
-        expect(bytes).toEqual(b.slice(offset, offset + bytes.length));
-      }),
-      { numRuns: 1500 },
-    );
-  });
+  if (/utf-(8|16)/.test(encoding))
+    test('agrees with TextDecoder, rejections included', () => {
+      fc.assert(
+        fc.property(damaged, (b) => {
+          const replaced = new TextDecoder(encoding, { ignoreBOM: true }).decode(b);
+          expect(text.decode(b, encoding, { invalid: 'replace', bom: 'keep' })).toBe(replaced);
+          const strictly = () => text.decode(b, encoding, { bom: 'keep' });
+          if (Buffer.from(modelText(replaced, encoding)).equals(b)) return void expect(strictly()).toBe(replaced);
+          const { offset, bytes } = caught(strictly);
+          const good = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(b.subarray(0, offset));
+          expect(replaced.startsWith(`${good}\ufffd`)).toBe(true);
+          expect(bytes).toEqual(b.slice(offset, offset + bytes.length));
+        }),
+        { numRuns: 1500 },
+      );
+    });
 
   test('a BOM is sniffed, and detected or kept', async () => {
     const marked = modelText('\ufeff\ufeffhi', encoding);
@@ -169,6 +176,21 @@ describe.each(ENCODINGS)('%s', (encoding) => {
     );
     expect(error.encoding).toBe(encoding);
   });
+});
+
+test('a result too large to collect in pieces comes whole, and a fault at its end is placed', () => {
+  const long = everyScalar.repeat(5);
+  expectSameArray(text.encode(long, 'utf-8'), modelText(long, 'utf-8'));
+  expectFault(() => text.encode(`${long}\ud800`, 'kim'), 'malformed', long.length);
+});
+
+test.each(['utf-8', 'kim'])('long text that is ASCII, or nearly, matches the model in %s', (encoding) => {
+  for (const last of ['z', '\u0080', 'ÿ', '€']) {
+    const string = `${'\0a\u007f'.repeat(400)}${last}`;
+    const encoded = text.encode(string, encoding);
+    expect(new Uint8Array(encoded.buffer)).toEqual(modelText(string, encoding));
+    expect(text.decode(joined([0xff], encoded).subarray(1), encoding)).toBe(string);
+  }
 });
 
 test('sniff finds nothing in plain or short input', () => {

@@ -85,7 +85,7 @@ test.each([
     1,
   );
   for (const before of range(20)) {
-    const b = joined(filled(before, 1), hex(padded), filled(40, 1));
+    const b = joined(filled(before, 1), hex(padded), filled(80, 1));
     expect(format.decodeArray(b, 'int64')[before]).toBe(value);
     for (const type of ['int32', 'float64', 'bigint']) {
       expectFault(() => format.decodeArray(b, type, { canonical: true }), 'malformed', before);
@@ -98,7 +98,7 @@ test("Kim's minus zero is plain zero", () => {
   expect(new Reader(hex('80 00 00 00 00 00 00 00')).readVarint(kim)).toBe(0);
   expect(kim.decodeArray(hex('8000'.repeat(50)))).toEqual(new Float64Array(50));
   expect(kim.decodeArray(hex('8000'.repeat(50)), 'uint32')).toEqual(new Uint32Array(50));
-  expect(kim.encodeArray(Array(50).fill(-0))).toEqual(filled(50, 0));
+  expect(kim.encodeArray(Array(99).fill(-0))).toEqual(filled(99, 0));
   expect(kim.encode(-0)).toEqual(hex('00'));
 });
 
@@ -112,7 +112,7 @@ const ARRAY_TYPES = [
 describe.each(FORMAT_NAMES)('%s', (name) => {
   const format = library[name];
   const signed = isSignedFormat(name);
-  const listOf = (values) => fc.array(values, { maxLength: 70, size: 'max' });
+  const listOf = (values) => fc.array(values, { maxLength: 150, size: 'max' });
 
   test('one integer of any size matches the model', () => {
     fc.assert(
@@ -208,7 +208,7 @@ describe.each(FORMAT_NAMES)('%s', (name) => {
 
   test('arrays larger than the window come through whole', () => {
     const next = randomWords();
-    const values = new Uint32Array(1_500_000).map(() => next() >>> (next() & 31));
+    const values = new Uint32Array(1_700_000).map(() => next() >>> (next() & 31));
     const encoded = format.encodeArray(values);
     expect(encoded.buffer.byteLength).toBe(encoded.length);
     expectSameArray(format.decodeArray(encoded, 'uint32'), values);

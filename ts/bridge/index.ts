@@ -3,7 +3,7 @@
  * use, so one window serves every call.
  */
 import { tooLarge } from '../error.js';
-import { type ArrayClass, allocate, join, type OwnBytes, type TypedArray, viewOf } from '../memory.js';
+import { type ArrayClass, allocate, join, type OwnBytes, part, type TypedArray, viewOf } from '../memory.js';
 import { Flag, type Job, type Outcome, Status } from './job.js';
 import { theWindow, type Window } from './window.js';
 
@@ -107,13 +107,24 @@ class Pieces implements Drain {
   }
 }
 
+/** Past this much output, a dry run to size the rest costs no more than fresh memory for more pieces does. */
+const MOST_IN_PIECES = 12 << 20;
+
 /** Collects output of unknown size. What the window cannot hold at once is set aside in pieces, then joined. */
 export function runToArray<T extends TypedArray>(job: Job, source: Source, arrayClass: ArrayClass<T>): Outcome<T> {
   const window = theWindow();
   const pieces = new Pieces();
-  const outcome = pump(window, job, source, UNLIMITED, pieces);
-  if (!pieces.list) return withValue(outcome, window.takeArray(arrayClass, outcome.value));
-  return withValue(outcome, join(arrayClass, [...pieces.list, window.peekBytes(outcome.value)]));
+  const head = pump(window, job, source, MOST_IN_PIECES, pieces);
+  if (!pieces.list) return withValue(head, window.takeArray(arrayClass, head.value));
+  if (head.status !== Status.needsRoom)
+    return withValue(head, join(arrayClass, [...pieces.list, window.peekBytes(head.value)]));
+
+  pieces.take(window, head.value);
+  const rest = typeof source === 'string' ? source.slice(head.consumed) : part(source, head.consumed);
+  const dry = runToCount(job, rest);
+  const array = join(arrayClass, pieces.list, dry.value);
+  runInto(job, rest, part(viewOf(array), array.byteLength - dry.value));
+  return { ...dry, value: array, consumed: head.consumed + dry.consumed };
 }
 
 export function runToBytes(job: Job, source: Source): Outcome<OwnBytes> {

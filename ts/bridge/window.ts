@@ -21,6 +21,7 @@ export class Window {
   readonly counts: Int32Array = new Int32Array(this.#memory, this.bindings.countsAt, 3);
   readonly #input = new Uint8Array(this.#memory, this.#inputAt, this.inputSize);
   readonly #inputUnits = new Uint16Array(this.#memory, this.#inputAt, this.inputSize / 2);
+  readonly #inputPairs = new Int32Array(this.#memory, this.#inputAt, this.inputSize / 4);
   readonly #outputs = new Map<unknown, unknown>();
   readonly #buffer: HostBuffer | undefined = hostBuffer?.from(this.#memory);
   #decoder: TextDecoder | undefined;
@@ -35,8 +36,14 @@ export class Window {
     if (this.#buffer && end - start > TINY_STRING) {
       this.#buffer.ucs2Write(source.slice(start, end), this.#inputAt, 2 * (end - start));
     } else {
-      const units = this.#inputUnits;
-      for (let i = start; i < end; i++) units[i - start] = source.charCodeAt(i);
+      // Four units a turn share the engine's checks.
+      const pairs = this.#inputPairs;
+      let i = start;
+      for (let at = 0; i + 4 <= end; i += 4, at += 2) {
+        pairs[at] = source.charCodeAt(i) | (source.charCodeAt(i + 1) << 16);
+        pairs[at + 1] = source.charCodeAt(i + 2) | (source.charCodeAt(i + 3) << 16);
+      }
+      for (; i < end; i++) this.#inputUnits[i - start] = source.charCodeAt(i);
     }
   }
 

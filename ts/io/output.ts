@@ -63,7 +63,7 @@ export class Output {
 
   #grow(count: number): void {
     const grown = allocateGrown(this.bytes.length, this.held + count);
-    if (this.held > 0) grown.set(part(this.bytes, 0, this.held));
+    if (this.held > 0) grown.set(this.bytes);
     this.#use(grown);
   }
 
@@ -108,18 +108,26 @@ export class Output {
     }
   }
 
-  view(): OwnBytes {
+  #checkInMemory(): void {
     this.#checkUsable();
     if (this.#sink) throw new CodecError('state', 'Expected a writer in memory; this one sends its bytes to a file');
-    if (this.bytes.length === 0) return allocateBytes(0);
-    return this.bytes.subarray(0, this.held);
+  }
+
+  view(): OwnBytes {
+    this.#checkInMemory();
+    return this.bytes.length === 0 ? allocateBytes(0) : this.bytes.subarray(0, this.held);
+  }
+
+  copy(): OwnBytes {
+    this.#checkInMemory();
+    return this.held > 0 && this.held <= ON_HEAP ? this.bytes.slice(0, this.held) : copyBytes(this.bytes, 0, this.held);
   }
 
   take(): OwnBytes {
-    const view = this.view();
-    const isWhole = view.length === this.bytes.length;
-    const taken = isWhole ? view : copyBytes(view);
-    if (isWhole) this.#use(allocateBytes(0));
+    this.#checkInMemory();
+    const isWhole = this.held > 0 && this.held === this.bytes.length;
+    const taken = isWhole ? this.bytes : this.copy();
+    if (isWhole) this.#use(NO_BYTES);
     this.held = 0;
     return taken;
   }
@@ -130,7 +138,7 @@ export class Output {
       if (this.#sink) this.flush();
     } finally {
       this.#isClosed = true;
-      this.#use(allocateBytes(0));
+      this.#use(NO_BYTES);
       this.#sink?.close();
     }
   }

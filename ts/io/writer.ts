@@ -3,7 +3,7 @@ import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRang
 import { checkElement, encodeElements } from '../endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../endian/integer.js';
 import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
-import { allocateBytes, asBytes, copyBytes, part } from '../memory.js';
+import { allocateBytes, asBytes, part } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { isShort, putShort, shortLength } from '../single/varint.js';
 import { isWord, putWord, WORD_REACH } from '../single/word.js';
@@ -58,7 +58,7 @@ export class Writer {
 
   /** A copy of the bytes. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return copyBytes(this.#output.view());
+    return this.#output.copy();
   }
 
   /** Hands the bytes over and empties the writer. When they fill its capacity exactly, nothing is copied. */

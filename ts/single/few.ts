@@ -3,21 +3,23 @@ import { BIG, type OrderCode } from '../endian/order.js';
 import type { OwnBytes, TypedArray } from '../memory.js';
 import { COMPLEMENT, type Layout, MARKER, ZIGZAG } from '../varint/layout.js';
 import { getNarrow, putNarrow } from './fixed.js';
-import { isWord, putWord } from './word.js';
+import { isWord, putWord, WORD_REACH } from './word.js';
 
-// Where the benchmark's two paths cross.
-export const FEW_VALUES = 16;
-const FEW_WORDS = 64;
-export const FEW_BYTES = 48;
-export const FEW_TEXT_BYTES = 32;
+// Where the two paths cross: `npm run bench -- thresholds` shows both sides.
+export const FEW_VALUES = 64;
+export const FEW_BYTES = 64;
+/** For elements read byte by byte. */
+const FEW_ELEMENTS = 32;
 
-const scratch = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ new ArrayBuffer(128));
+const scratch = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ new ArrayBuffer(WORD_REACH * FEW_VALUES));
 const view = /* @__PURE__ */ (() => new DataView(scratch.buffer))();
 
-/** `values` has no getters, which could use the scratch space too. */
-export function encodeFewVarints(layout: Layout, values: ArrayLike<unknown>): OwnBytes | undefined {
+/** An empty array is left alone too, since it may be a detached one. */
+export function encodeFewVarints(layout: Layout, values: TypedArray): OwnBytes | undefined {
+  const count = values.length;
+  if (count === 0 || count > FEW_VALUES) return undefined;
   let length = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0; i < count; i++) {
     const value = values[i];
     if (!isWord(layout, value)) return undefined;
     length = putWord(layout, value, view, length);
@@ -80,10 +82,10 @@ export function decodeFewKimCharacters(bytes: Uint8Array): string | undefined {
 
 /** Whether the element paths below are the faster way for `length` integers of `size` bytes. */
 export function areFewElements(length: number, size: number, order: OrderCode): boolean {
-  return size <= 4 && length <= (size === 4 && order <= BIG ? FEW_WORDS : FEW_VALUES);
+  return size <= 4 && length <= (size === 4 && order <= BIG ? FEW_VALUES : FEW_ELEMENTS);
 }
 
-/** Fills `values`. Past `FEW_VALUES` words, a view repays the cost of making it. */
+/** Fills `values`. Past `FEW_ELEMENTS` words, a view repays the cost of making it. */
 export function decodeFewElements(
   bytes: Uint8Array,
   values: TypedArray,
@@ -92,7 +94,7 @@ export function decodeFewElements(
   signed: boolean,
 ): TypedArray {
   const { length } = values;
-  if (length > FEW_VALUES) {
+  if (length > FEW_ELEMENTS) {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let i = 0; i < length; i++) values[i] = words.getInt32(4 * i, order !== BIG);
   } else {
@@ -105,7 +107,7 @@ export function decodeFewElements(
 export function encodeFewElements(values: TypedArray, size: number, order: OrderCode): OwnBytes {
   const { length } = values;
   const bytes = new Uint8Array(length * size);
-  if (length > FEW_VALUES) {
+  if (length > FEW_ELEMENTS) {
     const words = new DataView(bytes.buffer);
     for (let i = 0; i < length; i++) words.setInt32(4 * i, values[i] as number, order !== BIG);
   } else {

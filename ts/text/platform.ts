@@ -2,16 +2,19 @@
  * The cases where the platform measures faster than the kernels. It is only ever asked about valid text, for which
  * every runtime agrees; `undefined` leaves the rest, and every fault, to the C++.
  *
- * Browsers have SIMD transcoders of their own and no fast way to move a string into wasm, so they keep UTF-8. Node
- * is the other way round, except for ASCII and tiny inputs.
+ * Browsers have no fast way to move a string into or out of wasm, so they keep UTF-8, and Kim that is all ASCII. Node
+ * has one, and keeps only ASCII and tiny inputs. The fewest bytes of Kim take a short path everywhere.
  */
 import { hostBuffer, isAscii } from '../bridge/host.js';
 import { allocateBytes, type OwnBytes } from '../memory.js';
-import { decodeFewKimCharacters, FEW_TEXT_BYTES } from '../single/few.js';
+import { decodeFewKimCharacters, FEW_BYTES } from '../single/few.js';
 import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
 
 /** Below this many bytes, asking whether they are ASCII costs more than it can save. */
 const WORTH_SCANNING = 512;
+
+/** Up to this many bytes, Node's decoder is done before the kernel has started. */
+const TINY_UTF8 = 32;
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
@@ -27,23 +30,37 @@ export function encodeOnPlatform(codec: Codec, text: string): OwnBytes | undefin
     hostBuffer.from(bytes.buffer).write(text, 'latin1');
     return bytes;
   }
-  if (hostBuffer || codec !== UTF8 || !(text as { isWellFormed?(): boolean }).isWellFormed?.()) return undefined;
+  if (hostBuffer || codec.unit > 1) return undefined;
+  const isSameInUtf8 =
+    codec === UTF8
+      ? (text as { isWellFormed?(): boolean }).isWellFormed?.()
+      : text.length >= WORTH_SCANNING && !/[\u0080-\uffff]/.test(text);
+  if (!isSameInUtf8) return undefined;
   encoder ??= new TextEncoder();
   return encoder.encode(text);
 }
 
+function startsAscii(bytes: Uint8Array): boolean {
+  let length = 0;
+  while (length < WORTH_SCANNING && bytes[length] < 0x80) length++;
+  return length === WORTH_SCANNING;
+}
+
 export function decodeOnPlatform(codec: Codec, bytes: Uint8Array): string | undefined {
-  const isFew = bytes.length <= FEW_TEXT_BYTES;
-  if (codec === KIM_TEXT && isFew) return decodeFewKimCharacters(bytes);
+  if (codec === KIM_TEXT && bytes.length <= FEW_BYTES) return decodeFewKimCharacters(bytes);
   try {
     if (codec.unit === 1 && bytes.length >= WORTH_SCANNING && isAscii(bytes)) {
       return hostBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
     }
-    if (codec !== UTF8 || (hostBuffer && !isFew)) return undefined;
+    const isWorthTrying =
+      codec === UTF8
+        ? !hostBuffer || bytes.length <= TINY_UTF8
+        : codec === KIM_TEXT && !hostBuffer && startsAscii(bytes);
+    if (!isWorthTrying) return undefined;
     decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
     const text = decoder.decode(bytes);
-    // Chromium answers a text too long for a string with an empty one.
-    return text === '' ? undefined : text;
+    // An engine may answer a text too long for a string with an empty one. Kim is UTF-8 only when it is all ASCII.
+    return text === '' || (codec !== UTF8 && text.length !== bytes.length) ? undefined : text;
   } catch {
     // Bad text, too much of it, or shared or resizable memory, which browsers refuse.
     return undefined;

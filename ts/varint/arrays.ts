@@ -1,10 +1,10 @@
 /** Arrays of varints. */
-import { Flag, job, type Kernel, runToArray, runToBytes, Status } from '../bridge/index.js';
+import { Flag, job, type Kernel, runToArray, runToBytes, runToSized, Status } from '../bridge/index.js';
 import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
 import { checkInteger, checkList, checkListLength, lookUp } from '../check.js';
 import { badData, describe } from '../error.js';
 import { type ArrayClass, allocate, asBytes, type OwnBytes, type TypedArray, typedArrayName } from '../memory.js';
-import { decodeFewVarints, encodeFewVarints, FEW_BYTES, FEW_VALUES, type NumberLane } from '../single/few.js';
+import { decodeFewVarints, encodeFewVarints, FEW_BYTES, type NumberLane } from '../single/few.js';
 import { decodeFault, encodeFault } from './faults.js';
 import { decodeItem, skipItems } from './item.js';
 import type { Layout } from './layout.js';
@@ -88,10 +88,9 @@ function encodeMixed(layout: Layout, integers: (number | bigint)[]): OwnBytes {
 }
 
 export function encodeItems(layout: Layout, values: unknown): OwnBytes {
-  const list = checkList(values);
-  const name = typedArrayName(list);
-  const few = name !== undefined && list.length <= FEW_VALUES ? encodeFewVarints(layout, list) : undefined;
-  return few ?? encodeMany(layout, list, LANES.get(name));
+  const name = typedArrayName(values);
+  const few = name === undefined ? undefined : encodeFewVarints(layout, values as TypedArray);
+  return few ?? encodeMany(layout, checkList(values), LANES.get(name));
 }
 
 function encodeMany(layout: Layout, list: ArrayLike<unknown>, lane: Target | undefined): OwnBytes {
@@ -109,8 +108,7 @@ function encodeMany(layout: Layout, list: ArrayLike<unknown>, lane: Target | und
     }
     doubles[i] = value;
   }
-  const few = doubles.length <= FEW_VALUES ? encodeFewVarints(layout, doubles) : undefined;
-  return few ?? encodeLanes(layout, FLOAT64, doubles);
+  return encodeFewVarints(layout, doubles) ?? encodeLanes(layout, FLOAT64, doubles);
 }
 
 /** `base` is how an error names the start of `bytes`. */
@@ -125,6 +123,9 @@ export function decodeItems(
   return (numbers && decodeFewVarints(layout, bytes, numbers)) ?? decodeMany(layout, bytes, target, canonical, base);
 }
 
+/** From this many bytes on, counting the items first is cheaper than collecting them in pieces. */
+const WORTH_COUNTING = 4 << 20;
+
 function decodeMany(
   layout: Layout,
   bytes: Uint8Array,
@@ -133,10 +134,15 @@ function decodeMany(
   base: number,
 ): TypedArray | bigint[] {
   const flags = canonical ? Flag.canonical : Flag.none;
-  if (!target) checkListLength(skipItems(layout, bytes, bytes.length).items);
   // Most bigints fit 64 bits, which decode many times faster than numerals do.
   const { decoder, arrayClass } = target ?? INT64;
-  const { status, consumed, rejected, value } = runToArray(job(decoder, layout.code, 0, flags), bytes, arrayClass);
+  const decoding = job(decoder, layout.code, 0, flags);
+  const count = bytes.length > WORTH_COUNTING ? skipItems(layout, bytes, bytes.length) : undefined;
+  if (count && !target) checkListLength(count.items);
+  const { status, consumed, rejected, value } =
+    count?.length === bytes.length
+      ? runToSized(decoding, bytes, arrayClass, count.items)
+      : runToArray(decoding, bytes, arrayClass);
   if (status === Status.ok) return target ? value : Array.from(value as BigInt64Array);
   if (status !== Status.overflow) throw decodeFault(layout, status, base + consumed);
 
