@@ -17,7 +17,11 @@ const view = /* @__PURE__ */ (() => new DataView(scratch.buffer))();
 /** An empty array is left alone too, since it may be a detached one. */
 export function encodeFewVarints(layout: Layout, values: TypedArray): OwnBytes | undefined {
   const count = values.length;
-  if (count === 0 || count > FEW_VALUES) return undefined;
+  return count > 0 && count <= FEW_VALUES ? encodeWords(layout, values, count) : undefined;
+}
+
+/** Apart from its guard, so that calls with long arrays do not make V8 think this loop too cold to inline into. */
+function encodeWords(layout: Layout, values: TypedArray, count: number): OwnBytes | undefined {
   let length = 0;
   for (let i = 0; i < count; i++) {
     const value = values[i];
