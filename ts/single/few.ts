@@ -12,6 +12,7 @@ export const FEW_BYTES = 64;
 const FEW_ELEMENTS = 32;
 
 const scratch = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ new ArrayBuffer(WORD_REACH * FEW_VALUES));
+const decoded = /* @__PURE__ */ new Float64Array(FEW_BYTES);
 const view = /* @__PURE__ */ (() => new DataView(scratch.buffer))();
 
 /** An empty array is left alone too, since it may be a detached one. */
@@ -31,18 +32,18 @@ function encodeWords(layout: Layout, values: TypedArray, count: number): OwnByte
   return scratch.slice(0, length);
 }
 
-/** An array type whose elements are numbers, with scratch space of that type. */
+/** An array type whose elements are numbers. */
 export interface NumberLane {
   readonly least: number;
   readonly most: number;
-  readonly scratch: Uint32Array | Int32Array | Float64Array;
+  make(length: number): TypedArray;
 }
 
 /** Items of up to 32 bits. */
 export function decodeFewVarints(layout: Layout, bytes: Uint8Array, lane: NumberLane): TypedArray | undefined {
   const highFirst = layout.highFirst === true;
   const { sign } = layout;
-  const { least, most, scratch: values } = lane;
+  const { least, most } = lane;
   const { length } = bytes;
   let count = 0;
   let bits = 0;
@@ -60,11 +61,14 @@ export function decodeFewVarints(layout: Layout, bytes: Uint8Array, lane: Number
     else if (sign === ZIGZAG) value = (bits >>> 1) ^ (0 - (bits & 1));
     else if (sign === COMPLEMENT && byte >= 0x40) value -= 1 << shift;
     if (value < least || value > most) return undefined;
-    values[count++] = value;
+    decoded[count++] = value;
     bits = 0;
     shift = 0;
   }
-  return shift === 0 ? values.slice(0, count) : undefined;
+  if (shift !== 0) return undefined;
+  const values = lane.make(count);
+  for (let i = 0; i < count; i++) values[i] = decoded[i];
+  return values;
 }
 
 /** Kim text without surrogates or anything past them. */

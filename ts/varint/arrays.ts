@@ -32,7 +32,7 @@ function lane(
 const FLOAT64 = /* @__PURE__ */ lane('Float64', Float64Array, 'a safe integer', {
   least: -(2 ** 53 - 1),
   most: 2 ** 53 - 1,
-  scratch: new Float64Array(FEW_BYTES),
+  make: (length) => new Float64Array(length),
 });
 const INT64 = /* @__PURE__ */ lane('Int64', BigInt64Array, 'an int64');
 
@@ -46,7 +46,7 @@ const TARGETS = /* @__PURE__ */ (() =>
       lane('Uint32', Uint32Array, 'a uint32', {
         least: 0,
         most: 2 ** 32 - 1,
-        scratch: new Uint32Array(FEW_BYTES),
+        make: (length) => new Uint32Array(length),
       }),
     ],
     [
@@ -54,7 +54,7 @@ const TARGETS = /* @__PURE__ */ (() =>
       lane('Int32', Int32Array, 'an int32', {
         least: -(2 ** 31),
         most: 2 ** 31 - 1,
-        scratch: new Int32Array(FEW_BYTES),
+        make: (length) => new Int32Array(length),
       }),
     ],
     ['uint64', lane('Uint64', BigUint64Array, 'a uint64')],
