@@ -2,8 +2,8 @@
 export const JOBS = {
   varintEncode: { title: 'Encode Kim integers', rival: 'Plain loop', call: 'kim.encodeArray(values);' },
   varintDecode: { title: 'Decode Kim integers', rival: 'Plain loop', call: 'kim.decodeArray(encoded, "uint32");' },
-  textEncode: { title: 'Encode text: Kim against UTF-8', rival: 'TextEncoder', call: 'text.encode(string, "kim");' },
-  textDecode: { title: 'Decode text: Kim against UTF-8', rival: 'TextDecoder', call: 'text.decode(encoded, "kim");' },
+  textEncode: { title: 'Encode Kim text', rival: 'TextEncoder', call: 'text.encode(string, "kim");' },
+  textDecode: { title: 'Decode Kim text', rival: 'TextDecoder', call: 'text.decode(encoded, "kim");' },
   uint32: {
     title: 'Read big-endian uint32',
     rival: 'DataView loop',

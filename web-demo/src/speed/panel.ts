@@ -16,7 +16,7 @@ function drawJob(job: JobName, timing?: Timing): HTMLElement {
     caption: amount ? `${amount.toFixed(2)} ns` : '–',
   });
   const ratio = timing && timing.theirs / timing.ours;
-  const verdict = ratio && (ratio >= 1 ? `${ratio.toFixed(1)}× as fast` : `${(1 / ratio).toFixed(1)}× as slow`);
+  const verdict = ratio && (ratio >= 0.95 ? `${ratio.toFixed(1)}× as fast` : `${(1 / ratio).toFixed(1)}× as slow`);
   const caption = el('figcaption', {}, title, !!verdict && el('strong', {}, verdict));
   return el(
     'figure',
@@ -69,7 +69,7 @@ export function speedPanel(): HTMLElement[] {
   });
 
   const method = hint(
-    'Time per item in this browser; shorter is better. Results are checked first, and copies and allocation count.',
+    'Time per item in this browser; shorter is better. Results are checked first, and copies and allocation count. Kim text races UTF-8.',
   );
   return [
     card('Race it', method, row(choice('Items', state, 'items', COUNTS), action, status), results),
