@@ -209,6 +209,17 @@ describe.each(
   });
 });
 
+test('long lists are checked like short ones', () => {
+  const before = Array(99).fill(1);
+  expect(endian.encodeArray([...before, 2n, 3], 'uint8', 'big')).toEqual(Uint8Array.of(...before, 2, 3));
+  expect(endian.encodeArray(BigInt64Array.from(before, BigInt), 'uint8', 'big')).toEqual(Uint8Array.from(before));
+  for (const bad of [256, -1, 0.5, Number.NaN, 256n])
+    expectFault(() => endian.encodeArray([...before, bad, 1], 'uint8', 'big'), 'range', 99);
+  for (const type of ['uint8', 'float32'])
+    expectFault(() => endian.encodeArray([...before, '1', 1], type, 'big'), 'type', 99);
+  expectFault(() => endian.encodeArray(Array(50_000_000), 'uint8', 'big'), 'type', 0);
+});
+
 test('24 bits are checked inside a typed array, far from its start', () => {
   const samples = new Int32Array(100_000);
   samples[99_990] = 2 ** 23;

@@ -1,21 +1,8 @@
 import { badOffset } from '../check.js';
-import { badData, CodecError, plural } from '../error.js';
-import { detached, type OwnBytes, part } from '../memory.js';
+import { badData, type CodecError, plural } from '../error.js';
+import { detached, part } from '../memory.js';
+import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 import type { Source } from './source.js';
-
-// A field that starts with a value of its final type, rather than `undefined`, spares V8 a check at each use.
-export const NO_BYTES: OwnBytes = /* @__PURE__ */ new Uint8Array(0);
-export const NO_WORDS: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(0));
-
-/**
- * The commonest reads and writes go a word at a time through a view, which halves their cost. They stop at this
- * index so as to count in small integers, and they let the view notice a detached buffer: the usual path names it.
- */
-export const WORDS_LIMIT = 2 ** 30 - 8;
-
-export function closedPort(): CodecError {
-  return new CodecError('state', 'Expected an open port, but close() has been called');
-}
 
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {

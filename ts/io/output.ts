@@ -1,6 +1,6 @@
 import { CodecError } from '../error.js';
 import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part } from '../memory.js';
-import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './input.js';
+import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 
 /** Where a `Writer` sends its bytes. */
 export interface Sink {

@@ -3,7 +3,7 @@ import { skipItems } from '../varint/item.js';
 import { KIM } from '../varint/layout.js';
 import { Backlog } from './backlog.js';
 import type { Chunks } from './chunks.js';
-import { closedPort } from './input.js';
+import { closedPort } from './port.js';
 import { type Demand, needsMore, type Source, STARVED } from './source.js';
 
 /** A stream as a source. It cannot block, so it notes what a read lacks, unwinds the read, and fetches that. */

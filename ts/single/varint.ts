@@ -3,9 +3,6 @@ import { COMPLEMENT, type Layout, MARKER, UNSIGNED, ZIGZAG } from '../varint/lay
 
 const LIMB = 2 ** 28;
 
-/** The most bytes that a safe integer takes. */
-export const LONGEST_SHORT = 9;
-
 export function isShort(layout: Layout, value: unknown): value is number {
   return Number.isSafeInteger(value) && (layout.sign !== UNSIGNED || (value as number) >= 0);
 }
@@ -51,7 +48,7 @@ export function measureShort(bytes: Uint8Array, at: number): number {
 }
 
 /** The value of an item that `measureShort` found, or NaN when it is not safe. */
-export function getShort(layout: Layout, bytes: Uint8Array, at: number, length: number): number {
+function getShort(layout: Layout, bytes: Uint8Array, at: number, length: number): number {
   const { highFirst, sign } = layout;
   const last = at + length - 1;
   const isComplement = sign === COMPLEMENT && bytes[last] >= 0x40;

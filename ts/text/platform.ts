@@ -1,5 +1,5 @@
 /**
- * The cases where the platform measures faster than the kernels. It is only ever asked about valid text, for which
+ * The cases where the platform measures faster than the kernels. Only its answer for valid text is used, on which
  * every runtime agrees; `undefined` leaves the rest, and every fault, to the C++.
  *
  * Browsers have no fast way to move a string into or out of wasm, so they keep UTF-8, and Kim that is all ASCII. Node

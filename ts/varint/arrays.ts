@@ -3,6 +3,7 @@ import { Flag, job, type Kernel, runToArray, runToBytes, runToSized, Status } fr
 import { runFromIntegers, runToBigints } from '../bridge/numerals.js';
 import { checkInteger, checkList, checkListLength, lookUp } from '../check.js';
 import { badData, describe } from '../error.js';
+import { toDoubles } from '../lists.js';
 import { type ArrayClass, allocate, asBytes, type OwnBytes, type TypedArray, typedArrayName } from '../memory.js';
 import { decodeFewVarints, encodeFewVarints, FEW_BYTES, type NumberLane } from '../single/few.js';
 import { decodeFault, encodeFault } from './faults.js';
@@ -78,10 +79,18 @@ function encodeLanes(layout: Layout, { encoder, arrayClass }: Lane, array: Typed
 }
 
 /** A list with something other than numbers in it. */
-function encodeMixed(layout: Layout, integers: (number | bigint)[]): OwnBytes {
-  if (integers.every((value) => typeof value === 'number' || BigInt.asIntN(64, value) === value)) {
-    return encodeLanes(layout, INT64, BigInt64Array.from(integers, BigInt));
+function encodeMixed(layout: Layout, values: unknown[]): OwnBytes {
+  const int64s = allocate<BigInt64Array<ArrayBuffer>>(BigInt64Array, values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const big = typeof value === 'bigint' ? value : BigInt(checkInteger(value, i));
+    if (BigInt.asIntN(64, big) !== big) return encodeWide(layout, values.map(checkInteger));
+    int64s[i] = big;
   }
+  return encodeLanes(layout, INT64, int64s);
+}
+
+function encodeWide(layout: Layout, integers: (number | bigint)[]): OwnBytes {
   const { status, consumed, value } = runFromIntegers(job('encodeVarintWide', layout.code), integers);
   if (status !== Status.ok) throw encodeFault(layout, status, integers[consumed], consumed);
   return value;
@@ -96,18 +105,8 @@ export function encodeItems(layout: Layout, values: unknown): OwnBytes {
 function encodeMany(layout: Layout, list: ArrayLike<unknown>, lane: Target | undefined): OwnBytes {
   if (lane) return encodeLanes(layout, lane, list as TypedArray);
 
-  const doubles = allocate<Float64Array<ArrayBuffer>>(Float64Array, list.length);
-  for (let i = 0; i < doubles.length; i++) {
-    const value = list[i];
-    if (typeof value !== 'number') {
-      const valueAt = (index: number) => (index < i ? doubles[index] : index === i ? value : list[index]);
-      return encodeMixed(
-        layout,
-        Array.from(doubles, (_, index) => checkInteger(valueAt(index), index)),
-      );
-    }
-    doubles[i] = value;
-  }
+  const doubles = toDoubles(list);
+  if (Array.isArray(doubles)) return encodeMixed(layout, doubles);
   return encodeFewVarints(layout, doubles) ?? encodeLanes(layout, FLOAT64, doubles);
 }
 

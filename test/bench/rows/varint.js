@@ -41,6 +41,11 @@ export const varintArrays = [
   ...arrayRows(kim, 'uint64', 64, 3),
   ...arrayRows(kim, 'float64', 53, 3),
   ...arrayRows(kim, 'uint32', 7, 1.3),
+  {
+    name: 'kim encode, a plain array of 1–32 bits',
+    items: MID_COUNT,
+    cases: () => arrayCase('encode', kim, 'uint32', Array.from(randomValues(Uint32Array, 32))),
+  },
   ...arrayRows(leb128, 'uint32', 32, 4),
   ...arrayRows(zigzag, 'int32', 31, 4),
   ...arrayRows(sleb128, 'int32', 31, 4),

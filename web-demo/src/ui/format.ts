@@ -25,7 +25,7 @@ export function showNumber(value: number): string {
   return Object.is(value, -0) ? '-0' : String(value);
 }
 
-export function codePointName(character: string): string {
+function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
