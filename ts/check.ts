@@ -140,7 +140,7 @@ export function checkListLength(length: number): void {
 }
 
 /** The number that a plain name returns for a decoded value. */
-export function toSafeNumber(value: bigint, offset: number): number {
+export function toSafeNumber(value: number | bigint, offset: number): number {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;
   const message = `Expected a safe integer at offset ${offset}, got ${describe(value)}; the Big method reads it`;

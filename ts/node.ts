@@ -10,7 +10,7 @@ import { BUFFER_SIZE } from './io/backlog.js';
 import { Input } from './io/input.js';
 import { Output } from './io/output.js';
 import { readerOver } from './io/reader.js';
-import { checkMaxRecord } from './io/source.js';
+import { checkSourceOptions } from './io/source.js';
 import { writerOver } from './io/writer.js';
 import { allocateBytes } from './memory.js';
 import { close, open, write } from './node/descriptor.js';
@@ -22,10 +22,8 @@ import { sourceFor } from './node/sources.js';
  * system, such as `ENOENT`, are thrown as they are.
  */
 export function openReader(file: string | URL | number = 0, options?: StreamReaderOptions): Reader {
-  const { order = 'native', maxRecord } = checkOptions(options);
-  checkPortOrder(order);
-  const limit = checkMaxRecord(maxRecord);
-  const source = sourceFor(open(file, 'r'), limit);
+  const { order, maxRecord } = checkSourceOptions(options);
+  const source = sourceFor(open(file, 'r'), maxRecord);
   return readerOver(new Input(source), { order });
 }
 

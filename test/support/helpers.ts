@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { CodecError } from 'bytewright';
 import { afterAll, expect } from 'vitest';
+import { root } from '../../scripts/lib/run.js';
 
-export const root = fileURLToPath(new URL('../..', import.meta.url));
+export { root };
 
 export const hex = (text) => Uint8Array.from(Buffer.from(text.replace(/\s/g, ''), 'hex'));
 export const filled = (length, byte) => new Uint8Array(length).fill(byte);

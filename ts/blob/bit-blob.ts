@@ -1,6 +1,15 @@
 import { Flag } from '../bridge/index.js';
 import { equal } from '../bytes.js';
-import { badOffset, checkBetween, checkBig, checkCount, checkOffset, checkRange, checkString } from '../check.js';
+import {
+  badOffset,
+  checkBetween,
+  checkBig,
+  checkCount,
+  checkOffset,
+  checkRange,
+  checkString,
+  toSafeNumber,
+} from '../check.js';
 import { Dec64 } from '../dec64.js';
 import { badValue, CodecError } from '../error.js';
 import { asBytes, part } from '../memory.js';
@@ -12,7 +21,7 @@ import type { Bytes, FieldOptions, Integer } from '../types.js';
 import { KIM } from '../varint/layout.js';
 import { type BitCursor, Cursor } from './cursor.js';
 import { checkBit, checkWidth, FIT_BITS, isSigned } from './fields.js';
-import { bigFieldAt, fieldAt, fieldsAt, isPadAt, kimAt, kimToNumber, textAt } from './reads.js';
+import { bigFieldAt, fieldAt, fieldsAt, isPadAt, kimAt, textAt } from './reads.js';
 import { BitStore, bytesFor } from './store.js';
 import { packFields, packKim, packText, randomBits } from './writes.js';
 
@@ -218,7 +227,7 @@ export class BitBlob {
   /** Reads a Kim. Past the safe range it throws `overflow`. */
   readKim(from: number): number | null {
     const item = this.#canRead(from, 8) ? kimAt(this.#store, from) : null;
-    return item && kimToNumber(item.value, from);
+    return item && toSafeNumber(item.value, from);
   }
 
   /** Reads a Kim as a bigint. */

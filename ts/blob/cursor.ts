@@ -1,11 +1,11 @@
-import { checkCount, checkOffset } from '../check.js';
+import { checkCount, checkOffset, toSafeNumber } from '../check.js';
 import { Dec64 } from '../dec64.js';
 import { badData, CodecError, plural } from '../error.js';
 import { getBits } from '../single/bits.js';
 import type { FieldOptions } from '../types.js';
 import type { BitBlob } from './bit-blob.js';
 import { checkWidth, isSigned } from './fields.js';
-import { bigFieldAt, fieldAt, fieldsAt, type Item, isPadAt, kimAt, kimToNumber, textAt } from './reads.js';
+import { bigFieldAt, fieldAt, fieldsAt, type Item, isPadAt, kimAt, textAt } from './reads.js';
 import type { BitStore } from './store.js';
 
 /**
@@ -127,7 +127,7 @@ export class Cursor implements BitCursor {
 
   readKim(): number {
     const { value, end } = this.#item(kimAt, 'a Kim');
-    return this.#passing(end - this.#position, kimToNumber(value, this.#position));
+    return this.#passing(end - this.#position, toSafeNumber(value, this.#position));
   }
 
   readBigKim(): bigint {

@@ -6,7 +6,7 @@ import type { ArrayClass } from '../memory.js';
 import { byteOf, getBits } from '../single/bits.js';
 import { FEW_VALUES } from '../single/few.js';
 import { measureShort, tryShort } from '../single/varint.js';
-import { KIM_TEXT } from '../text/encodings.js';
+import { CHARACTER_LOOKAHEAD, KIM_TEXT } from '../text/encodings.js';
 import { decodeFault, decoderJob } from '../text/transcode.js';
 import { decodeItem, measureItem, skipItems } from '../varint/item.js';
 import { KIM, LONGEST_ITEM } from '../varint/layout.js';
@@ -66,12 +66,8 @@ export function kimAt(store: BitStore, from: number): Item<number | bigint> | nu
   }
 }
 
-export function kimToNumber(value: number | bigint, from: number): number {
-  return typeof value === 'number' ? value : toSafeNumber(value, from);
-}
-
 /** A character takes at most three bytes. With the margin, a longer item is seen far enough to be refused. */
-const mostBytesFor = (characters: number): number => 3 * characters + 32;
+const mostBytesFor = (characters: number): number => 3 * characters + CHARACTER_LOOKAHEAD;
 
 /** `null` when the blob ends first. */
 export function textAt(store: BitStore, from: number): Item<string> | null {

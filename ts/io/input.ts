@@ -24,10 +24,12 @@ export class Input {
   #endOfInput: CodecError | undefined;
 
   constructor(from: Uint8Array | Source, position = 0) {
-    const isInMemory = ArrayBuffer.isView(from);
-    this.#source = isInMemory ? undefined : from;
-    this.bytes = isInMemory ? from : from.backlog.bytes;
-    this.view = isInMemory ? new DataView(from.buffer, from.byteOffset, from.length) : from.backlog.view;
+    if (ArrayBuffer.isView(from)) {
+      this.bytes = from;
+      this.view = new DataView(from.buffer, from.byteOffset, from.length);
+    } else {
+      this.#source = from;
+    }
     this.#length = this.bytes.length;
     this.#moveTo(position);
   }

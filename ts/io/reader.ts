@@ -6,7 +6,6 @@ import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order
 import { plural } from '../error.js';
 import { asBytes, copyBytes, viewOf } from '../memory.js';
 import * as fixed from '../single/fixed.js';
-import { measureShort, tryShort } from '../single/varint.js';
 import { getWord, measureWord, WORD_REACH } from '../single/word.js';
 import { checkBom, checkEncoding, checkInvalid } from '../text/encodings.js';
 import { decodeText } from '../text/transcode.js';
@@ -26,8 +25,8 @@ import { layoutOf, type Varint } from '../varint/index.js';
 import { isCanonical } from '../varint/item.js';
 import type { Layout } from '../varint/layout.js';
 import { Input, NO_INPUT } from './input.js';
-import { checkSynchronous, emptyRecord } from './records.js';
-import { peekBigVarint, peekCharacter, readVarints } from './variable-reads.js';
+import { checkSynchronous, readRecord } from './records.js';
+import { peekCharacter, peekVarint, readVarints } from './variable-reads.js';
 
 /** Options for a {@link Reader}. */
 export interface ReaderOptions {
@@ -236,28 +235,14 @@ export class Reader {
   }
 
   #readAnyVarint(layout: Layout, canonical: boolean): number {
-    const short = this.#readShort(layout, canonical);
-    if (!Number.isNaN(short)) return short;
-    const { value, length } = peekBigVarint(this.#input, layout, canonical);
+    const { value, length } = peekVarint(this.#input, layout, canonical);
     return this.#input.passing(length, toSafeNumber(value, this.position));
   }
 
   /** Reads a varint of any size as a bigint. */
   readBigVarint(format: Varint, options?: VarintOptions): bigint {
-    const layout = layoutOf(format);
-    const canonical = isCanonical(options);
-    const short = this.#readShort(layout, canonical);
-    if (!Number.isNaN(short)) return BigInt(short);
-    const { value, length } = peekBigVarint(this.#input, layout, canonical);
-    return this.#input.passing(length, value);
-  }
-
-  /** NaN, with nothing consumed, when the short path will not do. */
-  #readShort(layout: Layout, canonical: boolean): number {
-    const { bytes, at } = this.#input;
-    const length = measureShort(bytes, at);
-    const value = tryShort(layout, bytes, at, length, canonical);
-    return Number.isNaN(value) ? value : this.#input.passing(length, value);
+    const { value, length } = peekVarint(this.#input, layoutOf(format), isCanonical(options));
+    return this.#input.passing(length, BigInt(value));
   }
 
   /** Reads `count` fixed-size elements, as `endian.decodeArray` does. */
@@ -349,13 +334,8 @@ export class Reader {
   }
 
   *#records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
-    const read = () => checkSynchronous(fn(this));
-    while (!this.atEnd) {
-      const start = this.position;
-      const record = this.#input.atomically(read);
-      if (this.position === start) throw emptyRecord(start);
-      yield record;
-    }
+    const read = () => readRecord(this, fn);
+    while (!this.atEnd) yield this.#input.atomically(read);
   }
 }
 

@@ -1,4 +1,5 @@
 import { badValue, CodecError } from '../error.js';
+import type { Reader } from './reader.js';
 
 /** What a record's function returned, unless it is a promise, whose reads would come after its turn. */
 export function checkSynchronous<T>(value: T): T {
@@ -8,7 +9,11 @@ export function checkSynchronous<T>(value: T): T {
   throw badValue('type', 'a function that reads synchronously and returns no promise', value);
 }
 
-export function emptyRecord(offset: number): CodecError {
+/** One turn of `records(fn)`, which must move on. */
+export function readRecord<T>(reader: Reader, fn: (reader: Reader) => T): T {
+  const offset = reader.position;
+  const record = checkSynchronous(fn(reader));
+  if (reader.position !== offset) return record;
   const message = `Expected the record at offset ${offset} to consume a byte; records() would never end`;
-  return new CodecError('state', message, { offset });
+  throw new CodecError('state', message, { offset });
 }

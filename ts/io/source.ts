@@ -1,7 +1,9 @@
 /** Where a `Reader` gets more bytes. */
-import { checkCount } from '../check.js';
+import { checkCount, checkOptions } from '../check.js';
+import { checkOrder } from '../endian/order.js';
 import { badData, type CodecError } from '../error.js';
 import type { Backlog } from './backlog.js';
+import type { StreamReaderOptions } from './stream-reader.js';
 
 /** What a read lacks. */
 export interface Demand {
@@ -33,8 +35,12 @@ export interface Source {
 /** Thrown through the caller's function by a source that would have to wait. */
 export const STARVED = { reason: 'bytewright unwinds this read to wait for more input' };
 
-export function checkMaxRecord(maxRecord: unknown = 64 * 2 ** 20): number {
-  return maxRecord === Number.POSITIVE_INFINITY ? maxRecord : checkCount(maxRecord, '`maxRecord`', 1);
+/** Call it before opening or locking the source, so that a bad option leaves that alone. */
+export function checkSourceOptions(options: StreamReaderOptions | undefined): Required<StreamReaderOptions> {
+  const { order = 'native', maxRecord = 64 * 2 ** 20 } = checkOptions(options);
+  checkOrder(order);
+  if (maxRecord !== Number.POSITIVE_INFINITY) checkCount(maxRecord, '`maxRecord`', 1);
+  return { order, maxRecord };
 }
 
 export function recordTooLong(recordStart: number, maxRecord: number): CodecError {

@@ -1,13 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkFunction, checkOptions } from '../check.js';
-import { checkPortOrder } from '../endian/order.js';
+import { checkFunction } from '../check.js';
 import type { Bytes } from '../types.js';
 import { openChunks } from './chunks.js';
 import { Input } from './input.js';
 import { closedPort } from './port.js';
 import { type Reader, type ReaderOptions, readerOver } from './reader.js';
-import { checkSynchronous, emptyRecord } from './records.js';
-import { checkMaxRecord, type Demand, recordTooLong } from './source.js';
+import { checkSynchronous, readRecord } from './records.js';
+import { checkSourceOptions, type Demand, recordTooLong } from './source.js';
 import { StreamSource } from './stream-source.js';
 
 /** A web `ReadableStream`, any async iterable (such as a Node stream), a `Blob` or a `File`. */
@@ -35,11 +34,9 @@ export class StreamReader {
 
   /** Takes charge of `source`, and pulls nothing yet. */
   constructor(source: ByteStream, options?: StreamReaderOptions) {
-    const { order = 'native', maxRecord } = checkOptions(options);
-    checkPortOrder(order);
-    const limit = checkMaxRecord(maxRecord);
+    const { order, maxRecord } = checkSourceOptions(options);
     this.#options = { order };
-    this.#source = new StreamSource(openChunks(source), limit);
+    this.#source = new StreamSource(openChunks(source), maxRecord);
   }
 
   /** How many bytes the finished reads have consumed. */
@@ -111,16 +108,10 @@ export class StreamReader {
   }
 
   async *#records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
-    const readRecord = (reader: Reader): { record: T } | undefined => {
-      if (reader.atEnd) return undefined;
-      const start = reader.position;
-      const record = checkSynchronous(fn(reader));
-      if (reader.position === start) throw emptyRecord(start);
-      return { record };
-    };
+    const readNext = (reader: Reader) => (reader.atEnd ? undefined : { record: readRecord(reader, fn) });
     let isLeaving = false;
     try {
-      for (let next = await this.read(readRecord); next; next = await this.read(readRecord)) {
+      for (let next = await this.read(readNext); next; next = await this.read(readNext)) {
         isLeaving = true;
         yield next.record;
         isLeaving = false;

@@ -2,7 +2,8 @@
 import { Status } from '../bridge/index.js';
 import { plural } from '../error.js';
 import { part, type TypedArray } from '../memory.js';
-import type { Codec } from '../text/encodings.js';
+import { measureShort, tryShort } from '../single/varint.js';
+import { CHARACTER_LOOKAHEAD, type Codec } from '../text/encodings.js';
 import { decodeCharacter, decodeFault as textFault } from '../text/transcode.js';
 import { decodeItems, type Target } from '../varint/arrays.js';
 import { decodeFault } from '../varint/faults.js';
@@ -24,7 +25,11 @@ function awaitVarint(input: Input, layout: Layout): number {
   throw input.ended(decodeFault(layout, Status.needsInput, input.position));
 }
 
-export function peekBigVarint(input: Input, layout: Layout, canonical: boolean): Peeked<bigint> {
+/** The value is a bigint only when the short path could not read it. */
+export function peekVarint(input: Input, layout: Layout, canonical: boolean): Peeked<number | bigint> {
+  const shortLength = measureShort(input.bytes, input.at);
+  const short = tryShort(layout, input.bytes, input.at, shortLength, canonical);
+  if (!Number.isNaN(short)) return { value: short, length: shortLength };
   const length = awaitVarint(input, layout);
   return { value: decodeItem(layout, input.bytes, input.at, length, canonical, input.position), length };
 }
@@ -48,9 +53,6 @@ export function readVarints(input: Input, count: number, layout: Layout, target:
   }
   return input.passing(length, decodeItems(layout, input.peek(length), target, false, input.position));
 }
-
-/** Enough to settle any character: the C++ refuses a Kim of this length without waiting for its end. */
-const CHARACTER_LOOKAHEAD = 32;
 
 /** `null` at the end of the input. */
 export function peekCharacter(input: Input, codec: Codec): Peeked<string> | null {

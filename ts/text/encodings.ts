@@ -12,6 +12,9 @@ export interface Codec {
   readonly bom: readonly number[];
 }
 
+/** Enough bytes to settle any character: the C++ refuses a Kim of this length without waiting for its end. */
+export const CHARACTER_LOOKAHEAD = 32;
+
 export const UTF8: Codec = { name: 'utf-8', code: 0, unit: 1, bom: [0xef, 0xbb, 0xbf] };
 export const KIM_TEXT: Codec = { name: 'kim', code: 5, unit: 1, bom: [0x83, 0xfd, 0x7f] };
 

@@ -59,10 +59,7 @@ class Format implements Varint {
 
   readonly encode: Varint['encode'] = (value) => encodeItem(this.#layout, value);
 
-  readonly decode: Varint['decode'] = (b, options) => {
-    const value = decodeOnly(this.#layout, b, options);
-    return typeof value === 'number' ? value : toSafeNumber(value, 0);
-  };
+  readonly decode: Varint['decode'] = (b, options) => toSafeNumber(decodeOnly(this.#layout, b, options), 0);
 
   readonly decodeBig: Varint['decodeBig'] = (b, options) => BigInt(decodeOnly(this.#layout, b, options));
 
