@@ -4,6 +4,7 @@ import { isArrayOf, toIntegerArray } from './lists.js';
 import { allocateBytes, asBytes, copyBytes, isBuffer, joinBytes, type OwnBytes, part } from './memory.js';
 import type { Bytes, Integer } from './types.js';
 
+export { fromDump } from './dump.js';
 export { fromHex, toHex } from './hex.js';
 
 /** Whether `x` is an `ArrayBuffer`, a `SharedArrayBuffer` or a view of one, from any realm. */
@@ -12,7 +13,7 @@ export function is(x: unknown): x is Bytes {
 }
 
 /** `length` new bytes, each `fill`, which is from -128 to 255. */
-export function make(length: number, fill: Integer = 0): Uint8Array<ArrayBuffer> {
+export function make(length: Integer, fill: Integer = 0): Uint8Array<ArrayBuffer> {
   const octet = checkBetween(fill, -128, 255);
   const bytes = allocateBytes(checkCount(length, 'the length'));
   return octet === 0 ? bytes : bytes.fill(octet);
@@ -61,14 +62,14 @@ export function fill(b: Bytes, fill: Integer): void {
 }
 
 /** A copy of `b`, or of its bytes from `start` up to `end`. */
-export function copy(b: Bytes, start?: number, end?: number): Uint8Array<ArrayBuffer> {
+export function copy(b: Bytes, start?: Integer, end?: Integer): Uint8Array<ArrayBuffer> {
   const bytes = asBytes(b);
   const range = checkRange(start, end, bytes.length);
   return copyBytes(bytes, range.start, range.end);
 }
 
 /** Copies `source`, or its bytes from `start` up to `end`, into `target` at `at`. The two may overlap. */
-export function copyInto(target: Bytes, at: number, source: Bytes, start?: number, end?: number): void {
+export function copyInto(target: Bytes, at: Integer, source: Bytes, start?: Integer, end?: Integer): void {
   const to = asBytes(target);
   const bytes = asBytes(source);
   const range = checkRange(start, end, bytes.length);

@@ -8,10 +8,16 @@ import { hasElements, type TypedArray, typedArrayName, viewOf } from './memory.j
 /** The most bytes that one integer may have. Firefox's BigInt ends at 2^20 bits. */
 export const MAX_INTEGER_BYTES = 65536;
 
-/** A count, length or size: a whole number from `least` up. */
+/** A bigint too large for a number to hold exactly stays larger than any input. */
+export function narrowed(value: unknown): unknown {
+  return typeof value === 'bigint' ? Math.min(Number(value), Number.MAX_VALUE) : value;
+}
+
+/** A count, length or size: a whole number from `least` up. It may be given as a bigint, so use what comes back. */
 export function checkCount(value: unknown, what: string, least = 0): number {
-  if (Number.isInteger(value) && (value as number) >= least) return (value as number) + 0;
-  throw badValue(typeof value === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
+  const count = narrowed(value) as number;
+  if (Number.isInteger(count) && count >= least) return count + 0;
+  throw badValue(typeof count === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
 }
 
 /** The size of one integer, in bytes. */
@@ -21,17 +27,17 @@ export function checkSize(value: unknown): number {
   return size;
 }
 
-export function badOffset(offset: unknown, expected: string): CodecError {
-  if (typeof offset !== 'number') return badValue('type', 'an offset to be a number', offset);
-  return new CodecError('bounds', `Expected ${expected}, got ${offset}`, { offset });
+export function badOffset(value: unknown, expected: string): CodecError {
+  const offset = narrowed(value);
+  if (typeof offset !== 'number') return badValue('type', 'an offset to be a number or a bigint', value);
+  return new CodecError('bounds', `Expected ${expected}, got ${describe(value)}`, { offset });
 }
 
-/** An offset from which `size` more units lie within `length`. */
-export function checkOffset(offset: unknown, size: number, length: number, unit = 'byte'): number {
-  if (Number.isInteger(offset) && (offset as number) >= 0 && (offset as number) + size <= length) {
-    return (offset as number) + 0;
-  }
-  throw badOffset(offset, `an offset ${size > 0 ? `with room for ${size} ` : ''}within ${plural(length, unit)}`);
+/** An offset from which `size` more units lie within `length`. It may be given as a bigint, so use what comes back. */
+export function checkOffset(value: unknown, size: number, length: number, unit = 'byte'): number {
+  const offset = narrowed(value) as number;
+  if (Number.isInteger(offset) && offset >= 0 && offset + size <= length) return offset + 0;
+  throw badOffset(value, `an offset ${size > 0 ? `with room for ${size} ` : ''}within ${plural(length, unit)}`);
 }
 
 export interface Range {

@@ -55,7 +55,7 @@ export function describe(value: unknown): string {
     case 'string':
       return JSON.stringify(value.length > LONGEST_SHOWN ? `${value.slice(0, LONGEST_SHOWN)}...` : value);
     case 'bigint':
-      return BigInt.asIntN(160, value) === value ? `${value}` : 'an integer of over 48 digits';
+      return BigInt.asIntN(160, value) === value ? `${value}n` : 'an integer of over 48 digits';
     case 'object':
       return value === null ? 'null' : Array.isArray(value) ? 'an array' : 'an object';
     case 'function':
@@ -80,6 +80,16 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function tooLarge(what: string, cause: unknown): CodecError {
+/** By name, since the error may come from another realm. A full stack is a `RangeError` too, but no such refusal. */
+function isRefusedAllocation(error: unknown): boolean {
+  const { name, code, message } = Object(error);
+  if (name === 'RangeError' || name === 'InternalError') return !/call stack|recursion/.test(message);
+  // Firefox throws a bare string.
+  return code === 'ERR_STRING_TOO_LONG' || error === 'out of memory';
+}
+
+/** What to throw for an error caught around an allocation: `limit` if the engine refused, else the error itself. */
+export function tooLarge(what: string, cause: unknown): unknown {
+  if (!isRefusedAllocation(cause)) return cause;
   return new CodecError('limit', `${what} is more than this engine can allocate`, { cause });
 }

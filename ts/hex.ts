@@ -1,9 +1,13 @@
+import { HostDecoder, stringOf } from './bridge/host-decoder.js';
 import { checkString } from './check.js';
+import { startsLikeDump } from './dump.js';
 import { badData, describe, tooLarge } from './error.js';
 import { allocateBytes, asBytes, copyBytes } from './memory.js';
 import type { Bytes } from './types.js';
 
 const DIGITS = '0123456789abcdef';
+
+const decoder = /* @__PURE__ */ new HostDecoder('utf-8');
 
 /** Two lower-case hex digits for each byte, with nothing between them. */
 export function toHex(b: Bytes): string {
@@ -14,7 +18,7 @@ export function toHex(b: Bytes): string {
     digits[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
   }
   try {
-    return new TextDecoder().decode(digits);
+    return decoder.decode(digits) ?? stringOf(digits);
   } catch (cause) {
     throw tooLarge(`A string of ${digits.length} digits`, cause);
   }
@@ -40,10 +44,14 @@ function isSeparatorAt(text: string, index: number): boolean {
 
 /**
  * Reads hex as people paste it: either case, with spaces, line ends, commas, colons or dashes between bytes, and
- * `0x`, `\x` or `#x` before them. A run of digits must be even, or one digit after a prefix.
+ * `0x`, `\x` or `#x` before them. A run of digits must be even, or one digit after a prefix. A dump with offsets is
+ * `malformed`: `fromDump` reads that.
  */
 export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   const text = checkString(hex);
+  if (startsLikeDump(text)) {
+    throw badData('malformed', 'Expected plain hex, got the offset of a dump, which fromDump reads', text.search(/\S/));
+  }
   const bytes = allocateBytes(Math.floor(text.length / 2));
   let length = 0;
   for (let start = 0, end = 0; start < text.length; start = end) {

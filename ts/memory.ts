@@ -72,7 +72,7 @@ export function viewOf(value: unknown, name = typedArrayName(value)): Uint8Array
     if (name && !hasElements(value as TypedArray)) Uint8Array.prototype.at.call(value, 0);
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   } catch (cause) {
-    throw cause instanceof RangeError ? tooLarge('A view of these bytes', cause) : detached(cause);
+    throw Object(cause).name === 'TypeError' ? detached(cause) : tooLarge('A view of these bytes', cause);
   }
 }
 

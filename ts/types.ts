@@ -27,19 +27,19 @@ export interface ElementArrays {
   float64: Float64Array<ArrayBuffer>;
 }
 
-/** An integer element of any width. */
-export interface WideType {
+/** An integer element of any width. Here and in options, `N` lets a call take a bigint for a count. */
+export interface WideType<N extends Integer = number> {
   /** The width in bytes, from 1 to 65,536. */
-  size: number;
+  size: N;
   /** Whether it is two's complement. The default is `false`. */
   signed?: boolean;
 }
 
 /** The type of an array's elements. */
-export type ElementType = keyof ElementArrays | WideType;
+export type ElementType<N extends Integer = number> = keyof ElementArrays | WideType<N>;
 
 /** What elements of type `T` decode to. */
-export type ArrayOf<T extends ElementType> = T extends keyof ElementArrays ? ElementArrays[T] : bigint[];
+export type ArrayOf<T extends ElementType<Integer>> = T extends keyof ElementArrays ? ElementArrays[T] : bigint[];
 
 /** The array that each type of `Varint.decodeArray` decodes to. `'float64'` holds safe integers. */
 export interface VarintArrays {
@@ -63,6 +63,10 @@ export interface VarintOptions {
 /** A text encoding. `'kim'` is bare code points, each a Kim. */
 export type Encoding = 'utf-8' | 'utf-16be' | 'utf-16le' | 'utf-32be' | 'utf-32le' | 'kim';
 
+/** An encoding as people spell it: in either case, with its hyphen or without. */
+export type EncodingName =
+  Encoding | 'Kim' | 'KIM' | `${'utf' | 'Utf' | 'UTF'}${'' | '-'}${'8' | `${'16' | '32'}${'be' | 'le' | 'BE' | 'LE'}`}`;
+
 /** Options for encoding text. */
 export interface EncodeOptions {
   /** Whether invalid text throws (the default) or becomes U+FFFD. */
@@ -79,11 +83,11 @@ export interface DecodeOptions extends EncodeOptions {
 }
 
 /** A part of the input: code points of a string, or bytes. */
-export interface TextRange {
+export interface TextRange<N extends Integer = number> {
   /** The first to take. The default is 0. */
-  start?: number;
+  start?: N;
   /** The first to leave. The default is the end. */
-  end?: number;
+  end?: N;
 }
 
 /** Options for a bit field. */

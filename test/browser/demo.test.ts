@@ -98,6 +98,8 @@ describe('Kim', () => {
 
   test('decodes edited hex and flipped bits, by keyboard too', async () => {
     await open({ 'kim.mode': 'list' });
+    await field('Hex').fill('00000000: 822c  .,\n00000002: 07    .');
+    expect(await field('Value').inputValue()).toBe('300, 7');
     await field('Hex').fill('0x82,0x2c 05');
     expect(await field('Value').inputValue()).toBe('300, 5');
     await page.keyboard.press('Tab');

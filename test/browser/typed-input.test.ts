@@ -87,6 +87,11 @@ test.each(['822c', '<Buffer 82 2c>', '{ 0x82, 0x2C };', "b'\\x82\\x2c'", '"82:2C
   },
 );
 
+test('a dump is read as one, and a line that it lacks is named', () => {
+  expect(parseHex('00000000  82 2c 3c 22  |.,<"|\n00000004')).toEqual(hex('82 2C 3C 22'));
+  expect(() => parseHex('0000  82\n0010  2c')).toThrow(/the offset 0001/);
+});
+
 test('bad hex says where', () => {
   expect([caught(() => parseHex('82 2G')).at, caught(() => parseHex('[10, 20]')).at]).toEqual([4, 0]);
 });

@@ -103,6 +103,7 @@ const CALLS = [
     concat: [[hex('01')]],
     toHex: [DATA],
     fromHex: ['00'],
+    fromDump: ['0000  00'],
   }),
   ...on(() => endian, {
     ...each([...sized, 'Uint8', 'Int8'], (name) => [`get${name}`, [DATA, 1, 'big']]),
@@ -237,6 +238,18 @@ test('each kind of junk in each argument', () => {
   for (const call of CALLS) {
     expectSound(call, new Map());
     for (const i of range(call.args.length)) for (const junk of JUNK) expectSound(call, new Map([[i, junk]]));
+  }
+});
+
+test('a bigint does what a number does, wherever that is no float', () => {
+  for (const { make, method, args } of CALLS.filter((call) => !/Float/.test(call.method))) {
+    const outcome = (convert) => {
+      const subject = make();
+      const actual = args.map((arg) => (arg === DATA ? data() : typeof arg === 'number' ? convert(arg) : arg));
+      const result = subject[method](...actual);
+      return [stateOf(Object(result)), result, stateOf(subject), actual.filter(ArrayBuffer.isView)];
+    };
+    if (args.some((arg) => typeof arg === 'number')) expect(outcome(BigInt), method).toEqual(outcome(Number));
   }
 });
 

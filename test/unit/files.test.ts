@@ -18,7 +18,16 @@ import { pathToFileURL } from 'node:url';
 import { kim } from 'bytewright';
 import { openReader, openWriter } from 'bytewright/node';
 import { describe, expect, test } from 'vitest';
-import { caught, expectFault, expectSameArray, filled, hex, runModule, scratchFolder } from '../support/helpers.js';
+import {
+  caught,
+  expectFault,
+  expectSameArray,
+  filled,
+  hex,
+  joined,
+  runModule,
+  scratchFolder,
+} from '../support/helpers.js';
 import { randomBytes } from '../support/random.js';
 
 const folder = scratchFolder();
@@ -104,6 +113,74 @@ test.runIf(isLinux)('a file that claims to be empty is read to its end', () => {
   expect(reader.readText(reader.remaining)).toBe(readFileSync('/proc/version', 'utf8'));
 });
 
+test.runIf(existsSync('/sys/devices/system/cpu/online'))('a file that claims a page gives what it holds', () => {
+  const path = '/sys/devices/system/cpu/online';
+  const expected = readFileSync(path, 'utf8');
+  const fd = openSync(path, 'r');
+  for (const reader of [openReader(path), openReader(fd)]) {
+    expectFault(() => reader.seek(expected.length + 1), 'bounds');
+    expectFault(() => reader.skip(4096), 'truncated', 0);
+    expect([reader.readText(reader.remaining), reader.remaining]).toEqual([expected, 0]);
+    expect(reader.seek(0).readText(expected.length)).toBe(expected);
+    reader.close();
+  }
+  closeSync(fd);
+});
+
+test.each([0, 40_000])('a file of %i bytes that grows after its end was read is a file like any other', (size) => {
+  const bytes = randomBytes(300_000);
+  const path = fileOf(bytes.subarray(0, size));
+  using reader = openReader(path, { maxRecord: 8 });
+  expect([reader.skip(size).atEnd, reader.remaining]).toEqual([true, 0]);
+  expect(reader.seek(0).remaining).toBe(size);
+  writeFileSync(path, bytes.subarray(size), { flag: 'a' });
+  while (!reader.atEnd) reader.readUint32();
+  expect(reader.position).toBe(300_000);
+  expectSameArray(reader.seek(0).readBytes(reader.remaining), bytes);
+});
+
+describe('with a system that misleads', () => {
+  const under = (patch, script) =>
+    runModule(`
+      import fs from 'node:fs';
+      import { syncBuiltinESMExports } from 'node:module';
+      const real = { ...fs };
+      ${patch};
+      syncBuiltinESMExports();
+      const { openReader, openWriter } = await import('bytewright/node');
+      const path = ${JSON.stringify(fileOf(randomBytes(200_000)))};
+      ${script}`);
+  const statAs = (fields) => `fs.fstatSync = (fd) => Object.assign(real.fstatSync(fd), ${fields})`;
+
+  test.each([0, 100, 100_000, 300_000])('a size of %i is not believed', (size) => {
+    const script = `
+      const r = openReader(path);
+      console.log(r.seek(150_000).remaining, real.readFileSync(path).equals(r.seek(0).readBytes(200_000)), r.atEnd)`;
+    expect(under(statAs(`{ size: ${size} }`), script)).toBe('50000 true true');
+  });
+
+  test('ready gives each byte of a seekable device once', () => {
+    const script = `
+      const r = openReader(path);
+      console.log(r.ready(), real.readFileSync(path).equals(r.readUpTo(999_999)))`;
+    expect(under(statAs('{ size: 0, mode: fs.constants.S_IFBLK }'), script)).toBe('true true');
+  });
+
+  test('EOF ends a read, but fails a write', () => {
+    const patch = `
+      let calls = 0;
+      const eof = (fd) => { throw Object.assign(new Error(), { code: ++calls < 99 ? 'EOF' : 'retried' }); }`;
+    const script = `
+      const [r, w] = [openReader(path), openWriter(path + '.out').writeUint8(1)];
+      Object.assign(fs, { readSync: eof, writeSync: eof });
+      syncBuiltinESMExports();
+      let code;
+      try { w.flush(); } catch (error) { code = error.code; }
+      real.writeSync(1, [r.atEnd, code].join(' '))`;
+    expect(under(patch, script)).toBe('true EOF');
+  });
+});
+
 describe.runIf(existsSync('/dev/full'))('a full disk', () => {
   test.each([1, 1_000_000])('is reported by flush and by close, after %i bytes', (length) => {
     const writer = openWriter('/dev/full').writeBytes(filled(length, 1));
@@ -162,6 +239,16 @@ describe.runIf(isLinux)('pipes', () => {
     expect([reader.ready(character), reader.readChar()]).toEqual([true, 'é']);
     expectFault(() => reader.readBytes(9), 'limit', 2);
     closeSync(fd);
+  });
+
+  test('a skip longer than maxRecord drops what it passes', () => {
+    const script = `
+      import { openReader } from 'bytewright/node';
+      const r = openReader(0, { maxRecord: 8, order: 'big' });
+      console.log(r.skip(300_000).readUint16());
+      try { r.skip(9); } catch (error) { console.log(error.code, error.offset); }`;
+    const input = joined(filled(300_000, 0), hex('12 34 56'));
+    expect(runModule(script, { input })).toBe('4660\ntruncated 300002');
   });
 
   test('the default ports are standard input and output', () => {

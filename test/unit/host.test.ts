@@ -33,6 +33,11 @@ test.each([
     'WebAssembly.Module = function () { throw new WebAssembly.CompileError(); }',
     /wasm-unsafe-eval/,
   ],
+  [
+    'a browser that compiles only 4 KB on the main thread',
+    "WebAssembly.Module = function () { throw new RangeError('WebAssembly.Compile is disallowed on the main thread, if the buffer size is larger than 4KB.'); }",
+    /Use a worker, or Node 20, Chrome 115/,
+  ],
   ['no memory', "WebAssembly.Instance = function () { throw new RangeError('Out of memory'); }", /Out of memory/],
 ])('with %s, the error says so', (_, sabotage, advice) => {
   const script = `
@@ -68,4 +73,43 @@ test('without Buffer, as in a browser, the results are the same', () => {
     const same = ['kim', 'utf-8', 'utf-32be'].map((as) => text.decode(text.encode(expected, as), as, { bom: 'keep' }) === expected);
     console.log([...same, text.encode(expected).join() === utf8.join()].join());`;
   expect(runModule(script)).toBe('true,true,true,true');
+});
+
+test.each(['TextDecoder TextEncoder Buffer', 'TextDecoder TextEncoder', 'TextDecoder Buffer TransformStream'])(
+  'without %s, everything works',
+  (names) => {
+    const script = `
+      import { exercise } from './test/package/consumer/exercise.js';
+      for (const name of '${names}'.split(' ')) globalThis[name] = undefined;
+      console.log(await exercise(await import('bytewright')));`;
+    expect(runModule(script)).toBe('ok');
+  },
+);
+
+test('a TextDecoder is renewed before 2 GiB have passed through it', () => {
+  const script = `
+    globalThis.Buffer = undefined;
+    let most = 0;
+    globalThis.TextDecoder = class extends TextDecoder {
+      seen = 0;
+      decode(bytes) { most = Math.max(most, (this.seen += bytes.length)); return 'x'; }
+    };
+    const { text } = await import('bytewright');
+    const input = new Uint8Array(1 << 20);
+    for (let i = 0; i < 2100; i++) text.decode(input), text.decode(input, 'utf-16le');
+    console.log(most > 0 && most < 2 ** 31 - 2 ** 20);`;
+  expect(runModule(script)).toBe('true');
+});
+
+test.each([
+  ['TextDecoder.prototype.decode', "text.decode(new Uint8Array(99), 'kim')"],
+  ['BigInt.prototype.toString', 'kim.encode(2n ** 99n)'],
+  ['WebAssembly.Instance', useWasm],
+])('an error from %s that is no lack of room keeps its name', (target, call) => {
+  const script = `
+    globalThis.Buffer = undefined;
+    const { kim, text } = await import('bytewright');
+    ${target} = function () { throw new URIError('own'); };
+    try { ${call}; } catch (error) { console.log(error.name); }`;
+  expect(runModule(script)).toBe('URIError');
 });

@@ -8,6 +8,7 @@ import {
   checkOffset,
   checkRange,
   checkString,
+  narrowed,
   toSafeNumber,
 } from '../check.js';
 import { Dec64 } from '../dec64.js';
@@ -35,7 +36,7 @@ export class BitBlob {
   #store: BitStore;
 
   /** An empty antestone blob, with room for `capacity` bits before it has to grow. */
-  constructor(capacity = 0) {
+  constructor(capacity: Integer = 0) {
     this.#store = new BitStore(checkCount(capacity, 'the capacity'));
   }
 
@@ -51,23 +52,24 @@ export class BitBlob {
   }
 
   /** An antestone blob of `length` copies of `bit`. */
-  static filled(length: number, bit: boolean | 0 | 1): BitBlob {
+  static filled(length: Integer, bit: boolean | 0 | 1): BitBlob {
     const isSet = checkBit(bit) === 1;
-    const store = new BitStore(checkCount(length, 'the length'));
-    if (isSet) store.bytes.fill(0xff, 0, bytesFor(length));
-    return BitBlob.#of(store.cutAt(length));
+    const bits = checkCount(length, 'the length');
+    const store = new BitStore(bits);
+    if (isSet) store.bytes.fill(0xff, 0, bytesFor(bits));
+    return BitBlob.#of(store.cutAt(bits));
   }
 
   /**
    * An antestone blob of random bits, from `crypto.getRandomValues` or from `generator`. That returns fits, each of
    * which gives 56 bits, high bit first.
    */
-  static random(length: number, generator?: () => Integer): BitBlob {
+  static random(length: Integer, generator?: () => Integer): BitBlob {
     return BitBlob.#of(randomBits(checkCount(length, 'the length'), generator));
   }
 
   /** A stone blob made from a copy of `b`, or of its first `length` bits. */
-  static fromBytes(b: Bytes, length?: number): BitBlob {
+  static fromBytes(b: Bytes, length?: Integer): BitBlob {
     const bytes = asBytes(b);
     const bits = length === undefined ? 8 * bytes.length : checkCount(length, 'the length');
     const store = new BitStore(checkOffset(bits, 0, 8 * bytes.length, 'bit'));
@@ -107,7 +109,7 @@ export class BitBlob {
   }
 
   /** An antestone copy of the blob, or of its bits from `from` up to `to`. */
-  copy(from?: number, to?: number): BitBlob {
+  copy(from?: Integer, to?: Integer): BitBlob {
     const { start, end } = checkRange(from, to, this.length, 'bit');
     return BitBlob.#of(this.#store.slice(start, end));
   }
@@ -142,22 +144,26 @@ export class BitBlob {
     return this;
   }
 
-  /** Appends a field of 1 to 64 bits. A value that does not fit is `range`. */
-  writeFit(value: Integer, length: number, options?: FieldOptions): this {
-    const signed = isSigned(options, checkWidth(length, 64));
+  /** Appends a field of 0 to 64 bits. A value that does not fit is `range`. */
+  writeFit(value: Integer, length: Integer, options?: FieldOptions): this {
+    const width = checkWidth(length, 64);
+    const signed = isSigned(options, width);
     const store = this.#writable();
-    if (length > 32) {
-      store.appendBigField(checkBig(value, length, signed), length);
+    if (width > 32) {
+      store.appendBigField(checkBig(value, width, signed), width);
+    } else if (width === 0) {
+      checkBetween(value, 0, 0);
     } else {
-      const half = (1 << (length - 1)) >>> 0;
-      store.appendField(checkBetween(value, signed ? -half : 0, (signed ? half : 2 * half) - 1), length);
+      const half = (1 << (width - 1)) >>> 0;
+      store.appendField(checkBetween(value, signed ? -half : 0, (signed ? half : 2 * half) - 1), width);
     }
     return this;
   }
 
-  /** Appends fields of 1 to 32 bits each. If one does not fit, none is written. */
-  writeFits(values: Iterable<Integer>, length: number, options?: FieldOptions): this {
-    const { bytes, bits } = packFields(values, length, isSigned(options, checkWidth(length, 32)));
+  /** Appends fields of 0 to 32 bits each. If one does not fit, none is written. */
+  writeFits(values: Iterable<Integer>, length: Integer, options?: FieldOptions): this {
+    const width = checkWidth(length, 32);
+    const { bytes, bits } = packFields(values, width, isSigned(options, width));
     this.#writable().append(bytes, bits);
     return this;
   }
@@ -181,85 +187,91 @@ export class BitBlob {
   }
 
   /** Appends a 1, then zeros until the length is a multiple of `blockSize`. */
-  writePad(blockSize: number): this {
+  writePad(blockSize: Integer): this {
     const store = this.#writable();
-    const bits = checkCount(blockSize, 'the block size', 1) - (store.length % blockSize);
+    const block = checkCount(blockSize, 'the block size', 1);
+    const bits = block - (store.length % block);
     store.reserve(bits);
     store.appendField(1, 1);
     store.length += bits - 1;
     return this;
   }
 
-  #canRead(from: number, bits: number): boolean {
-    if (!Number.isInteger(from)) throw badOffset(from, 'a whole number of bits');
-    return this.#store.isStone && from >= 0 && from + bits <= this.#store.length;
+  /** What `read` gives at `from`, or `null` unless the blob is stone and has `bits` there. */
+  #at<T>(from: Integer, bits: number, read: (store: BitStore, at: number) => T): T | null {
+    const at = narrowed(from) as number;
+    if (!Number.isInteger(at)) throw badOffset(from, 'a whole number of bits');
+    return this.#store.isStone && at >= 0 && at + bits <= this.#store.length ? read(this.#store, at) : null;
   }
 
   /** Reads one bit. */
-  readLogical(from: number): boolean | null {
-    return this.#canRead(from, 1) ? fieldAt(this.#store, from, 1, false) === 1 : null;
+  readLogical(from: Integer): boolean | null {
+    return this.#at(from, 1, (store, at) => fieldAt(store, at, 1, false) === 1);
   }
 
-  /** Reads a field of 1 to 64 bits. Past the safe range it throws `overflow`. */
-  readFit(from: number, length: number, options?: FieldOptions): number | null {
-    const signed = isSigned(options, checkWidth(length, 64));
-    return this.#canRead(from, length) ? fieldAt(this.#store, from, length, signed) : null;
+  /** Reads a field of 0 to 64 bits. Past the safe range it throws `overflow`. */
+  readFit(from: Integer, length: Integer, options?: FieldOptions): number | null {
+    const width = checkWidth(length, 64);
+    const signed = isSigned(options, width);
+    return this.#at(from, width, (store, at) => fieldAt(store, at, width, signed));
   }
 
-  /** Reads a field of 1 to 64 bits as a bigint. */
-  readBigFit(from: number, length: number, options?: FieldOptions): bigint | null {
-    const signed = isSigned(options, checkWidth(length, 64));
-    return this.#canRead(from, length) ? bigFieldAt(this.#store, from, length, signed) : null;
+  /** Reads a field of 0 to 64 bits as a bigint. */
+  readBigFit(from: Integer, length: Integer, options?: FieldOptions): bigint | null {
+    const width = checkWidth(length, 64);
+    const signed = isSigned(options, width);
+    return this.#at(from, width, (store, at) => bigFieldAt(store, at, width, signed));
   }
 
-  /** Reads `count` fields of 1 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
+  /** Reads `count` fields of 0 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
   readFits(
-    from: number,
-    length: number,
-    count: number,
+    from: Integer,
+    length: Integer,
+    count: Integer,
     options?: FieldOptions,
   ): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> | null {
-    const signed = isSigned(options, checkWidth(length, 32));
-    const bits = length * checkCount(count, 'the count');
-    return this.#canRead(from, bits) ? fieldsAt(this.#store, from, length, count, signed) : null;
+    const width = checkWidth(length, 32);
+    const signed = isSigned(options, width);
+    const fields = checkCount(count, 'the count');
+    return this.#at(from, width * fields, (store, at) => fieldsAt(store, at, width, fields, signed));
   }
 
   /** Reads a Kim. Past the safe range it throws `overflow`. */
-  readKim(from: number): number | null {
-    const item = this.#canRead(from, 8) ? kimAt(this.#store, from) : null;
-    return item && toSafeNumber(item.value, from);
+  readKim(from: Integer): number | null {
+    const item = this.#at(from, 8, kimAt);
+    return item && toSafeNumber(item.value, Number(from));
   }
 
   /** Reads a Kim as a bigint. */
-  readBigKim(from: number): bigint | null {
-    const item = this.#canRead(from, 8) ? kimAt(this.#store, from) : null;
+  readBigKim(from: Integer): bigint | null {
+    const item = this.#at(from, 8, kimAt);
     return item && BigInt(item.value);
   }
 
   /** Reads a count of code points, then each. */
-  readText(from: number): string | null {
-    return this.#canRead(from, 8) ? (textAt(this.#store, from)?.value ?? null) : null;
+  readText(from: Integer): string | null {
+    return this.#at(from, 8, textAt)?.value ?? null;
   }
 
   /** Reads a DEC64 word. */
-  readDec64(from: number): Dec64 | null {
-    return this.#canRead(from, 64) ? Dec64.fromBits(bigFieldAt(this.#store, from, 64, false)) : null;
+  readDec64(from: Integer): Dec64 | null {
+    return this.#at(from, 64, (store, at) => Dec64.fromBits(bigFieldAt(store, at, 64, false)));
   }
 
   /** Reads the bits from `from` up to `to`, by default all, as a stone blob. */
-  readBlob(from = 0, to: number = this.length): BitBlob | null {
-    const [hasStart, hasEnd] = [this.#canRead(from, 0), this.#canRead(to, 0)];
-    return hasStart && hasEnd && from <= to ? this.copy(from, to).stone() : null;
+  readBlob(from: Integer = 0, to: Integer = this.length): BitBlob | null {
+    const [start, end] = [from, to].map((edge) => this.#at(edge, 0, (_, at) => at));
+    return start !== null && end !== null && start <= end ? this.copy(start, end).stone() : null;
   }
 
   /** Whether the blob is stone, and its bits from `from` on are what `writePad(blockSize)` appends there. */
-  isPad(from: number, blockSize: number): boolean {
-    checkCount(blockSize, 'the block size', 1);
-    return this.#canRead(from, 1) && isPadAt(this.#store, from, blockSize);
+  isPad(from: Integer, blockSize: Integer): boolean {
+    const block = checkCount(blockSize, 'the block size', 1);
+    return this.#at(from, 1, (store, at) => isPadAt(store, at, block)) === true;
   }
 
   /** A cursor for reading in sequence, starting at `from`. */
-  cursor(from = 0): BitCursor {
+  cursor(from: Integer = 0): BitCursor {
     return new Cursor(this, this.#store, from);
   }
 }

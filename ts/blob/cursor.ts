@@ -2,7 +2,7 @@ import { checkCount, checkOffset, toSafeNumber } from '../check.js';
 import { Dec64 } from '../dec64.js';
 import { badData, CodecError, plural } from '../error.js';
 import { getBits } from '../single/bits.js';
-import type { FieldOptions } from '../types.js';
+import type { FieldOptions, Integer } from '../types.js';
 import type { BitBlob } from './bit-blob.js';
 import { checkWidth, isSigned } from './fields.js';
 import { bigFieldAt, fieldAt, fieldsAt, type Item, isPadAt, kimAt, textAt } from './reads.js';
@@ -20,15 +20,15 @@ export interface BitCursor {
   /** Whether no bit remains. */
   readonly atEnd: boolean;
   /** Moves on by `bits`. */
-  skip(bits: number): this;
+  skip(bits: Integer): this;
   /** Reads one bit. */
   readLogical(): boolean;
-  /** Reads a field of 1 to 64 bits. Past the safe range it throws `overflow`. */
-  readFit(length: number, options?: FieldOptions): number;
-  /** Reads a field of 1 to 64 bits as a bigint. */
-  readBigFit(length: number, options?: FieldOptions): bigint;
-  /** Reads `count` fields of 1 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
-  readFits(length: number, count: number, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
+  /** Reads a field of 0 to 64 bits. Past the safe range it throws `overflow`. */
+  readFit(length: Integer, options?: FieldOptions): number;
+  /** Reads a field of 0 to 64 bits as a bigint. */
+  readBigFit(length: Integer, options?: FieldOptions): bigint;
+  /** Reads `count` fields of 0 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
+  readFits(length: Integer, count: Integer, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
   /** Reads a Kim. Past the safe range it throws `overflow`. */
   readKim(): number;
   /** Reads a Kim as a bigint. */
@@ -38,9 +38,9 @@ export interface BitCursor {
   /** Reads a DEC64 word. */
   readDec64(): Dec64;
   /** Reads up to the position `to`, by default the end, as a stone blob. */
-  readBlob(to?: number): BitBlob;
+  readBlob(to?: Integer): BitBlob;
   /** Whether all that remains is padding to `blockSize`. It does not move. */
-  isPad(blockSize: number): boolean;
+  isPad(blockSize: Integer): boolean;
 }
 
 export class Cursor implements BitCursor {
@@ -48,7 +48,7 @@ export class Cursor implements BitCursor {
   readonly #store: BitStore;
   #position = 0;
 
-  constructor(blob: BitBlob, store: BitStore, from: number) {
+  constructor(blob: BitBlob, store: BitStore, from: Integer) {
     this.#blob = blob;
     this.#store = store;
     this.#position = checkOffset(from, 0, store.length, 'bit');
@@ -90,16 +90,17 @@ export class Cursor implements BitCursor {
     return item;
   }
 
-  skip(bits: number): this {
-    this.#need(checkCount(bits, 'the number of bits'));
-    return this.#passing(bits, this);
+  skip(bits: Integer): this {
+    const count = checkCount(bits, 'the number of bits');
+    this.#need(count);
+    return this.#passing(count, this);
   }
 
   readLogical(): boolean {
     return this.readFit(1) === 1;
   }
 
-  readFit(length: number, options?: FieldOptions): number {
+  readFit(length: Integer, options?: FieldOptions): number {
     const store = this.#store;
     const position = this.#position;
     const isPlain = options === undefined && typeof length === 'number' && ((length - 1) & 31) === length - 1;
@@ -109,20 +110,27 @@ export class Cursor implements BitCursor {
     return getBits(store.view, position) >>> (32 - length);
   }
 
-  #readAnyFit(length: number, options: FieldOptions | undefined): number {
-    const signed = isSigned(options, checkWidth(length, 64));
-    return this.#passing(length, fieldAt(this.#store, this.#need(length), length, signed));
+  #readAnyFit(length: Integer, options: FieldOptions | undefined): number {
+    const width = checkWidth(length, 64);
+    const signed = isSigned(options, width);
+    return this.#passing(width, fieldAt(this.#store, this.#need(width), width, signed));
   }
 
-  readBigFit(length: number, options?: FieldOptions): bigint {
-    const signed = isSigned(options, checkWidth(length, 64));
-    return this.#passing(length, bigFieldAt(this.#store, this.#need(length), length, signed));
+  readBigFit(length: Integer, options?: FieldOptions): bigint {
+    const width = checkWidth(length, 64);
+    const signed = isSigned(options, width);
+    return this.#passing(width, bigFieldAt(this.#store, this.#need(width), width, signed));
   }
 
-  readFits(length: number, count: number, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> {
-    const signed = isSigned(options, checkWidth(length, 32));
-    const bits = length * checkCount(count, 'the count');
-    return this.#passing(bits, fieldsAt(this.#store, this.#need(bits), length, count, signed));
+  readFits(
+    length: Integer,
+    count: Integer,
+    options?: FieldOptions,
+  ): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> {
+    const width = checkWidth(length, 32);
+    const signed = isSigned(options, width);
+    const fields = checkCount(count, 'the count');
+    return this.#passing(width * fields, fieldsAt(this.#store, this.#need(width * fields), width, fields, signed));
   }
 
   readKim(): number {
@@ -144,12 +152,12 @@ export class Cursor implements BitCursor {
     return Dec64.fromBits(this.readBigFit(64, { signed: false }));
   }
 
-  readBlob(to: number = this.#store.length): BitBlob {
+  readBlob(to: Integer = this.#store.length): BitBlob {
     const bits = checkOffset(to, 0, Number.POSITIVE_INFINITY, 'bit') - this.#position;
     return this.#passing(bits, this.#blob.copy(this.#need(bits), to).stone());
   }
 
-  isPad(blockSize: number): boolean {
+  isPad(blockSize: Integer): boolean {
     return isPadAt(this.#store, this.#need(0), checkCount(blockSize, 'the block size', 1));
   }
 }

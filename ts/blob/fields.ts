@@ -1,13 +1,14 @@
 /** Checks on the arguments that only blobs have. */
-import { checkBetween, checkBig, checkFlag, checkInteger, checkOptions } from '../check.js';
+import { checkBetween, checkBig, checkFlag, checkInteger, checkOptions, narrowed } from '../check.js';
 import { badValue } from '../error.js';
 import type { FieldOptions } from '../types.js';
 
 export const FIT_BITS = 56;
 
-export function checkWidth(width: unknown, most: number): number {
-  if (typeof width === 'number' && (width | 0) === width && width >= 1 && width <= most) return width;
-  throw badValue(typeof width === 'number' ? 'range' : 'type', `a field of 1 to ${most} bits`, width);
+export function checkWidth(value: unknown, most: number): number {
+  const width = narrowed(value);
+  if (typeof width === 'number' && (width | 0) === width && width >= 0 && width <= most) return width | 0;
+  throw badValue(typeof width === 'number' ? 'range' : 'type', `a field of 0 to ${most} bits`, value);
 }
 
 export function isSigned(options: FieldOptions | undefined, width: number): boolean {

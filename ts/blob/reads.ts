@@ -2,7 +2,7 @@
 import { Flag, job, runToSized, runToString, Status } from '../bridge/index.js';
 import { toSafeNumber } from '../check.js';
 import { badData, describe } from '../error.js';
-import type { ArrayClass } from '../memory.js';
+import { type ArrayClass, allocate } from '../memory.js';
 import { byteOf, getBits } from '../single/bits.js';
 import { FEW_VALUES } from '../single/few.js';
 import { measureShort, tryShort } from '../single/varint.js';
@@ -26,6 +26,7 @@ export function bigFieldAt(store: BitStore, from: number, width: number, signed:
 
 export function fieldAt(store: BitStore, from: number, width: number, signed: boolean): number {
   if (width > 32) return wideFieldAt(store, from, width, signed);
+  if (width === 0) return 0;
   const bits = getBits(store.view, from);
   return signed ? bits >> (32 - width) : bits >>> (32 - width);
 }
@@ -38,6 +39,8 @@ function wideFieldAt(store: BitStore, from: number, width: number, signed: boole
 export type Fields = Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
 
 export function fieldsAt(store: BitStore, from: number, width: number, count: number, signed: boolean): Fields {
+  const arrayClass = (signed ? Int32Array : Uint32Array) as ArrayClass<Fields>;
+  if (width === 0) return allocate(arrayClass, count);
   if (count <= FEW_VALUES) {
     const fields = signed ? new Int32Array(count) : new Uint32Array(count);
     for (let i = 0; i < count; i++) fields[i] = fieldAt(store, from + i * width, width, signed);
@@ -45,7 +48,6 @@ export function fieldsAt(store: BitStore, from: number, width: number, count: nu
   }
   const [before, after] = [from & 7, -(from + width * count) & 7];
   const unpacker = job('unpackBits', before + 8 * after, width, Flag.last | (signed ? Flag.signed : Flag.none));
-  const arrayClass = (signed ? Int32Array : Uint32Array) as ArrayClass<Fields>;
   return runToSized(unpacker, store.covering(from, width * count), arrayClass, count).value;
 }
 

@@ -1,4 +1,5 @@
 /** Turns values into the bits that a blob appends. All that can fail for a bad value fails here. */
+import { hostCrypto } from '../bridge/host.js';
 import { Flag, job, runToSized, Status } from '../bridge/index.js';
 import { checkFunction, checkList, misfit } from '../check.js';
 import { badValue } from '../error.js';
@@ -15,6 +16,10 @@ import { BitStore, bytesFor } from './store.js';
 
 export function packFields(values: unknown, width: number, signed: boolean): { bytes: OwnBytes; bits: number } {
   const list = checkList(values);
+  if (width === 0) {
+    toIntegerArray<OwnBytes>(Uint8Array, list, 0, false);
+    return { bytes: new Uint8Array(0), bits: 0 };
+  }
   const arrayClass = (signed ? Int32Array : Uint32Array) as ArrayClass<Fields>;
   const array = isArrayOf(arrayClass, list) ? list : toIntegerArray(arrayClass, list, width, signed);
   const bits = width * array.length;
@@ -41,7 +46,7 @@ export function randomBits(length: number, generator: (() => unknown) | undefine
   const store = new BitStore(length + FIT_BITS);
   if (generator === undefined) {
     for (let at = 0; at < bytesFor(length); at += RANDOM_QUOTA) {
-      crypto.getRandomValues(part(store.bytes, at, Math.min(at + RANDOM_QUOTA, bytesFor(length))) as OwnBytes);
+      hostCrypto().getRandomValues(part(store.bytes, at, Math.min(at + RANDOM_QUOTA, bytesFor(length))) as OwnBytes);
     }
   } else {
     checkFunction(generator);

@@ -1,4 +1,5 @@
-/** What the host offers beyond the language. It only ever changes the speed. */
+/** What the host offers beyond the language. A worklet has none of it, and a test runner's sandbox only some. */
+import { CodecError } from '../error.js';
 
 export interface HostBuffer extends Uint8Array<ArrayBuffer> {
   ucs2Write(text: string, offset: number, length: number): number;
@@ -32,3 +33,17 @@ export function isAscii(bytes: Uint8Array): boolean {
 }
 
 export const isLittleEndian: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+
+function lacking(what: string): never {
+  throw new CodecError('unsupported', `This host has no ${what}`);
+}
+
+export function hostCrypto(): Pick<Crypto, 'getRandomValues'> {
+  return globalThis.crypto ?? lacking('crypto.getRandomValues; pass a generator');
+}
+
+/** Jest's jsdom hides Node's. */
+export function hostTransformStream(): typeof TransformStream {
+  const found = globalThis.TransformStream ?? globalThis.process?.getBuiltinModule?.('node:stream/web').TransformStream;
+  return found ?? lacking('TransformStream');
+}

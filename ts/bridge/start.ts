@@ -28,14 +28,21 @@ export interface Bindings extends Record<Kernel, number> {
 /** A module of one function with a local of type v128. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
 
-function explain(cause: unknown): string {
+const ENGINES = 'Node 20, Chrome 115, Firefox 90, Safari 16.4 or later';
+
+/** `undefined` for an error that says nothing about the host. */
+function explain(cause: unknown): string | undefined {
   if (typeof WebAssembly !== 'object') {
     return 'WebAssembly is missing or switched off here. Turn off Lockdown Mode, enhanced security or --jitless';
   }
-  if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
-    return 'this engine has no WebAssembly SIMD. Use Node 20, Chrome 92, Firefox 90, Safari 16.4 or later';
+  if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return `this engine has no WebAssembly SIMD. Use ${ENGINES}`;
+  const { name, message } = Object(cause);
+  if (name === 'RangeError' && /main thread/.test(message)) {
+    return `this browser will not compile it on the main thread. Use a worker, or ${ENGINES}`;
   }
-  if (cause instanceof RangeError) return `the engine refused the module or its memory (${cause.message})`;
+  if (name === 'RangeError') return `the engine refused the module or its memory (${message})`;
+  // Each engine has its own class of error for a refusal by policy.
+  if (name !== 'CompileError' && name !== 'EvalError' && !/WebAssembly|Wasm/.test(message)) return undefined;
   return (
     "compiling WebAssembly is blocked. Add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy; " +
     "on Cloudflare Workers, bundle with the 'workerd' export condition"
@@ -73,6 +80,7 @@ export function start(): Bindings {
   try {
     return instantiate();
   } catch (cause) {
-    throw unsupported(explain(cause), cause);
+    const reason = explain(cause);
+    throw reason ? unsupported(reason, cause) : cause;
   }
 }

@@ -1,6 +1,7 @@
 /** The fixed window of wasm memory, and the ways into and out of it. Nothing else knows that memory. */
 import { type ArrayClass, clone, part, TINY_COPY, type TypedArray } from '../memory.js';
 import { type HostBuffer, hostBuffer } from './host.js';
+import { HostDecoder, stringOf } from './host-decoder.js';
 import { type Bindings, start } from './start.js';
 
 /** Up to this many units, a loop moves a string faster than a call into the host does. */
@@ -24,7 +25,7 @@ export class Window {
   readonly #inputPairs = new Int32Array(this.#memory, this.#inputAt, this.inputSize / 4);
   readonly #outputs = new Map<unknown, unknown>();
   readonly #buffer: HostBuffer | undefined = hostBuffer?.from(this.#memory);
-  #decoder: TextDecoder | undefined;
+  readonly #decoder = new HostDecoder('utf-16le');
 
   putBytes(source: Uint8Array, start: number, end: number): void {
     const input = this.#input;
@@ -66,8 +67,8 @@ export class Window {
 
   takeString(byteLength: number): string {
     if (this.#buffer) return this.#buffer.ucs2Slice(this.#outputAt, this.#outputAt + byteLength);
-    this.#decoder ??= new TextDecoder('utf-16le', { ignoreBOM: true });
-    return this.#decoder.decode(this.peekBytes(byteLength));
+    const decoded = this.#decoder.decode(this.peekBytes(byteLength));
+    return decoded ?? stringOf(new Uint16Array(this.#memory, this.#outputAt, byteLength / 2));
   }
 }
 

@@ -128,22 +128,27 @@ export function encodeElements(values: unknown, type: Element, order: OrderCode)
  * Decodes all of `b` to the typed array that matches `type`, or to bigints for `{ size, signed }`. A partial last
  * element is `truncated`.
  */
-export function decodeArray<T extends ElementType>(b: Bytes, type: T, order: Order): ArrayOf<T> {
+export function decodeArray<T extends ElementType<Integer>>(b: Bytes, type: T, order: Order): ArrayOf<T> {
   const code = checkOrder(order);
   const element = checkElement(type, code);
   return decodeElements(asBytes(b), element, code) as ArrayOf<T>;
 }
 
 /** Encodes a typed array or any iterable. An integer that does not fit `type` is `range`. */
-export function encodeArray(values: Iterable<Integer>, type: ElementType, order: Order): Uint8Array<ArrayBuffer> {
+export function encodeArray(
+  values: Iterable<Integer>,
+  type: ElementType<Integer>,
+  order: Order,
+): Uint8Array<ArrayBuffer> {
   const code = checkOrder(order);
   return encodeElements(values, checkElement(type, code), code);
 }
 
 /** Reverses each element of `size` bytes, in place. A partial last element is `truncated`. */
-export function swap(b: Bytes, size: number): void {
+export function swap(b: Bytes, size: Integer): void {
   const bytes = asBytes(b);
-  checkWhole(bytes, checkCount(size, 'the size', 1));
-  if (size <= MAX_INTEGER_BYTES) runInto(job('reorder', BIG, size), bytes, bytes);
-  else for (let at = 0; at < bytes.length; at += size) part(bytes, at, at + size).reverse();
+  const step = checkCount(size, 'the size', 1);
+  checkWhole(bytes, step);
+  if (step <= MAX_INTEGER_BYTES) runInto(job('reorder', BIG, step), bytes, bytes);
+  else for (let at = 0; at < bytes.length; at += step) part(bytes, at, at + step).reverse();
 }

@@ -9,6 +9,9 @@ export const LITTLE = 0;
 export const BIG = 1;
 export const NATIVE: OrderCode = isLittleEndian ? LITTLE : BIG;
 
+/** By code. */
+export const ORDER_NAMES = ['little', 'big', 'little-swapped', 'big-swapped'] as const;
+
 export function checkOrder(order: unknown): OrderCode {
   if (order === 'big') return BIG;
   if (order === 'little') return LITTLE;
@@ -20,11 +23,6 @@ function checkRareOrder(order: unknown): OrderCode {
   if (order === 'little-swapped') return 2;
   if (order === 'big-swapped') return 3;
   throw unknownName('a byte order', order, ['big', 'little', 'native', 'big-swapped', 'little-swapped']);
-}
-
-/** A port's order is the machine's unless it is given, as in SRFI-56. */
-export function checkPortOrder(order: unknown): OrderCode {
-  return order === undefined ? NATIVE : checkOrder(order);
 }
 
 export function checkOrderFits(order: OrderCode, size: number): void {

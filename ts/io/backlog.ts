@@ -3,6 +3,9 @@ import { allocateGrown, part } from '../memory.js';
 /** The usual size of a port's buffer. */
 export const BUFFER_SIZE = 65536;
 
+/** The least that a read asks the system for. */
+export const LEAST_READ = 32768;
+
 /** The stretch of a file or stream that is in memory. Positions count from the start of the input. */
 export class Backlog {
   #storage: Uint8Array = new Uint8Array(0);

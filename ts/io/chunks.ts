@@ -4,7 +4,7 @@ import { badValue, CodecError } from '../error.js';
 export interface Chunks {
   next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
   /** Lets the stream go. `isWaiting` says that a `next` has not settled. */
-  release(isWaiting: boolean): Promise<void>;
+  release(isWaiting: boolean, reason: unknown): Promise<void>;
 }
 
 function ignore(): void {}
@@ -14,9 +14,9 @@ function fromWebStream(stream: ReadableStream<unknown>): Chunks {
   const reader = stream.getReader();
   return {
     next: () => reader.read(),
-    release: async () => {
+    release: async (_, reason) => {
       try {
-        await reader.cancel();
+        await reader.cancel(reason);
       } finally {
         reader.releaseLock();
       }
@@ -27,6 +27,17 @@ function fromWebStream(stream: ReadableStream<unknown>): Chunks {
 interface NodeStream {
   on?(event: 'error', listener: () => void): unknown;
   destroy?(): unknown;
+  destroyed?: boolean;
+  /** A request that an HTTP server received has both. */
+  method?: unknown;
+  socket?: unknown;
+}
+
+/** Destroys a Node stream as its own iterator would, which leaves a server's request the socket to answer on. */
+function destroy(stream: NodeStream): void {
+  if (!stream.destroy || stream.destroyed) return;
+  if (typeof stream.method === 'string' && stream.socket) Reflect.set(stream, 'socket', null);
+  stream.destroy();
 }
 
 function fromIterable(iterable: AsyncIterable<unknown> & NodeStream): Chunks {
@@ -37,11 +48,15 @@ function fromIterable(iterable: AsyncIterable<unknown> & NodeStream): Chunks {
   return {
     next: () => iterator.next(),
     release: async (isWaiting) => {
-      iterable.destroy?.();
-      const returned = Promise.resolve(iterator.return?.());
-      // A generator returns only after the pull in progress, which may never end.
-      if (isWaiting) returned.catch(ignore);
-      else await returned;
+      try {
+        const returned = Promise.resolve(iterator.return?.());
+        // A generator returns only after the pull in progress, which may never end.
+        if (isWaiting) returned.catch(ignore);
+        else await returned;
+      } finally {
+        // An iterator that is waiting, or was never pulled, has not done so.
+        destroy(iterable);
+      }
     },
   };
 }

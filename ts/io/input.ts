@@ -1,8 +1,8 @@
-import { badOffset } from '../check.js';
+import { badOffset, narrowed } from '../check.js';
 import { badData, type CodecError, plural } from '../error.js';
 import { detached, part } from '../memory.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
-import type { Source } from './source.js';
+import { type Source, skipCutOff } from './source.js';
 
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
@@ -62,13 +62,13 @@ export class Input {
   }
 
   /** Whether `count` bytes follow. When they do, they are at hand. See `Demand` for the rest. */
-  has(count: number, isExact = true, varints = 0): boolean {
+  has(count: number, isExact = true): boolean {
     this.#checkUsable();
     if (count > this.available && this.#source) {
       const { position } = this;
       const recordStart = Math.min(this.#recordStart ?? position, position);
       try {
-        this.#source.fill({ recordStart, position, end: position + count, isExact, varints });
+        this.#source.fill({ recordStart, position, end: position + count, isExact });
       } finally {
         this.#moveTo(position);
       }
@@ -118,29 +118,40 @@ export class Input {
 
   remaining(): number {
     this.#checkUsable();
-    const size = this.#source?.seekableSize();
+    const size = this.#source?.knownSize?.();
     if (size !== undefined) return Math.max(size - this.position, this.available);
     this.has(Number.POSITIVE_INFINITY, false);
     return this.available;
   }
 
-  /** Moves to `position`, unless the input ends before it or a stream has gone past it. */
-  trySeek(position: number): boolean {
-    this.#checkUsable();
-    const size = this.#isAtHand(position) ? undefined : this.#source?.seekableSize();
-    if (size !== undefined) {
-      if (position > size) return false;
-      this.#source?.backlog.restartAt(position);
-    } else if (position < Math.max(this.#base, this.#source?.floor ?? 0) || !this.has(position - this.position)) {
-      return false;
-    }
-    this.#moveTo(position);
-    return true;
+  /** Brings `position` to hand, unless the input ends before it or a stream has gone past it. */
+  #reach(position: number): boolean {
+    const source = this.#source;
+    if (!source || this.#isAtHand(position)) return position >= (source?.floor ?? 0) && this.#isAtHand(position);
+    const size = position < this.#base ? this.#base : source.knownSize?.();
+    if (size === undefined) return this.has(position - this.position);
+    return position <= size && source.restartAt?.(position) === true;
   }
 
-  seek(position: number): void {
-    if (!Number.isInteger(position) || position < 0 || !this.trySeek(position + 0)) {
-      throw badOffset(position, 'a position within the input');
+  seek(value: unknown): void {
+    const position = narrowed(value) as number;
+    if (Number.isInteger(position)) this.#checkUsable();
+    if (!Number.isInteger(position) || position < 0 || !this.#reach(position)) {
+      throw badOffset(value, 'a position within the input');
+    }
+    this.#moveTo(position + 0);
+  }
+
+  skip(count: number): void {
+    this.#checkUsable();
+    const start = this.position;
+    const end = start + count;
+    if (this.#source?.discard && this.#recordStart === undefined && this.#source.discard(start, end)) {
+      this.#moveTo(Math.min(end, this.#source.backlog.end));
+      if (this.position < end) throw skipCutOff(count, this.position - start, start);
+    } else {
+      if (!this.#reach(end)) throw this.truncated(plural(count, 'byte'));
+      this.#moveTo(end);
     }
   }
 
@@ -153,7 +164,7 @@ export class Input {
     try {
       return read();
     } catch (error) {
-      if (!this.#isAtHand(start)) this.#source?.backlog.restartAt(start);
+      if (!this.#isAtHand(start)) this.#source?.restartAt?.(start);
       this.#moveTo(start);
       throw error;
     } finally {

@@ -12,6 +12,14 @@ export const NO_WORDS: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ n
  */
 export const WORDS_LIMIT = 2 ** 30 - 8;
 
+// Where an engine lacks these, compilers that lower `using` look for the registered symbols.
+export const DISPOSE: typeof Symbol.dispose = /* @__PURE__ */ wellKnown('dispose');
+export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = /* @__PURE__ */ wellKnown('asyncDispose');
+
+function wellKnown<Name extends 'dispose' | 'asyncDispose'>(name: Name): SymbolConstructor[Name] {
+  return Symbol[name] ?? Symbol.for(`Symbol.${name}`);
+}
+
 export function closedPort(): CodecError {
   return new CodecError('state', 'Expected an open port, but close() has been called');
 }

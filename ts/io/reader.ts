@@ -2,8 +2,7 @@
 import { checkCount, checkFunction, checkOptions, checkRange, toSafeNumber } from '../check.js';
 import { checkElement, decodeElements } from '../endian/arrays.js';
 import { checkField, getBigInteger, getInteger } from '../endian/integer.js';
-import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
-import { plural } from '../error.js';
+import { BIG, checkOrder, type OrderCode } from '../endian/order.js';
 import { asBytes, copyBytes, viewOf } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { getWord, measureWord, WORD_REACH } from '../single/word.js';
@@ -14,7 +13,8 @@ import type {
   Bytes,
   DecodeOptions,
   ElementType,
-  Encoding,
+  EncodingName,
+  Integer,
   Order,
   VarintArrays,
   VarintOptions,
@@ -25,6 +25,8 @@ import { layoutOf, type Varint } from '../varint/index.js';
 import { isCanonical } from '../varint/item.js';
 import type { Layout } from '../varint/layout.js';
 import { Input, NO_INPUT } from './input.js';
+import { DISPOSE } from './port.js';
+import { checkPortOrder } from './port-order.js';
 import { checkSynchronous, readRecord } from './records.js';
 import { peekCharacter, peekVarint, readVarints } from './variable-reads.js';
 
@@ -44,7 +46,7 @@ export class Reader {
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: ReaderOptions) {
-    this.#order = checkPortOrder(checkOptions(options).order);
+    this.#order = checkPortOrder(options);
     this.#input = b instanceof Input ? b : new Input(viewOf(b));
   }
 
@@ -68,15 +70,14 @@ export class Reader {
   }
 
   /** Moves to `position`. Outside the input, or where a pipe or stream no longer has it, that is `bounds`. */
-  seek(position: number): this {
+  seek(position: Integer): this {
     this.#input.seek(position);
     return this;
   }
 
   /** Moves on by `count` bytes. */
-  skip(count: number): this {
-    const target = this.position + checkCount(count, 'the count');
-    if (!this.#input.trySeek(target)) throw this.#input.truncated(plural(count, 'byte'));
+  skip(count: Integer): this {
+    this.#input.skip(checkCount(count, 'the count'));
     return this;
   }
 
@@ -98,7 +99,8 @@ export class Reader {
   }
 
   /** Closes the reader at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  [Symbol.dispose](): void;
+  [DISPOSE](): void {
     this.close();
   }
 
@@ -183,37 +185,37 @@ export class Reader {
     return fixed.getFloat64(this.#input.bytes, at, code);
   }
 
-  #readSized(size: number, order: Order | undefined, signed: boolean): number {
+  #readSized(size: Integer, order: Order | undefined, signed: boolean): number {
     const input = this.#input;
     const field = checkField(size, signed, this.#orderOf(order));
-    const at = input.need(size);
-    return input.passing(size, getInteger(input.bytes, at, field, input.position));
+    const at = input.need(field.size);
+    return input.passing(field.size, getInteger(input.bytes, at, field, input.position));
   }
 
-  #readBigSized(size: number, order: Order | undefined, signed: boolean): bigint {
+  #readBigSized(size: Integer, order: Order | undefined, signed: boolean): bigint {
     const input = this.#input;
     const field = checkField(size, signed, this.#orderOf(order));
-    const at = input.need(size);
-    return input.passing(size, getBigInteger(input.bytes, at, field));
+    const at = input.need(field.size);
+    return input.passing(field.size, getBigInteger(input.bytes, at, field));
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
-  readUint(size: number, order?: Order): number {
+  readUint(size: Integer, order?: Order): number {
     return this.#readSized(size, order, false);
   }
 
   /** Reads a signed integer of `size` bytes. Past the safe range it throws `overflow`. */
-  readInt(size: number, order?: Order): number {
+  readInt(size: Integer, order?: Order): number {
     return this.#readSized(size, order, true);
   }
 
   /** Reads an unsigned integer of `size` bytes as a bigint. */
-  readBigUint(size: number, order?: Order): bigint {
+  readBigUint(size: Integer, order?: Order): bigint {
     return this.#readBigSized(size, order, false);
   }
 
   /** Reads a signed integer of `size` bytes as a bigint. */
-  readBigInt(size: number, order?: Order): bigint {
+  readBigInt(size: Integer, order?: Order): bigint {
     return this.#readBigSized(size, order, true);
   }
 
@@ -246,7 +248,7 @@ export class Reader {
   }
 
   /** Reads `count` fixed-size elements, as `endian.decodeArray` does. */
-  readArray<T extends ElementType>(count: number, type: T, order?: Order): ArrayOf<T> {
+  readArray<T extends ElementType<Integer>>(count: Integer, type: T, order?: Order): ArrayOf<T> {
     const code = this.#orderOf(order);
     const element = checkElement(type, code);
     const length = checkCount(count, 'the count') * element.size;
@@ -254,24 +256,25 @@ export class Reader {
   }
 
   /** Reads `count` varints, as `decodeArray` does: by default as safe integers. */
-  readVarints<T extends VarintType = 'float64'>(count: number, format: Varint, type?: T): VarintArrays[T] {
+  readVarints<T extends VarintType = 'float64'>(count: Integer, format: Varint, type?: T): VarintArrays[T] {
     const target = checkTarget(type);
     return readVarints(this.#input, checkCount(count, 'the count'), layoutOf(format), target) as VarintArrays[T];
   }
 
   /** Reads a copy of exactly `count` bytes. */
-  readBytes(count: number): Uint8Array<ArrayBuffer> {
-    const at = this.#input.need(checkCount(count, 'the count'));
-    return this.#input.passing(count, copyBytes(this.#input.bytes, at, at + count));
+  readBytes(count: Integer): Uint8Array<ArrayBuffer> {
+    const length = checkCount(count, 'the count');
+    const at = this.#input.need(length);
+    return this.#input.passing(length, copyBytes(this.#input.bytes, at, at + length));
   }
 
   /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
-  readText(byteLength: number, encoding?: Encoding, options?: DecodeOptions): string {
+  readText(byteLength: Integer, encoding?: EncodingName, options?: DecodeOptions): string {
     const codec = checkEncoding(encoding);
     const checked = checkOptions(options);
     const [invalid, detect] = [checkInvalid(checked.invalid), checkBom(checked.bom, false)];
     const bytes = this.#input.peek(checkCount(byteLength, 'the length'));
-    return this.#input.passing(byteLength, decodeText(codec, bytes, invalid, detect, this.position, 'malformed'));
+    return this.#input.passing(bytes.length, decodeText(codec, bytes, invalid, detect, this.position, 'malformed'));
   }
 
   /** Reads an octet, or gives `null` at the end. */
@@ -285,13 +288,13 @@ export class Reader {
   }
 
   /** Reads one code point, by default in UTF-8, or gives `null` at the end. */
-  readChar(encoding?: Encoding): string | null {
+  readChar(encoding?: EncodingName): string | null {
     const peeked = peekCharacter(this.#input, checkEncoding(encoding));
     return peeked && this.#input.passing(peeked.length, peeked.value);
   }
 
   /** The next code point without consuming it, or `null` at the end. */
-  peekChar(encoding?: Encoding): string | null {
+  peekChar(encoding?: EncodingName): string | null {
     return peekCharacter(this.#input, checkEncoding(encoding))?.value ?? null;
   }
 
@@ -301,13 +304,13 @@ export class Reader {
   }
 
   /** Reads `count` bytes, or fewer if the input ends first, or gives `null` at the end. */
-  readUpTo(count: number): Uint8Array<ArrayBuffer> | null {
+  readUpTo(count: Integer): Uint8Array<ArrayBuffer> | null {
     const found = this.#upTo(checkCount(count, 'the count'));
     return found === null ? null : this.readBytes(found);
   }
 
   /** Fills `target` from `start` up to `end`, or until the input ends. Gives the count, or `null` at the end. */
-  readInto(target: Bytes, start?: number, end?: number): number | null {
+  readInto(target: Bytes, start?: Integer, end?: Integer): number | null {
     const to = asBytes(target);
     const range = checkRange(start, end, to.length);
     const found = this.#upTo(range.end - range.start);

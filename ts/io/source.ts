@@ -1,9 +1,10 @@
 /** Where a `Reader` gets more bytes. */
 import { checkCount, checkOptions } from '../check.js';
-import { checkOrder } from '../endian/order.js';
-import { badData, type CodecError } from '../error.js';
+import { ORDER_NAMES } from '../endian/order.js';
+import { badData, type CodecError, plural } from '../error.js';
+import type { Order } from '../types.js';
 import type { Backlog } from './backlog.js';
-import type { StreamReaderOptions } from './stream-reader.js';
+import { checkPortOrder } from './port-order.js';
 
 /** What a read lacks. */
 export interface Demand {
@@ -15,8 +16,6 @@ export interface Demand {
   readonly end: number;
   /** Whether fewer are of no use. */
   readonly isExact: boolean;
-  /** How many more varints must end, when those are what it is reading. */
-  readonly varints: number;
 }
 
 export interface Source {
@@ -25,8 +24,12 @@ export interface Source {
   readonly floor: number;
   /** Extends the backlog to meet the demand, unless the input ends first. */
   fill(demand: Demand): void;
-  /** The length of the input, when the backlog can restart anywhere in it. */
-  seekableSize(): number | undefined;
+  /** The length of the input, when that can be told without reading to its end. */
+  knownSize?(): number | undefined;
+  /** Makes the backlog start afresh at a position within the input, or says that it cannot. */
+  restartAt?(position: number): boolean;
+  /** Passes over more than it could keep, as far as `end` or the end of the input, or says that it need not. */
+  discard?(position: number, end: number): boolean;
   /** Whether `read` finishes without waiting for input. */
   finishesAtOnce(read: () => void): boolean;
   close(): void;
@@ -36,11 +39,20 @@ export interface Source {
 export const STARVED = { reason: 'bytewright unwinds this read to wait for more input' };
 
 /** Call it before opening or locking the source, so that a bad option leaves that alone. */
-export function checkSourceOptions(options: StreamReaderOptions | undefined): Required<StreamReaderOptions> {
-  const { order = 'native', maxRecord = 64 * 2 ** 20 } = checkOptions(options);
-  checkOrder(order);
-  if (maxRecord !== Number.POSITIVE_INFINITY) checkCount(maxRecord, '`maxRecord`', 1);
-  return { order, maxRecord };
+export function checkSourceOptions(options: { maxRecord?: unknown } | undefined): { order: Order; maxRecord: number } {
+  const { maxRecord = 64 * 2 ** 20 } = checkOptions(options);
+  return {
+    order: ORDER_NAMES[checkPortOrder(options)],
+    maxRecord: maxRecord === Number.POSITIVE_INFINITY ? maxRecord : checkCount(maxRecord, '`maxRecord`', 1),
+  };
+}
+
+export function skipCutOff(count: number, found: number, offset: number): CodecError {
+  return badData(
+    'truncated',
+    `Expected ${plural(count, 'byte')}, but the input ends after ${plural(found, 'byte')}`,
+    offset,
+  );
 }
 
 export function recordTooLong(recordStart: number, maxRecord: number): CodecError {

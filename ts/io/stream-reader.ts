@@ -1,9 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkFunction } from '../check.js';
-import type { Bytes } from '../types.js';
+import { checkCount, checkFunction } from '../check.js';
+import { badValue } from '../error.js';
+import type { Bytes, Integer } from '../types.js';
 import { openChunks } from './chunks.js';
 import { Input } from './input.js';
-import { closedPort } from './port.js';
+import { now, Pacer } from './pacer.js';
+import { ASYNC_DISPOSE, closedPort } from './port.js';
 import { type Reader, type ReaderOptions, readerOver } from './reader.js';
 import { checkSynchronous, readRecord } from './records.js';
 import { checkSourceOptions, type Demand, recordTooLong } from './source.js';
@@ -13,9 +15,17 @@ import { StreamSource } from './stream-source.js';
 export type ByteStream = AsyncIterable<Bytes> | { getReader(): unknown } | { stream(): { getReader(): unknown } };
 
 /** Options for a {@link StreamReader}. */
-export interface StreamReaderOptions extends ReaderOptions {
+export interface StreamReaderOptions<N extends Integer = number> extends ReaderOptions {
   /** The most bytes that one read may take; more is `limit`. The default is 64 MiB. */
-  maxRecord?: number;
+  maxRecord?: N;
+  /** Aborting it releases the stream, and makes waiting and later reads fail with its reason. */
+  signal?: AbortSignal | null | undefined;
+}
+
+function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | undefined {
+  if (signal === undefined || signal === null) return undefined;
+  if (typeof signal.addEventListener === 'function' && typeof signal.aborted === 'boolean') return signal;
+  throw badValue('type', '`signal` to be an AbortSignal', signal);
 }
 
 type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number };
@@ -28,15 +38,22 @@ type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number
 export class StreamReader {
   readonly #source: StreamSource;
   readonly #options: ReaderOptions;
+  readonly #signal: AbortSignal | undefined;
   #unsettled = 0;
   #lastRead: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
   /** Takes charge of `source`, and pulls nothing yet. */
-  constructor(source: ByteStream, options?: StreamReaderOptions) {
+  constructor(source: ByteStream, options?: StreamReaderOptions<Integer>) {
     const { order, maxRecord } = checkSourceOptions(options);
     this.#options = { order };
-    this.#source = new StreamSource(openChunks(source), maxRecord);
+    const signal = checkSignal(options?.signal);
+    this.#signal = signal;
+    // Nobody waits for this release, so its failure has nowhere to go.
+    const abort = () => void this.#source.release(signal?.reason).catch(() => {});
+    this.#source = new StreamSource(openChunks(source), maxRecord, () => signal?.removeEventListener('abort', abort));
+    if (signal?.aborted) abort();
+    else signal?.addEventListener('abort', abort);
   }
 
   /** How many bytes the finished reads have consumed. */
@@ -44,9 +61,14 @@ export class StreamReader {
     return this.#source.floor;
   }
 
+  #checkOpen(): void {
+    if (this.#signal?.aborted) throw this.#signal.reason;
+    if (this.#isClosed) throw closedPort();
+  }
+
   /** Runs `fn` once, on a reader that lasts no longer, and consumes nothing. */
   #attempt<T>(fn: (reader: Reader) => T): Attempt<T> {
-    if (this.#isClosed) throw closedPort();
+    this.#checkOpen();
     const source = this.#source;
     const input = new Input(source, source.floor);
     const takeUnmet = (): Demand | undefined => {
@@ -70,27 +92,51 @@ export class StreamReader {
   }
 
   async #serve<T>(fn: (reader: Reader) => T): Promise<T> {
+    const source = this.#source;
     try {
       checkFunction(fn);
-      for (;;) {
+      for (let pacer: Pacer | undefined; ; ) {
+        // Most records are whole at their first run, which is spared the clock.
+        const startedAt = pacer && now();
         const attempt = this.#attempt(fn);
         if (!attempt.unmet) {
-          this.#source.floor = attempt.end;
+          source.floor = attempt.end;
           return attempt.value;
         }
-        await this.#source.meet(attempt.unmet);
+        pacer ??= new Pacer();
+        pacer.noteRun(source.backlog.end - source.floor, startedAt ?? now());
+        await source.meet(attempt.unmet, pacer);
       }
     } finally {
       this.#unsettled--;
     }
   }
 
-  /** What `fn` returns, as soon as its last byte has arrived. If it throws, nothing is consumed. */
-  read<T>(fn: (reader: Reader) => T): Promise<T> {
-    const serve = () => this.#serve(fn);
-    const result = this.#unsettled++ === 0 ? serve() : this.#lastRead.then(serve, serve);
+  /** Starts `task` once the reads before it have settled. It counts itself off, so that nothing comes between. */
+  #enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#unsettled++ === 0 ? task() : this.#lastRead.then(task, task);
     this.#lastRead = result;
     return result;
+  }
+
+  /** What `fn` returns, once its last byte has arrived. If it throws, nothing is consumed. */
+  read<T>(fn: (reader: Reader) => T): Promise<T> {
+    return this.#enqueue(() => this.#serve(fn));
+  }
+
+  /**
+   * Passes over any number of bytes, in constant memory. If the stream ends first it throws `truncated`; a skip of
+   * over 64 KiB has then consumed what there was.
+   */
+  skip(count: Integer): Promise<void> {
+    return this.#enqueue(async () => {
+      try {
+        this.#checkOpen();
+        await this.#source.skip(checkCount(count, 'the count'));
+      } finally {
+        this.#unsettled--;
+      }
+    });
   }
 
   /** Like `read`, but gives `null`, with nothing consumed, if the stream ends first. */
@@ -128,7 +174,8 @@ export class StreamReader {
    */
   ready(fn: (reader: Reader) => unknown = (reader) => reader.peekByte()): boolean {
     checkFunction(fn);
-    if (this.#unsettled > 0 && !this.#isClosed) return false;
+    this.#checkOpen();
+    if (this.#unsettled > 0) return false;
     if (!this.#attempt((reader) => reader.tryRead(fn)).unmet || this.#source.hasFailed) return true;
     void this.#source.pull();
     return false;
@@ -141,7 +188,8 @@ export class StreamReader {
   }
 
   /** Closes the reader at the end of an `await using` block. */
-  [Symbol.asyncDispose](): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void>;
+  [ASYNC_DISPOSE](): Promise<void> {
     return this.close();
   }
 }

@@ -1,10 +1,9 @@
 import { asBytes } from '../memory.js';
-import { skipItems } from '../varint/item.js';
-import { KIM } from '../varint/layout.js';
-import { Backlog } from './backlog.js';
+import { Backlog, BUFFER_SIZE } from './backlog.js';
 import type { Chunks } from './chunks.js';
+import type { Pacer } from './pacer.js';
 import { closedPort } from './port.js';
-import { type Demand, needsMore, type Source, STARVED } from './source.js';
+import { type Demand, needsMore, type Source, STARVED, skipCutOff } from './source.js';
 
 /** A stream as a source. It cannot block, so it notes what a read lacks, unwinds the read, and fetches that. */
 export class StreamSource implements Source {
@@ -17,11 +16,14 @@ export class StreamSource implements Source {
   readonly maxRecord: number;
   readonly #chunks: Chunks;
   #failure: { error: unknown } | undefined;
-  #pulling: Promise<void> | undefined;
+  readonly #onFinish: () => void;
+  #isPulling = false;
   #wake: (() => void) | undefined;
   #released: Promise<void> | undefined;
 
-  constructor(chunks: Chunks, maxRecord: number) {
+  /** `onFinish` is called, perhaps more than once, when the stream has ended or been let go. */
+  constructor(chunks: Chunks, maxRecord: number, onFinish: () => void) {
+    this.#onFinish = onFinish;
     this.#chunks = chunks;
     this.maxRecord = maxRecord;
   }
@@ -31,10 +33,6 @@ export class StreamSource implements Source {
     if (!needsMore(demand, this.backlog, this.maxRecord) || this.hasEnded) return;
     this.unmet ??= demand;
     throw STARVED;
-  }
-
-  seekableSize(): undefined {
-    return undefined;
   }
 
   /** Inside a record the answer is always yes: a read that has to wait is run again when it need not. */
@@ -51,24 +49,25 @@ export class StreamSource implements Source {
     return this.#failure !== undefined;
   }
 
-  /** Fetches one chunk, or joins the fetch in progress. It never rejects: a failure waits for whoever needs more. */
+  /**
+   * Fetches one chunk, or joins the fetch in progress, for one waiter at a time. It never rejects: a failure waits for
+   * whoever needs more.
+   */
   pull(): Promise<void> {
-    this.#pulling ??= new Promise<void>((resolve) => {
+    return new Promise<void>((resolve) => {
       this.#wake = resolve;
-      void this.#receive().then(() => {
-        this.#pulling = undefined;
-        resolve();
-      });
+      if (!this.#isPulling) void this.#receive();
     });
-    return this.#pulling;
   }
 
   async #receive(): Promise<void> {
+    this.#isPulling = true;
     try {
       const { done, value } = await this.#chunks.next();
       if (this.#failure) return;
       if (done) {
         this.hasEnded = true;
+        this.#onFinish();
       } else {
         // The copy is what makes it safe for a stream to reuse its buffer.
         const chunk = asBytes(value);
@@ -77,41 +76,63 @@ export class StreamSource implements Source {
       }
     } catch (error) {
       this.#failure ??= { error };
+    } finally {
+      this.#isPulling = false;
+      this.#wake?.();
     }
   }
 
-  /**
-   * Fetches until the read is worth running again. Running it for every chunk would take quadratic time, so varints
-   * are counted as they come. A record that has doubled is run anyway, to find bad data and the limits in good time.
-   */
-  async meet({ end, varints, isExact, recordStart }: Demand): Promise<void> {
-    const { backlog } = this;
-    const longest = recordStart + this.maxRecord;
-    const doubled = 2 * backlog.end - recordStart;
-    const wanted = isExact ? end : Math.min(end, longest + 1);
-    const start = backlog.end;
-    let missing = varints;
-    while (!this.hasEnded && (backlog.end < wanted || (missing > 0 && backlog.end <= Math.min(doubled, longest)))) {
+  /** Fetches up to `end`, or until no more will come. A failure is thrown only when nothing came before it. */
+  async #fetchTo(end: number): Promise<void> {
+    const start = this.backlog.end;
+    while (!this.hasEnded && this.backlog.end < end) {
       if (this.#failure) {
-        if (backlog.end > start) return;
+        if (this.backlog.end > start) return;
         throw this.#failure.error;
       }
-      const before = backlog.end;
       await this.pull();
-      if (missing === 0) continue;
-      const { items, isEndless } = skipItems(KIM, backlog.bytes.subarray(before - backlog.start), missing);
-      if (isEndless) return;
-      missing -= items;
     }
+  }
+
+  /** Fetches what a read lacked, and more until `pacer` finds the read worth running again. */
+  async meet({ end, isExact, recordStart }: Demand, pacer: Pacer): Promise<void> {
+    const { backlog } = this;
+    const longest = recordStart + this.maxRecord;
+    await this.#fetchTo(isExact ? end : Math.min(end, longest + 1));
+
+    const delay = () =>
+      this.hasEnded || this.#failure || backlog.end > longest ? 0 : pacer.delay(backlog.end - recordStart);
+    const longestWait = delay();
+    if (longestWait === 0) return;
+    let isDue = false;
+    const timer = setTimeout(() => {
+      isDue = true;
+      this.#wake?.();
+    }, longestWait);
+    while (!isDue && delay() > 0) await this.pull();
+    clearTimeout(timer);
+  }
+
+  /** Moves the floor on by `count`. It drops the bytes as they come, unless they are few enough to keep. */
+  async skip(count: number): Promise<void> {
+    const { backlog, floor: start } = this;
+    const end = start + count;
+    while (backlog.end < end) {
+      if (count > BUFFER_SIZE) this.floor = backlog.end;
+      if (this.hasEnded) throw skipCutOff(count, backlog.end - start, start);
+      await this.#fetchTo(backlog.end + 1);
+    }
+    this.floor = end;
   }
 
   /** Lets the stream go, and wakes a read that is waiting on it. What has arrived can still be read. */
-  release(): Promise<void> {
+  release(reason?: unknown): Promise<void> {
     // A stream that has failed repeats its error when it is cancelled, and a read has that to report.
     const hadFailed = this.hasFailed;
-    this.#failure ??= { error: closedPort() };
+    this.#failure ??= { error: reason === undefined ? closedPort() : reason };
     this.#wake?.();
-    this.#released ??= this.#chunks.release(this.#pulling !== undefined).catch((error: unknown) => {
+    this.#onFinish();
+    this.#released ??= this.#chunks.release(this.#isPulling, reason).catch((error: unknown) => {
       if (!hadFailed) throw error;
     });
     return this.#released;

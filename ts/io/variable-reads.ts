@@ -18,8 +18,8 @@ export interface Peeked<T> {
 
 /** Brings the next varint to hand, or as much as shows it to be past the limit, and gives its length. */
 function awaitVarint(input: Input, layout: Layout): number {
-  for (let length = 0; input.has(length + 1, true, 1); ) {
-    length = measureItem(input.bytes, input.at);
+  for (let length = 0; input.has(length + 1); ) {
+    length = measureItem(input.bytes, input.at, length);
     if (input.bytes[input.at + length - 1] < 0x80 || length === LONGEST_ITEM) return length;
   }
   throw input.ended(decodeFault(layout, Status.needsInput, input.position));
@@ -49,7 +49,7 @@ export function readVarints(input: Input, count: number, layout: Layout, target:
       if (input.remaining() > input.available) throw input.truncated(plural(count, 'varint'));
       throw input.ended(decodeFault(layout, Status.needsInput, input.position + length));
     }
-    isLastLook = !input.has(input.available + missing, true, missing);
+    isLastLook = !input.has(input.available + missing);
   }
   return input.passing(length, decodeItems(layout, input.peek(length), target, false, input.position));
 }

@@ -2,25 +2,27 @@
 import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRange } from '../check.js';
 import { checkElement, encodeElements } from '../endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../endian/integer.js';
-import { BIG, checkOrder, checkPortOrder, type OrderCode } from '../endian/order.js';
+import { BIG, checkOrder, type OrderCode } from '../endian/order.js';
 import { allocateBytes, asBytes, part } from '../memory.js';
 import * as fixed from '../single/fixed.js';
 import { isShort, putShort, shortLength } from '../single/varint.js';
 import { isWord, putWord, WORD_REACH } from '../single/word.js';
 import { encode as encodeText } from '../text/index.js';
-import type { Bytes, ElementType, EncodeOptions, Encoding, Integer, Order, TextRange } from '../types.js';
+import type { Bytes, ElementType, EncodeOptions, EncodingName, Integer, Order, TextRange } from '../types.js';
 import { encodeItems } from '../varint/arrays.js';
 import { layoutOf, type Varint } from '../varint/index.js';
 import { encodeItem } from '../varint/item.js';
 import type { Layout } from '../varint/layout.js';
 import { NO_OUTPUT, ON_HEAP, Output } from './output.js';
+import { DISPOSE } from './port.js';
+import { checkPortOrder } from './port-order.js';
 
 /** Options for a {@link Writer}. */
-export interface WriterOptions {
+export interface WriterOptions<N extends Integer = number> {
   /** The order for writes that name none. The default is the machine's; network order is `'big'`. */
   order?: Order;
   /** How many bytes it holds before it has to grow or, for a file, to write them out. */
-  capacity?: number;
+  capacity?: N;
 }
 
 /** The key under which `writerOver` passes its output to the constructor. */
@@ -32,13 +34,11 @@ export class Writer {
   readonly #order: OrderCode = BIG;
 
   /** An empty writer. */
-  constructor(options?: WriterOptions) {
-    const {
-      order,
-      capacity = ON_HEAP,
-      [OUTPUT]: output,
-    } = checkOptions<WriterOptions & { [OUTPUT]?: Output }>(options);
-    this.#order = checkPortOrder(order);
+  constructor(options?: WriterOptions<Integer>) {
+    const { capacity = ON_HEAP, [OUTPUT]: output } = checkOptions<WriterOptions<Integer> & { [OUTPUT]?: Output }>(
+      options,
+    );
+    this.#order = checkPortOrder(options);
     this.#output = output ?? new Output(allocateBytes(checkCount(capacity, 'the capacity')));
   }
 
@@ -83,7 +83,8 @@ export class Writer {
   }
 
   /** Closes the writer at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  [Symbol.dispose](): void;
+  [DISPOSE](): void {
     this.close();
   }
 
@@ -194,21 +195,21 @@ export class Writer {
     return this;
   }
 
-  #writeSized(value: Integer, size: number, order: Order | undefined, signed: boolean): this {
+  #writeSized(value: Integer, size: Integer, order: Order | undefined, signed: boolean): this {
     const field = checkField(size, signed, this.#orderOf(order));
     const prepared = prepareInteger(value, field);
-    const at = this.#output.claim(size);
+    const at = this.#output.claim(field.size);
     putInteger(this.#output.bytes, at, prepared, field);
     return this;
   }
 
   /** Writes an unsigned integer of `size` bytes. */
-  writeUint(value: Integer, size: number, order?: Order): this {
+  writeUint(value: Integer, size: Integer, order?: Order): this {
     return this.#writeSized(value, size, order, false);
   }
 
   /** Writes a signed integer of `size` bytes. */
-  writeInt(value: Integer, size: number, order?: Order): this {
+  writeInt(value: Integer, size: Integer, order?: Order): this {
     return this.#writeSized(value, size, order, true);
   }
 
@@ -241,20 +242,20 @@ export class Writer {
   }
 
   /** Writes fixed-size elements, as `endian.encodeArray` does. */
-  writeArray(values: Iterable<Integer>, type: ElementType, order?: Order): this {
+  writeArray(values: Iterable<Integer>, type: ElementType<Integer>, order?: Order): this {
     const code = this.#orderOf(order);
     return this.#append(encodeElements(values, checkElement(type, code), code));
   }
 
   /** Writes `b`, or its bytes from `start` up to `end`. */
-  writeBytes(b: Bytes, start?: number, end?: number): this {
+  writeBytes(b: Bytes, start?: Integer, end?: Integer): this {
     const bytes = asBytes(b);
     const range = checkRange(start, end, bytes.length);
     return this.#append(part(bytes, range.start, range.end));
   }
 
   /** Writes text with no length and no BOM, as `text.encode` does. */
-  writeText(string: string, encoding?: Encoding, options?: EncodeOptions & TextRange): this {
+  writeText(string: string, encoding?: EncodingName, options?: EncodeOptions & TextRange<Integer>): this {
     return this.#append(encodeText(string, encoding, options));
   }
 }

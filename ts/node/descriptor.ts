@@ -1,5 +1,5 @@
 /** Blocking reads and writes on a file descriptor, whatever mode it is in. */
-import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { badValue } from '../error.js';
 
 /** The most that one system call is asked for; Node refuses 2 GiB. */
@@ -22,6 +22,10 @@ export function open(file: unknown, flags: 'r' | 'w'): Descriptor {
   return { fd: openSync(file as string | URL, flags), isOurs: true };
 }
 
+export function isRegularFile({ fd }: Descriptor): boolean {
+  return fstatSync(fd).isFile();
+}
+
 export function close({ fd, isOurs }: Descriptor): void {
   if (isOurs) closeSync(fd);
 }
@@ -32,8 +36,6 @@ function attempt(call: () => number): number | undefined {
     return call();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    // Windows reports the end of a pipe as an error.
-    if (code === 'EOF') return 0;
     if (code === 'EAGAIN' || code === 'EINTR') return undefined;
     throw error;
   }
@@ -49,7 +51,13 @@ function persist(call: () => number | undefined): number {
 }
 
 export function tryRead(fd: number, room: Uint8Array, position: number | null): number | undefined {
-  return attempt(() => readSync(fd, room, 0, Math.min(room.length, LONGEST_CALL), position));
+  try {
+    return attempt(() => readSync(fd, room, 0, Math.min(room.length, LONGEST_CALL), position));
+  } catch (error) {
+    // Windows reports the end of a pipe as an error. For a write, it is one.
+    if ((error as NodeJS.ErrnoException).code === 'EOF') return 0;
+    throw error;
+  }
 }
 
 /** At least one byte, or 0 at the end. */

@@ -1,4 +1,5 @@
-import { closeSync, constants, openSync, readFileSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { tryRead } from './descriptor.js';
 
 function isNonBlocking(fd: number): boolean {
@@ -20,7 +21,9 @@ function withoutBlocking(fd: number): number | undefined {
  * this needs Linux's /proc. Elsewhere, and on a blocking socket, it has to say that nothing has.
  */
 export function readWithoutWaiting(fd: number, room: Uint8Array): number | undefined {
-  const twin = withoutBlocking(fd);
+  const stats = fstatSync(fd);
+  // Only a queue can be opened twice. Another device would start again, and give its bytes a second time.
+  const twin = stats.isFIFO() || stats.isSocket() || isatty(fd) ? withoutBlocking(fd) : fd;
   if (twin === undefined) return undefined;
   try {
     return tryRead(twin, room, null);

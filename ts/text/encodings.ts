@@ -1,6 +1,6 @@
 /** The encodings, their BOMs, and the options that choose among them. */
 import { Flag } from '../bridge/index.js';
-import { lookUp, unknownName } from '../check.js';
+import { unknownName } from '../check.js';
 import type { Encoding } from '../types.js';
 
 export interface Codec {
@@ -28,11 +28,23 @@ const CODECS: readonly Codec[] = [
   KIM_TEXT,
 ];
 
-const BY_NAME = /* @__PURE__ */ (() => new Map(CODECS.map((codec) => [codec.name, codec])))();
+const BY_NAME = /* @__PURE__ */ (() => new Map<unknown, Codec>(CODECS.map((codec) => [codec.name, codec])))();
 
 export function checkEncoding(name: unknown): Codec {
-  if (name === undefined || name === 'utf-8') return UTF8;
-  return name === 'kim' ? KIM_TEXT : lookUp(BY_NAME, name, 'an encoding');
+  if (name === undefined || name === 'utf-8' || name === 'utf8') return UTF8;
+  return name === 'kim' ? KIM_TEXT : (BY_NAME.get(name) ?? checkSpelling(name));
+}
+
+function checkSpelling(name: unknown): Codec {
+  // Not `toLowerCase` on all of it, which would take the Kelvin sign for a K.
+  const usual = typeof name === 'string' && name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  const codec = usual && BY_NAME.get(usual.replace(/^utf(?=\d)/, 'utf-'));
+  if (codec) return codec;
+  throw unknownName(
+    'an encoding',
+    name,
+    CODECS.map((known) => known.name),
+  );
 }
 
 /** The kernel flag for the `invalid` option. */

@@ -1,6 +1,6 @@
 import { checkOptions, checkRange, checkString } from '../check.js';
 import { asBytes, part } from '../memory.js';
-import type { Bytes, DecodeOptions, EncodeOptions, Encoding, TextRange } from '../types.js';
+import type { Bytes, DecodeOptions, EncodeOptions, Encoding, EncodingName, Integer, TextRange } from '../types.js';
 import { checkCodePointRange } from './code-points.js';
 import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
 import { decodeText, encodeText, measureText } from './transcode.js';
@@ -10,7 +10,7 @@ export { decoderStream, encoderStream } from './streams.js';
 function withText<T>(
   string: unknown,
   encoding: unknown,
-  options: (EncodeOptions & TextRange) | undefined,
+  options: (EncodeOptions & TextRange<Integer>) | undefined,
   convert: (codec: Codec, text: string, invalid: number, base: number) => T,
 ): T {
   const text = checkString(string);
@@ -26,19 +26,23 @@ function withText<T>(
  */
 export function encode(
   string: string,
-  encoding?: Encoding,
-  options?: EncodeOptions & TextRange,
+  encoding?: EncodingName,
+  options?: EncodeOptions & TextRange<Integer>,
 ): Uint8Array<ArrayBuffer> {
   return withText(string, encoding, options, encodeText);
 }
 
 /** The length of what `encode` gives, without keeping the bytes. */
-export function byteLength(string: string, encoding?: Encoding, options?: EncodeOptions & TextRange): number {
+export function byteLength(
+  string: string,
+  encoding?: EncodingName,
+  options?: EncodeOptions & TextRange<Integer>,
+): number {
   return withText(string, encoding, options, measureText);
 }
 
 /** Decodes bytes, by default from UTF-8. `start` and `end` count bytes. */
-export function decode(b: Bytes, encoding?: Encoding, options?: DecodeOptions & TextRange): string {
+export function decode(b: Bytes, encoding?: EncodingName, options?: DecodeOptions & TextRange<Integer>): string {
   const codec = checkEncoding(encoding);
   const { start, end, invalid, bom } = checkOptions(options);
   const bytes = asBytes(b);

@@ -6,6 +6,7 @@
  * has one, and keeps only ASCII and tiny inputs. The fewest bytes of Kim take a short path everywhere.
  */
 import { hostBuffer, isAscii } from '../bridge/host.js';
+import { HostDecoder } from '../bridge/host-decoder.js';
 import { allocateBytes, type OwnBytes } from '../memory.js';
 import { decodeFewKimCharacters, FEW_BYTES } from '../single/few.js';
 import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
@@ -17,7 +18,7 @@ const WORTH_SCANNING = 512;
 const TINY_UTF8 = 32;
 
 let encoder: TextEncoder | undefined;
-let decoder: TextDecoder | undefined;
+const decoder = /* @__PURE__ */ new HostDecoder('utf-8');
 
 /** V8 answers the first test at once for a string that it stores in single bytes, and the second is fast for those. */
 function isAsciiText(text: string): boolean {
@@ -30,7 +31,7 @@ export function encodeOnPlatform(codec: Codec, text: string): OwnBytes | undefin
     hostBuffer.from(bytes.buffer).write(text, 'latin1');
     return bytes;
   }
-  if (hostBuffer || codec.unit > 1) return undefined;
+  if (hostBuffer || codec.unit > 1 || typeof TextEncoder !== 'function') return undefined;
   const isSameInUtf8 =
     codec === UTF8
       ? (text as { isWellFormed?(): boolean }).isWellFormed?.()
@@ -57,10 +58,9 @@ export function decodeOnPlatform(codec: Codec, bytes: Uint8Array): string | unde
         ? !hostBuffer || bytes.length <= TINY_UTF8
         : codec === KIM_TEXT && !hostBuffer && startsAscii(bytes);
     if (!isWorthTrying) return undefined;
-    decoder ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
     const text = decoder.decode(bytes);
     // An engine may answer a text too long for a string with an empty one. Kim is UTF-8 only when it is all ASCII.
-    return text === '' || (codec !== UTF8 && text.length !== bytes.length) ? undefined : text;
+    return !text || (codec !== UTF8 && text.length !== bytes.length) ? undefined : text;
   } catch {
     // Bad text, too much of it, or shared or resizable memory, which browsers refuse.
     return undefined;

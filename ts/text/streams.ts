@@ -1,8 +1,9 @@
 /** Text as TransformStreams. Each keeps the unfinished end of one chunk to put before the next. */
+import { hostTransformStream } from '../bridge/host.js';
 import { Flag, type Outcome, runToBytes, runToString, Status } from '../bridge/index.js';
 import { checkOptions, checkString } from '../check.js';
 import { asBytes, copyBytes, joinBytes, type OwnBytes, part } from '../memory.js';
-import type { Bytes, DecodeOptions, EncodeOptions, Encoding } from '../types.js';
+import type { Bytes, DecodeOptions, EncodeOptions, EncodingName } from '../types.js';
 import { checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
 import { decodeFault, decoderJob, encodeFault, encoderJob } from './transcode.js';
 
@@ -12,7 +13,7 @@ function isFault({ status }: Outcome<unknown>, last: number): boolean {
 
 /** A stream from strings to bytes. A surrogate pair may be split between chunks. */
 export function encoderStream(
-  encoding?: Encoding,
+  encoding?: EncodingName,
   options?: EncodeOptions,
 ): TransformStream<string, Uint8Array<ArrayBuffer>> {
   const codec = checkEncoding(encoding);
@@ -27,14 +28,14 @@ export function encoderStream(
     unfinished = text.slice(outcome.consumed);
     offset += outcome.consumed;
   };
-  return new TransformStream({
+  return new (hostTransformStream())({
     transform: (chunk, controller) => encode(unfinished + checkString(chunk), Flag.none, controller),
     flush: (controller) => encode(unfinished, Flag.last, controller),
   });
 }
 
 /** A stream from bytes to strings. However the bytes are cut up, the text is what `decode` gives for them whole. */
-export function decoderStream(encoding?: Encoding, options?: DecodeOptions): TransformStream<Bytes, string> {
+export function decoderStream(encoding?: EncodingName, options?: DecodeOptions): TransformStream<Bytes, string> {
   let codec = checkEncoding(encoding);
   const checked = checkOptions(options);
   const invalid = checkInvalid(checked.invalid);
@@ -57,7 +58,7 @@ export function decoderStream(encoding?: Encoding, options?: DecodeOptions): Tra
     // Part of a BOM is an unfinished character in either order, so nothing is consumed until it is settled.
     isDetecting &&= offset === 0;
   };
-  return new TransformStream({
+  return new (hostTransformStream())({
     transform: (chunk, controller) => {
       const bytes = asBytes(chunk);
       decode(unfinished.length === 0 ? bytes : joinBytes([unfinished, bytes]), Flag.none, controller);

@@ -39,10 +39,10 @@ export function skipItems(layout: Layout, bytes: Uint8Array, count: number): Ski
   return { items: value, length: consumed, isEndless: status === Status.limit };
 }
 
-/** The length of the item at `at`, or all that there is of it, up to the limit. */
-export function measureItem(bytes: Uint8Array, at: number): number {
+/** The length of the item at `at`, or all that there is of it, up to the limit. `seen` bytes do not end it. */
+export function measureItem(bytes: Uint8Array, at: number, seen = 0): number {
   const stop = Math.min(bytes.length, at + LONGEST_ITEM);
-  let end = at;
+  let end = at + seen;
   while (end < stop && bytes[end++] >= 0x80);
   return end - at;
 }

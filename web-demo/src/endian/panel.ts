@@ -26,7 +26,7 @@ export function endianPanel(): HTMLElement[] {
   });
   const value = new Field('Value', (typed) => state.set({ value: typed, from: 'value', hex: '' }));
   const width = new Field('Width in bytes', (typed) => state.set({ width: typed }), 'short');
-  const hex = new Field('Hex', (typed) => state.set({ hex: typed, from: 'hex' }));
+  const hex = new Field('Hex', (typed) => state.set({ hex: typed, from: 'hex' }), 'lines');
   const [layout, table] = [el('div'), el('div')];
   const [snippet, readSnippet] = [new Snippet(), new Snippet('The call that reads')];
 
