@@ -1,21 +1,14 @@
 // Converts a text file to Kim, or Kim to UTF-8, as a stream. A BOM says how the input is encoded, and is dropped.
-import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, renameSync, rmSync } from 'node:fs';
-import { Readable, Writable } from 'node:stream';
 import { text } from 'bytewright';
-import { openReader } from 'bytewright/node';
-import { FormatError, main } from './cli.js';
+import { FormatError, main, openInput, writeWhole } from './cli.js';
 
-/** @import { Encoding } from 'bytewright' */
+/** @import { EncodingName } from 'bytewright' */
 
 /**
- * @param {string} path
- * @param {Encoding} usual
+ * @param {Uint8Array} head
+ * @param {EncodingName} usual
  */
-function encodingOf(path, usual) {
-  const reader = openReader(path);
-  const head = reader.readUpTo(256) ?? new Uint8Array();
-  reader.close();
+function encodingOf(head, usual) {
   const named = text.sniff(head);
   // UTF-16 and UTF-32 would pass for UTF-8 that is full of NULs.
   if (!named && usual === 'utf-8' && head.includes(0)) {
@@ -26,22 +19,17 @@ function encodingOf(path, usual) {
 
 await main('to-kim|from-kim input output [encoding]', async (direction, input, output, named) => {
   if (direction !== 'to-kim' && direction !== 'from-kim') throw new FormatError('Expected to-kim or from-kim first');
-  const from =
-    /** @type {Encoding | undefined} */ (named) ?? encodingOf(input, direction === 'to-kim' ? 'utf-8' : 'kim');
-  const [decoder, encoder] = [
-    text.decoderStream(from, { bom: 'detect' }),
-    text.encoderStream(direction === 'to-kim' ? 'kim' : 'utf-8'),
-  ];
-
-  // The output appears only when it is whole, so bad input cannot spoil a file that was there.
-  const partial = `${output}.${randomUUID()}`;
-  const sink = createWriteStream(partial);
-  try {
-    const source = /** @type {ReadableStream<Uint8Array>} */ (Readable.toWeb(createReadStream(input)));
-    await source.pipeThrough(decoder).pipeThrough(encoder).pipeTo(Writable.toWeb(sink));
-    renameSync(partial, output);
-  } finally {
-    if (!sink.closed) await new Promise((resolve) => sink.destroy().once('close', () => resolve(undefined)));
-    rmSync(partial, { force: true });
-  }
+  const [usual, to] = /** @type {EncodingName[]} */ (direction === 'to-kim' ? ['utf-8', 'kim'] : ['kim', 'utf-8']);
+  // A pipe gives its bytes only once, so those that are looked at are kept.
+  const reader = openInput(input);
+  const head = reader.readUpTo(256) ?? new Uint8Array();
+  const from = /** @type {EncodingName | undefined} */ (named) ?? encodingOf(head, usual);
+  const source = new ReadableStream({
+    start: (controller) => controller.enqueue(head),
+    pull: (controller) => (reader.atEnd ? controller.close() : controller.enqueue(reader.readUpTo(1 << 16))),
+  });
+  const converted = source.pipeThrough(text.decoderStream(from, { bom: 'detect' })).pipeThrough(text.encoderStream(to));
+  await writeWhole(output, (writer) =>
+    converted.pipeTo(new WritableStream({ write: (b) => void writer.writeBytes(b) })),
+  );
 });

@@ -106,6 +106,15 @@ describe('kim-convert', () => {
     expect(convert('to-kim', modelText('\ufeffé💩', encoding))).toEqual(hex('81 69 87 E9 29'));
   });
 
+  test.each([
+    'printf "$2" | "$0" "$1" to-kim /dev/stdin "$3"',
+    'printf "$2" | "$0" "$1" to-kim - /dev/stdout | cat >"$3"',
+    'printf "$2" | "$0" "$1" to-kim /dev/fd/0 - >"$3"',
+  ])('loses nothing of a pipe: %s', (command) => {
+    spawnSync('sh', ['-c', command, process.execPath, join(root, 'examples/kim-convert.js'), 'héllo', output]);
+    expect(new Uint8Array(readFileSync(output))).toEqual(modelText('héllo', 'kim'));
+  });
+
   test('names the cause of bad input, and leaves the output as it was', () => {
     expect(convert('to-kim', modelText('ab', 'utf-16le'), 'utf-16le')).toEqual(hex('61 62'));
     expect(convert('to-kim', modelText('cd', 'utf-16le'))).toEqual(refusal('without a BOM'));
