@@ -5,7 +5,16 @@ import { heading, npm, run, tool } from './lib/run.js';
 import { installPackages, installSystemTools, NATIVE_TOOLS } from './lib/setup.js';
 import { buildWasm, checkGenerated } from './lib/wasm.js';
 
-installSystemTools([...NATIVE_TOOLS, 'emscripten', 'clang-format', 'clang-tidy', 'chromium', 'git']);
+installSystemTools([
+  ...NATIVE_TOOLS,
+  'emscripten',
+  'clang-format',
+  'clang-tidy',
+  'chromium',
+  'git',
+  'xxd',
+  'bsdextrautils',
+]);
 installPackages();
 
 heading('Building the wasm and the package');

@@ -1,35 +1,88 @@
-/** Makes the JavaScript of dist/: one build with the wasm inside, and one for workerd with the wasm beside it. */
+/** Makes the JavaScript of dist/: ES modules, the same for workerd with the wasm beside them, and CommonJS. */
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 import wasmHex from '../../ts/generated/wasm-hex.js';
 import { root } from './run.js';
 
+/** @import { BuildOptions, OutputOptions, Plugin } from 'rolldown' */
+
+export const ENTRIES = { index: 'ts/index.ts', node: 'ts/node.ts' };
+
+/** Each stays a module of its own, so that a bundler can keep just the members that a program uses. */
+const NAMESPACES = { bytes: 'ts/bytes.ts', endian: 'ts/endian/index.ts', text: 'ts/text/index.ts' };
+
 /**
- * @param {string} folder
- * @param {Record<string, string>} alias
+ * A bundler drops a whole file more surely than part of one, but each file adds to the time that Node takes to import
+ * the package. So the files are few, and cut where the weight is. A module goes to the first that matches.
  */
-function bundleInto(folder, alias) {
+const CHUNKS = {
+  errors: /ts[\\/]error\.ts$/,
+  codecs: /ts[\\/](?!io[\\/]|node|index|blob[\\/])/,
+  ports: /ts[\\/]io[\\/]/,
+};
+
+/** @type {Plugin} */
+const keepNamespaces = {
+  name: 'keep-namespaces',
+  async resolveId(source, importer) {
+    if (importer !== join(root, ENTRIES.index)) return null;
+    const path = relative(root, (await this.resolve(source, importer))?.id ?? '').replaceAll('\\', '/');
+    const name = Object.entries(NAMESPACES).find(([, file]) => file === path)?.[0];
+    return name ? { id: `./${name}.js`, external: true } : null;
+  },
+};
+
+/**
+ * @param {BuildOptions} options
+ * @param {OutputOptions} output
+ */
+function bundleWith(options, output) {
   return build({
     cwd: root,
-    input: { index: 'ts/index.ts', node: 'ts/node.ts' },
     external: [/^node:/, /\.wasm$/],
     makeAbsoluteExternalsRelative: false,
-    resolve: { alias },
     platform: 'neutral',
-    // Classes keep their names, for stack traces and the console.
+    experimental: { attachDebugInfo: 'none' },
+    ...options,
     output: {
-      dir: folder,
-      chunkFileNames: 'core-[hash].js',
+      // Classes keep their names, for stack traces and the console.
       minify: { mangle: { keepNames: { class: true, function: false } } },
       comments: { jsdoc: false, annotation: true },
+      ...output,
     },
-    experimental: { attachDebugInfo: 'none' },
   });
 }
 
+/**
+ * @param {string} dir
+ * @param {Record<string, string>} alias
+ */
+function bundleModules(dir, alias) {
+  const groups = Object.entries(CHUNKS).map(([name, test]) => ({ name, test }));
+  return bundleWith(
+    { input: { ...ENTRIES, ...NAMESPACES }, resolve: { alias }, plugins: [keepNamespaces] },
+    { dir, chunkFileNames: '[name].js', codeSplitting: { groups } },
+  );
+}
+
+/** Where `require` cannot load ES modules, `import` goes to the CommonJS too, so that there is one copy of each class. */
+async function bundleCommonJs() {
+  await bundleWith(
+    { input: ENTRIES },
+    { dir: 'dist', format: 'cjs', esModule: true, entryFileNames: '[name].cjs', chunkFileNames: 'shared-[hash].cjs' },
+  );
+  for (const entry of Object.keys(ENTRIES)) {
+    const names = Object.keys(await import(pathToFileURL(join(root, `dist/${entry}.js`)).href));
+    const wrapper = `import library from './${entry}.cjs';\nexport const { ${names.join(', ')} } = library;\n`;
+    writeFileSync(join(root, `dist/${entry}.mjs`), wrapper);
+  }
+}
+
 export async function bundle() {
-  await bundleInto('dist', {});
-  await bundleInto('dist/workerd', { './compile.js': join(root, 'ts/bridge/compile.workerd.ts') });
+  await bundleModules('dist', {});
+  await bundleModules('dist/workerd', { './compile.js': join(root, 'ts/bridge/compile.workerd.ts') });
   writeFileSync(join(root, 'dist/workerd/bytewright.wasm'), wasmHex, 'hex');
+  await bundleCommonJs();
 }

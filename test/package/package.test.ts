@@ -1,6 +1,8 @@
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import wasmHex from '../../ts/generated/wasm-hex.js';
 import { launchChromium } from '../support/browser.js';
@@ -18,17 +20,19 @@ beforeAll(() => {
 });
 
 test('the tarball has only what users need', () => {
-  const build = (prefix) => ['core.js', 'index.js', 'node.js'].map((name) => prefix + name);
+  const modules = 'index node bytes endian text errors codecs ports'.split(' ');
+  const build = (prefix) => modules.map((name) => `${prefix}${name}.js`);
   const expected = [
     'LICENSE',
     'README.md',
     'package.json',
-    ...['d.ts', 'd.cts', 'cjs'].flatMap((ending) => [`dist/index.${ending}`, `dist/node.${ending}`]),
+    ...['d.ts', 'd.cts', 'cjs', 'mjs'].flatMap((ending) => [`dist/index.${ending}`, `dist/node.${ending}`]),
+    'dist/shared.cjs',
     'dist/workerd/bytewright.wasm',
     ...build('dist/'),
     ...build('dist/workerd/'),
   ];
-  expect(packed.paths.map((path) => path.replace(/core-.*\.js$/, 'core.js')).sort()).toEqual(expected.sort());
+  expect(packed.paths.map((path) => path.replace(/shared-.*/, 'shared.cjs')).sort()).toEqual(expected.sort());
   expect(readFileSync(join(app, 'node_modules/bytewright/dist/workerd/bytewright.wasm'), 'hex') === wasmHex).toBe(true);
 });
 
@@ -42,8 +46,23 @@ test.each([
   ['require.cjs'],
   ['--disallow-code-generation-from-strings', 'import.js'],
   ['--disallow-code-generation-from-strings', 'require.cjs'],
+  // As Node 22.11 and earlier do.
+  ['--no-experimental-require-module', 'import.js'],
+  ['--no-experimental-require-module', 'require.cjs'],
 ])('node %s', (...args) => {
   expect(exec(process.execPath, args, app)).toBe('ok');
+});
+
+test.each(['node', 'jsdom'])('Jest with its defaults, in its %s environment', (environment) => {
+  buildSync({ entryPoints: [join(app, 'exercise.js')], format: 'cjs', outfile: join(app, 'exercise.cjs') });
+  const report = JSON.parse(tool('jest', '--json', `--env=${environment}`, `--cacheDirectory=${join(folder, 'jest')}`));
+  expect([report.numPassedTests, report.numTotalTests]).toEqual([1, 1]);
+});
+
+test.each([['CodecError', 2]])('%s alone, bundled by esbuild, is under %i KB gzipped', (name, most) => {
+  const stdin = { contents: `export { ${name} } from 'bytewright'`, resolveDir: app };
+  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+  expect(gzipSync(contents).length).toBeLessThan(1000 * most);
 });
 
 test('its types check a consumer that has no other types', () => {
@@ -68,8 +87,8 @@ describe('in Chromium, under a strict CSP', () => {
   });
   afterAll(() => browser?.close());
 
-  test('a plain module script, and a worker', async () => {
-    expect(await resultOf(app, '/', visit('plain.html'))).toBe('ok, ok');
+  test('a plain module script, a worker and an AudioWorklet', async () => {
+    expect(await resultOf(app, '/', visit('plain.html?worklet'))).toBe('ok, ok, ok with TextDecoder undefined');
   });
 
   test('a policy that blocks wasm is named, with its cure', async () => {

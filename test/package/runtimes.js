@@ -1,7 +1,8 @@
-// `npm run runtimes`: tries the packed package in workerd, Bun, Deno and Firefox.
+// `npm run runtimes`: tries the packed package in workerd, Bun, Deno, Firefox and WebKitGTK.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -36,6 +37,12 @@ async function inWorkerd() {
   return stdout.trim() || stderr;
 }
 
+/** The page answers for itself and for a worker. */
+async function inBrowser(visit) {
+  const result = await Promise.race([resultOf(app, '/', visit), delay(90_000, 'no answer', { ref: false })]);
+  return result === 'ok, ok' ? 'ok' : result;
+}
+
 const firefox = which('firefox-esr', 'firefox');
 
 /** Keeps a new profile from calling home, by sending everything but this machine to a proxy that is not there. */
@@ -65,9 +72,37 @@ async function inFirefox() {
       stdio: 'ignore',
     });
   };
-  const result = await Promise.race([resultOf(app, '/', visit), delay(90_000, 'no answer', { ref: false })]);
+  const result = await inBrowser(visit);
   if (browser.kill()) await once(browser, 'exit');
-  return result === 'ok, ok' ? 'ok' : result;
+  return result;
+}
+
+let webKitVersion;
+
+/** WebKitGTK stands in for Safari. It has no headless mode, and is driven over WebDriver. */
+async function inWebKit() {
+  const probe = createServer();
+  await once(probe.listen(0, '127.0.0.1'), 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const driver = spawn('xvfb-run', ['-a', 'WebKitWebDriver', `--port=${port}`], { stdio: 'ignore', detached: true });
+  const command = async (path, body, tries = 1) => {
+    try {
+      const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method: 'POST', body: JSON.stringify(body) });
+      return (await response.json()).value;
+    } catch (error) {
+      if (tries === 1) throw error;
+      return delay(200).then(() => command(path, body, tries - 1));
+    }
+  };
+  try {
+    const { sessionId, capabilities, message } = await command('session', { capabilities: {} }, 100);
+    if (!sessionId) return message;
+    webKitVersion = capabilities.browserVersion;
+    return await inBrowser((url) => command(`session/${sessionId}/url`, { url: `${url}plain.html` }));
+  } finally {
+    process.kill(-driver.pid);
+  }
 }
 
 const runtimes = [
@@ -75,13 +110,14 @@ const runtimes = [
   [bin('bun'), () => exec(bin('bun'), ['import.js'], app, { env })],
   [bin('deno'), () => exec(bin('deno'), ['run', '--allow-read', '--allow-write', 'import.js'], app, { env })],
   [firefox, inFirefox],
+  ['WebKitGTK', inWebKit, () => webKitVersion],
 ];
 
 let hasFailed = false;
-for (const [command, attempt] of runtimes) {
+const versionOf = (command) => spawnSync(command, ['--version'], { encoding: 'utf8', env }).stdout?.split('\n')[0];
+for (const [command, attempt, version = versionOf] of runtimes) {
   const result = await (async () => attempt())().catch((error) => error.message);
-  const version = spawnSync(command, ['--version'], { encoding: 'utf8', env }).stdout?.split('\n')[0];
-  console.log(`${command.split('/').at(-1)} (${version}): ${result}`);
+  console.log(`${command.split('/').at(-1)} (${version(command)}): ${result}`);
   hasFailed ||= result !== 'ok';
 }
 rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

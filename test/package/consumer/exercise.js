@@ -1,3 +1,7 @@
+async function* chunksOf(b) {
+  for (let at = 0; at < b.length; at += 7) yield b.subarray(at, at + 7);
+}
+
 /** Uses every kernel of the package it is given, in any runtime. Gives 'ok', or the first thing that went wrong. */
 export async function exercise(library) {
   const { BitBlob, ber, bytes, Dec64, endian, kim, StreamReader, text, Writer } = library;
@@ -27,19 +31,29 @@ export async function exercise(library) {
     kimThatIsAlsoUtf8: () => [text.decode(bytes.fromHex(`${'61'.repeat(999)}C3A938`), 'kim').slice(999), '\u{10d4b8}'],
     badBytes: () => [faultOf(() => text.decode(bytes.fromHex('61 ED B0 80'))), 'malformed at 1'],
     badString: () => [faultOf(() => text.encode('a\ud800')), 'malformed at 1'],
-    shared: () => [inMemory(new SharedArrayBuffer(40)), 'é'.repeat(20)],
+    shared: () => [inMemory(new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(40)), 'é'.repeat(20)],
     resizable: () => [inMemory(new ArrayBuffer(40, { maxByteLength: 80 })), 'é'.repeat(20)],
     bits: () => [
       new BitBlob().writeBit(1).writeFits(values, 29, { signed: true }).stone().readFits(1, 29, 1000, { signed: true }),
       values,
     ],
     dec64: () => [Dec64.from('1.50').coefficient, 150],
-    stream: async () => [
-      await new StreamReader(new Blob([new Writer().writeVarints(values, kim).take()])).read((r) =>
-        r.readVarints(1000, kim),
-      ),
-      values,
-    ],
+    longHex: () => [bytes.toHex(bytes.fromDump('0000  ab\n*\n10000')), 'ab'.repeat(65536)],
+    stream: async () => {
+      const b = new Writer().writeVarints(values, kim).take();
+      const source = globalThis.Blob?.prototype.stream ? new Blob([b]) : chunksOf(b);
+      return [await new StreamReader(source).read((r) => values.map(() => r.readVarint(kim))), values];
+    },
+    // What `using` is lowered to.
+    dispose: () => {
+      const writer = new Writer();
+      writer[Symbol.dispose ?? Symbol.for('Symbol.dispose')]();
+      const closing = new StreamReader(chunksOf([]))[Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose')]();
+      return [
+        [faultOf(() => writer.flush()), typeof closing.then, 'undefined' in writer],
+        'state at undefined,function,false',
+      ];
+    },
   };
   for (const [name, check] of Object.entries(checks)) {
     try {

@@ -1,11 +1,38 @@
-// Runs as a page's script, which then runs it again as a worker.
+// Runs as a page's script, which then runs it again as a worker and, when the address asks, as an AudioWorklet.
 import { exercise } from './exercise.js';
 import * as library from './node_modules/bytewright/dist/index.js';
 
-const result = await exercise(library);
+const firstMessage = (port) =>
+  new Promise((resolve) => {
+    port.onmessage = ({ data }) => resolve(data);
+  });
+
+async function inWorklet() {
+  const context = new OfflineAudioContext(1, 128, 44100);
+  await context.audioWorklet.addModule('plain.js');
+  return firstMessage(new AudioWorkletNode(context, 'exercise').port);
+}
+
+async function inPage() {
+  const results = [await exercise(library), await firstMessage(new Worker('plain.js', { type: 'module' }))];
+  if (location.search.includes('worklet')) results.push(await inWorklet());
+  await fetch('result', { method: 'POST', body: results.join(', ') });
+}
+
 if (globalThis.document) {
-  new Worker('plain.js', { type: 'module' }).onmessage = ({ data }) =>
-    fetch('result', { method: 'POST', body: `${result}, ${data}` });
+  inPage();
+} else if (globalThis.registerProcessor) {
+  class Processor extends AudioWorkletProcessor {
+    constructor() {
+      super();
+      exercise(library).then((result) => this.port.postMessage(`${result} with TextDecoder ${typeof TextDecoder}`));
+    }
+
+    process() {
+      return false;
+    }
+  }
+  registerProcessor('exercise', Processor);
 } else {
-  postMessage(result);
+  exercise(library).then(postMessage);
 }

@@ -1,5 +1,8 @@
 const library = require('bytewright');
 const { openWriter } = require('bytewright/node');
-const { exercise } = require('./exercise.js');
 
-exercise(library).then((result) => openWriter().writeText(result).close());
+Promise.all([import('bytewright'), import('./exercise.js')]).then(async ([imported, { exercise }]) => {
+  const isOneCopy = Object.keys(library).every((name) => imported[name] === library[name]);
+  const writer = openWriter();
+  writer.writeText(isOneCopy && writer instanceof imported.Writer ? await exercise(library) : 'two copies').close();
+});

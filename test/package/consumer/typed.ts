@@ -10,7 +10,7 @@ export const isOurs = (error: unknown): boolean => error instanceof CodecError &
 
 export function first(path: string): number | null {
   using reader: Reader = openReader(path);
-  return reader.readByte();
+  return reader.seek(reader.readBigUint64()).readText(1n, 'UTF8').length || reader.readByte();
 }
 
 // @ts-expect-error: no such order
