@@ -1,10 +1,11 @@
 /** What does not fit a race: large inputs, growth, memory and start-up. Each measure gives a table. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { BitBlob, endian, kim, StreamReader } from 'bytewright';
+import { buildSync } from 'esbuild';
 import { root } from '../../scripts/lib/run.js';
 import { race } from '../../web-demo/src/speed/race.js';
 import { LARGE_JOBS, sizeOf } from './large.js';
@@ -156,13 +157,14 @@ function startUp() {
       .map((sample) => sample[i])
       .sort((a, b) => a - b)[5]
       .toFixed(1)} ms`;
-  const files = readdirSync(join(root, 'dist')).filter((name) => /^(core-.*|index)\.js$/.test(name));
-  const gzipped = gzipSync(Buffer.concat(files.map((name) => readFileSync(join(root, 'dist', name)))), { level: 9 });
+  const stdin = { contents: "export * from 'bytewright'", resolveDir: root };
+  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
+  const gzipped = gzipSync(contents, { level: 9 });
   return [
     ['measure', 'result'],
     ["importing, once Node's module loader has started; median of 11 processes", median(0)],
     ['the first call that starts the wasm, likewise', median(1)],
-    ['the whole bundle with its wasm, `gzip -9`', `${(gzipped.length / 1000).toFixed(1)} KB`],
+    ['all of `bytewright` with its wasm, by esbuild and `gzip -9`', `${(gzipped.length / 1000).toFixed(1)} KB`],
   ];
 }
 

@@ -6,7 +6,8 @@ const encoder = new TextEncoder();
 const decoders = Object.fromEntries(
   ['utf-8', 'utf-16le', 'utf-16be'].map((name) => [name, new TextDecoder(name, { fatal: true })]),
 );
-const { Buffer } = globalThis;
+const { Buffer, isUtf8, transcode } = globalThis.process?.getBuiltinModule('node:buffer') ?? {};
+const asBuffer = (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function utf32Loop(string) {
   const codes = new Uint32Array(string.length);
@@ -40,10 +41,9 @@ const checked = (string) => (string.isWellFormed() ? string : undefined);
 function rivalsFor(encoding, iconv) {
   if (encoding === 'utf-32le') {
     const viaIconv = [(string) => iconv.encode(string, encoding), (bytes) => iconv.decode(bytes, encoding)];
-    return iconv ? { 'iconv-lite': viaIconv } : { 'plain loop': [utf32Loop, fromUtf32Loop] };
+    return { 'iconv-lite': iconv ? viaIconv : [], 'plain loop': [utf32Loop, fromUtf32Loop] };
   }
   if (encoding === 'utf-16le') {
-    const asBuffer = (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     return {
       TextDecoder: [undefined, (bytes) => decoders[encoding].decode(bytes)],
       'plain loop': [(string) => utf16Loop(checked(string))],
@@ -53,6 +53,13 @@ function rivalsFor(encoding, iconv) {
     };
   }
   return {
+    Buffer: Buffer ? [(string) => Buffer.from(string), (bytes) => isUtf8(bytes) && asBuffer(bytes).toString()] : [],
+    'buffer.transcode': transcode
+      ? [
+          (string) => transcode(Buffer.from(string, 'utf16le'), 'utf16le', 'utf8'),
+          (bytes) => transcode(bytes, 'utf8', 'utf16le').toString('utf16le'),
+        ]
+      : [],
     TextEncoder: [(string) => encoder.encode(string)],
     TextDecoder: [undefined, (bytes) => decoders['utf-8'].decode(bytes)],
   };

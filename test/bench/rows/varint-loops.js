@@ -1,4 +1,4 @@
-/** Tuned plain loops for Kim and BER, one for each array type so that each stays monomorphic. */
+/** Tuned plain loops for Kim, BER, LEB128 and zigzag, one for each array type so that each stays monomorphic. */
 import { decodeVarints, encodeVarints, put32, refuse, scratch } from '../../../web-demo/src/speed/loops.js';
 
 const [bytes, int32s, doubles] = [Uint8Array, Int32Array, Float64Array].map((type) => new type(scratch));
@@ -95,5 +95,53 @@ export const float64 = {
       doubles[count++] = value;
     }
     return doubles.slice(0, count);
+  },
+};
+
+function putLowFirst(value, start) {
+  let at = start;
+  let rest = value;
+  for (; rest >>> 7 !== 0; rest >>>= 7) bytes[at++] = rest | 0x80;
+  bytes[at] = rest;
+  return at + 1;
+}
+
+/** Decodes into the scratch space, and gives the count. */
+function getLowFirst(input) {
+  let count = 0;
+  for (let at = 0; at < input.length; ) {
+    let byte = input[at++];
+    let value = byte & 0x7f;
+    for (let shift = 7; byte >= 0x80; shift += 7) {
+      if (at === input.length || shift > 28) refuse();
+      byte = input[at++];
+      value |= (byte & 0x7f) << shift;
+    }
+    int32s[count++] = value;
+  }
+  return count;
+}
+
+/** LEB128, and zigzag for signed values. */
+export const lowFirst = {
+  uint32: {
+    encode(values) {
+      let at = 0;
+      for (let i = 0; i < values.length; i++) at = putLowFirst(values[i] | 0, at);
+      return bytes.slice(0, at);
+    },
+    decode: (input) => new Uint32Array(scratch.slice(0, 4 * getLowFirst(input))),
+  },
+  int32: {
+    encode(values) {
+      let at = 0;
+      for (let i = 0; i < values.length; i++) at = putLowFirst((values[i] << 1) ^ (values[i] >> 31), at);
+      return bytes.slice(0, at);
+    },
+    decode(input) {
+      const values = int32s.slice(0, getLowFirst(input));
+      for (let i = 0; i < values.length; i++) values[i] = (values[i] >>> 1) ^ -(values[i] & 1);
+      return values;
+    },
   },
 };

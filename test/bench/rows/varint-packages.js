@@ -62,3 +62,17 @@ export const varintPackage = {
     return values;
   },
 };
+
+/** The bulk calls of protobufjs write a packed field, whose length comes first. */
+function packed(method) {
+  return {
+    encode(values) {
+      const field = protobuf.Writer.create()[method](values).finish();
+      return field.subarray(field.findIndex((byte) => byte < 0x80) + 1);
+    },
+    frame: (bytes) => protobuf.Writer.create().bytes(bytes).finish(),
+    decode: (field) => protobuf.Reader.create(field)[method](),
+  };
+}
+
+export const protobufjsPacked = { uint32: packed('uint32s'), int32: packed('sint32s') };

@@ -2,7 +2,7 @@ import { ber, kim, leb128, Reader, sleb128, Writer, zigzag } from 'bytewright';
 import varint from 'varint';
 import { MID_COUNT, randomValues } from '../data.js';
 import * as loops from './varint-loops.js';
-import { protobufjs, varintPackage } from './varint-packages.js';
+import { protobufjs, protobufjsPacked, varintPackage } from './varint-packages.js';
 
 const ARRAYS = { uint32: Uint32Array, int32: Int32Array, uint64: BigUint64Array, float64: Float64Array };
 
@@ -13,11 +13,12 @@ export function arrayCase(direction, format, type, values) {
   const codecs = {
     protobufjs: [protobufjs[type], theirFormat],
     varint: [isHighFirst && (type === 'uint32' || type === 'float64') && varintPackage, theirFormat],
-    'plain loop': [isHighFirst && loops[type], format],
+    'protobufjs, packed': [protobufjsPacked[type], theirFormat],
+    'plain loop': isHighFirst ? [loops[type], format] : [loops.lowFirst[type], theirFormat],
   };
   const contender = (codec, as) => {
     if (direction === 'encode') return [() => codec.encode(values), (bytes) => as.decodeArray(bytes, type)];
-    const bytes = as.encodeArray(values);
+    const bytes = codec.frame?.(as.encodeArray(values)) ?? as.encodeArray(values);
     return () => codec.decode(bytes, values.length, ARRAYS[type]);
   };
   const ours = { encode: format.encodeArray, decode: (bytes) => format.decodeArray(bytes, type) };
