@@ -1,8 +1,7 @@
-// Rebuilds ts/generated, which is committed so that installing from git needs no Emscripten.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Rebuilds ts/bridge/generated, which is committed so that installing from git needs no Emscripten.
+import { COMMITTED } from './lib/generated.js';
 import { installSystemTools } from './lib/setup.js';
-import { buildWasm, generatedFolder } from './lib/wasm.js';
+import { buildWasm } from './lib/wasm.js';
 
 installSystemTools(['cmake', 'make', 'emscripten']);
-for (const [name, text] of Object.entries(buildWasm())) writeFileSync(join(generatedFolder, name), text);
+buildWasm(COMMITTED);

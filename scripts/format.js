@@ -1,8 +1,7 @@
-import { cppFiles } from './lib/lint.js';
-import { run, tool } from './lib/run.js';
-import { installPackages, installSystemTools } from './lib/setup.js';
+import { clangFormat } from './lib/lint.js';
+import { tool } from './lib/run.js';
+import { installPackages } from './lib/setup.js';
 
-installSystemTools(['clang-format']);
 installPackages();
-run('clang-format', ['-i', ...cppFiles()]);
+clangFormat('-i');
 tool('biome', 'check', '--write');

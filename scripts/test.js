@@ -1,31 +1,23 @@
 // `npm test`: installs what is missing, builds everything from source, and runs every check.
-import { clangTidy, cppFiles } from './lib/lint.js';
+import { join } from 'node:path';
+import { clangFormat, clangTidy } from './lib/lint.js';
 import { buildNative } from './lib/native.js';
-import { heading, npm, run, tool } from './lib/run.js';
+import { heading, root, run, tool } from './lib/run.js';
 import { installPackages, installSystemTools, NATIVE_TOOLS } from './lib/setup.js';
+import { buildAndCheckTypeScript } from './lib/typescript.js';
 import { buildWasm, checkGenerated } from './lib/wasm.js';
 
-installSystemTools([
-  ...NATIVE_TOOLS,
-  'emscripten',
-  'clang-format',
-  'clang-tidy',
-  'chromium',
-  'git',
-  'xxd',
-  'bsdextrautils',
-]);
+installSystemTools([...NATIVE_TOOLS, 'emscripten', 'clang-tidy', 'chromium', 'git', 'xxd', 'bsdextrautils']);
 installPackages();
 
-heading('Building the wasm and the package');
-checkGenerated(buildWasm());
-npm(['run', '--silent', 'build']);
+heading('Building the wasm');
+process.env.BYTEWRIGHT_MODULE = join(root, 'build/generated');
+checkGenerated(buildWasm(process.env.BYTEWRIGHT_MODULE));
 
-heading('Formats, lint and types');
-run('clang-format', ['--dry-run', '--Werror', ...cppFiles()]);
-tool('biome', 'ci', '--error-on-warnings');
-tool('tsc');
-tool('tsc', '--project', 'web-demo');
+buildAndCheckTypeScript();
+
+heading("The C++'s format and lint");
+clangFormat('--dry-run', '--Werror');
 await clangTidy();
 
 heading('GoogleTest, under AddressSanitizer and UndefinedBehaviorSanitizer');

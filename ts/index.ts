@@ -3,18 +3,17 @@
  *
  * @packageDocumentation
  */
-export { BitBlob } from './blob/bit-blob.js';
-export type { BitCursor } from './blob/cursor.js';
+export { BitBlob, type BitCursor } from './codecs/bits/blob/bit-blob.js';
 /** Making, comparing and copying bytes, and hex. */
-export * as bytes from './bytes.js';
-export { Dec64 } from './dec64.js';
+export * as bytes from './codecs/bytes/index.js';
+export { Dec64 } from './codecs/dec64/index.js';
 /** Fixed-size numbers in any byte order, one at a time or in arrays. */
-export * as endian from './endian/index.js';
-export { CodecError, type ErrorCode, type ErrorDetails } from './error.js';
-export { Reader, type ReaderOptions } from './io/reader.js';
-export { type ByteStream, StreamReader, type StreamReaderOptions } from './io/stream-reader.js';
-export { Writer, type WriterOptions } from './io/writer.js';
+export * as endian from './codecs/endian/index.js';
 /** Strings to and from UTF-8, UTF-16, UTF-32 and Kim. */
-export * as text from './text/index.js';
-export type * from './types.js';
-export { ber, kim, leb128, sleb128, type Varint, zigzag } from './varint/index.js';
+export * as text from './codecs/text/index.js';
+export { ber, kim, leb128, sleb128, type Varint, zigzag } from './codecs/varint/index.js';
+export { CodecError, type ErrorCode, type ErrorDetails } from './core/error.js';
+export type * from './core/types.js';
+export { Reader, type ReaderOptions } from './ports/reader.js';
+export { type ByteStream, StreamReader, type StreamReaderOptions } from './ports/stream/stream-reader.js';
+export { Writer, type WriterOptions } from './ports/writer.js';

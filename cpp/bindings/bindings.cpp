@@ -8,16 +8,13 @@
 #include <array>
 #include <cstring>
 
-#include "bytewright/bits.hpp"
 #include "bytewright/dec64.hpp"
-#include "bytewright/endian.hpp"
-#include "bytewright/text.hpp"
-#include "bytewright/varint.hpp"
-#include "bytewright/wide.hpp"
+#include "call.hpp"
 
 namespace {
 
 using namespace bytewright;
+using bindings::Call;
 
 // The input holds the widest integer as a numeral. The output holds most results whole, so that they are
 // copied out once, at their exact size.
@@ -26,31 +23,18 @@ alignas(64) std::array<std::uint8_t, 3 << 20> output;
 std::array<std::uint32_t, 3> counts;  // Bytes consumed, produced and rejected by the last call.
 dec64::Parser dec64_parser;
 
-/// The same bits as `Flag` in ts/bridge/job.ts.
-enum Flag : std::uint32_t { last = 1, scalar = 2, is_signed = 4, canonical = 8, replace = 16 };
-
-/// A call's arguments. `variant` is the format, order, encoding or bit offset; `size` is a field's.
-struct Call {
-  std::uint32_t variant;
-  std::uint32_t size;
-  std::uint32_t flags;
-
-  [[nodiscard]] bool has(Flag flag) const { return (flags & flag) != 0; }
-  [[nodiscard]] Path path() const { return has(scalar) ? Path::scalar : Path::simd; }
-  [[nodiscard]] Chunk chunk() const { return has(last) ? Chunk::last : Chunk::partial; }
-  [[nodiscard]] varint::Format format() const { return static_cast<varint::Format>(variant); }
-  [[nodiscard]] endian::Order order() const { return static_cast<endian::Order>(variant); }
-  [[nodiscard]] wide::Field wide_field() const { return {size, has(is_signed), order()}; }
-  [[nodiscard]] bits::Field bit_field() const { return {size, has(is_signed)}; }
-  [[nodiscard]] varint::Padding padding() const {
-    return has(canonical) ? varint::Padding::reject : varint::Padding::accept;
-  }
-  [[nodiscard]] text::Options text_options() const {
-    return {static_cast<text::Encoding>(variant), has(replace) ? text::Invalid::replace : text::Invalid::stop, chunk()};
-  }
-};
-
 using Kernel = Result (*)(const Call&, Input, Output);
+
+/// A kernel's place in `kernels`. The names of these are given as each is published.
+enum class KernelId : std::uint8_t {};
+std::array<Kernel, 64> kernels;
+
+[[gnu::noinline]] void name_kernel(const char* name, Kernel kernel) {
+  static emscripten::enum_<KernelId> names("Kernel");
+  static std::uint8_t count = 0;
+  kernels[count] = kernel;
+  names.value(name, KernelId{count++});
+}
 
 /// Publishes `kernel`, which takes spans of In and Out, as one that takes and counts bytes.
 template <class In, class Out, class Typed>
@@ -61,7 +45,7 @@ void publish(const char* name, Typed kernel) {
                               std::span(reinterpret_cast<Out*>(out.data()), out.size() / sizeof(Out)));
     return {done.status, done.consumed * sizeof(In), done.produced * sizeof(Out), done.rejected * sizeof(In)};
   };
-  emscripten::constant(name, reinterpret_cast<std::uintptr_t>(in_bytes));
+  name_kernel(name, in_bytes);
 }
 
 using Byte = std::uint8_t;
@@ -93,10 +77,11 @@ void begin_dec64() { dec64_parser = {}; }
 }  // namespace
 
 /// Runs a kernel from the first `length` bytes of the input into `room` bytes of the output, from `at`.
-extern "C" EMSCRIPTEN_KEEPALIVE Status run_kernel(Kernel kernel, std::uint32_t variant, std::uint32_t size,
+extern "C" EMSCRIPTEN_KEEPALIVE Status run_kernel(std::size_t kernel, std::uint32_t variant, std::uint32_t size,
                                                   std::uint32_t flags, std::size_t length, std::size_t at,
                                                   std::size_t room) {
-  const Result done = kernel({variant, size, flags}, Input(input).first(length), Output(output).subspan(at, room));
+  const Result done =
+      kernels[kernel]({variant, size, flags}, Input(input).first(length), Output(output).subspan(at, room));
   counts = {done.consumed, done.produced, done.rejected};
   return done.status;
 }

@@ -79,9 +79,7 @@ Result drive_fixed(Path path, Stride size, Stride reach, std::span<const In> in,
   using Room = std::span<Out>;
   return drive(
       path, in, out,
-      [=](Rest rest, Room room) {
-        return each_block({4 * size.in, 4 * size.out}, reach, rest, room, block);
-      },
+      [=](Rest rest, Room room) { return each_block({4 * size.in, 4 * size.out}, reach, rest, room, block); },
       [=](Rest rest, Room room) { return each_item(size, rest, room, item); });
 }
 

@@ -46,7 +46,8 @@ inline Vector load_halves(const void* low, const void* high) {
 template <class T>
 T opaque(T value) {
 #ifdef __wasm_simd128__
-  asm("" : "+r"(value));
+  // From LLVM 19 on, a vector operand of `asm` is given a half-float type that crashes the compiler.
+  if constexpr (__clang_major__ < 19 || sizeof value < width) asm("" : "+r"(value));
 #endif
   return value;
 }

@@ -5,11 +5,11 @@
 #include <bit>
 #include <string_view>
 
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::wide {
 
-using varint::Layout;
+using varint::Scheme;
 using varint::Sign;
 
 namespace {
@@ -80,7 +80,7 @@ struct Numeral {
     const unsigned top = digit(digits.size() - 1);
     const bool loses_a_bit = has_sign_bit && negative && std::has_single_bit(top) &&
                              std::all_of(digits.begin() + 1, digits.end(), [](char16_t c) { return c == u'0'; });
-    return 4 * (digits.size() - 1) + std::bit_width(top) - (loses_a_bit ? 1 : 0);
+    return 4 * (digits.size() - 1) + static_cast<std::size_t>(std::bit_width(top)) - (loses_a_bit ? 1 : 0);
   }
 
   [[nodiscard]] auto stream(Adjustment adjustment) const {
@@ -161,38 +161,38 @@ Result decode_fixed(Field field, Input in, std::span<char16_t> numerals) {
 }
 
 Result encode_varint(varint::Format format, std::span<const char16_t> numerals, Output out) {
-  const Layout layout = varint::layout_of(format);
+  const Scheme scheme = varint::scheme_of(format);
   return each_integer(numerals, out, [=](std::span<const char16_t> rest, Output room) -> Result {
     const Numeral numeral = read_numeral(rest);
     if (numeral.status != Status::ok) return {numeral.status};
-    if (numeral.negative && layout.sign == Sign::none) return {Status::range};
-    const std::size_t length = layout.length(numeral.bits(layout.has_sign_bit()), numeral.negative);
+    if (numeral.negative && scheme.sign == Sign::none) return {Status::range};
+    const std::size_t length = scheme.length(numeral.bits(scheme.has_sign_bit()), numeral.negative);
     if (room.size() < length) return {Status::needs_room};
 
-    const Adjustment for_negative = layout.sign == Sign::zigzag ? decrement : negate;
-    auto bits = numeral.stream(numeral.negative && layout.has_sign_bit() ? for_negative : keep);
-    if (layout.sign == Sign::zigzag) bits.prepend(numeral.negative);
-    for (std::size_t weight = 0; weight < length; ++weight) layout.put(room.first(length), weight, bits.take(7));
+    const Adjustment for_negative = scheme.sign == Sign::zigzag ? decrement : negate;
+    auto bits = numeral.stream(numeral.negative && scheme.has_sign_bit() ? for_negative : keep);
+    if (scheme.sign == Sign::zigzag) bits.prepend(numeral.negative);
+    for (std::size_t weight = 0; weight < length; ++weight) scheme.put(room.first(length), weight, bits.take(7));
     return {Status::ok, numeral.length, length};
   });
 }
 
 Result decode_varint(varint::Format format, Input in, std::span<char16_t> numerals, varint::Padding padding) {
-  const Layout layout = varint::layout_of(format);
+  const Scheme scheme = varint::scheme_of(format);
   return each_integer(in, numerals, [=](Input rest, std::span<char16_t> room) -> Result {
     if (room.empty()) return {Status::needs_room};
-    const varint::Frame item = varint::frame(layout, rest, padding);
+    const varint::Frame item = varint::frame(scheme, rest, padding);
     const std::size_t groups = item.bytes.size();
     if (item.status != Status::ok) return {item.status, 0, 0, groups};
 
     const bool negative = item.has_minus();
-    const unsigned filler = layout.sign == Sign::complement && negative ? 0x7F : 0;
+    const unsigned filler = scheme.sign == Sign::complement && negative ? 0x7F : 0;
     Regrouper bits(7, [&](std::size_t weight) { return weight < groups ? item.group(weight) : filler; });
-    bits.take(layout.shift());
-    const Adjustment for_negative = layout.sign == Sign::zigzag ? increment : negate;
+    bits.take(scheme.shift());
+    const Adjustment for_negative = scheme.sign == Sign::zigzag ? increment : negate;
     const std::size_t count = (7 * groups + 3) / 4;
     const std::size_t length =
-        write_numeral(negative, count, bits, negative && layout.has_sign_bit() ? for_negative : keep, room);
+        write_numeral(negative, count, bits, negative && scheme.has_sign_bit() ? for_negative : keep, room);
     if (length == 0) return {Status::needs_room};
 
     // The longest item has a few bits more than the widest integer.

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
-import wasmHex from '../../ts/generated/wasm-hex.js';
+import { chosenModule, moduleFolder } from './generated.js';
 import { root } from './run.js';
 
 /** @import { BuildOptions, OutputOptions, Plugin } from 'rolldown' */
@@ -11,16 +11,30 @@ import { root } from './run.js';
 export const ENTRIES = { index: 'ts/index.ts', node: 'ts/node.ts' };
 
 /** Each stays a module of its own, so that a bundler can keep just the members that a program uses. */
-const NAMESPACES = { bytes: 'ts/bytes.ts', endian: 'ts/endian/index.ts', text: 'ts/text/index.ts' };
+const NAMESPACES = {
+  bytes: 'ts/codecs/bytes/index.ts',
+  endian: 'ts/codecs/endian/index.ts',
+  text: 'ts/codecs/text/index.ts',
+};
 
 /**
  * A bundler drops a whole file more surely than part of one, but each file adds to the time that Node takes to import
  * the package. So the files are few, and cut where the weight is. A module goes to the first that matches.
  */
 const CHUNKS = {
-  errors: /ts[\\/]error\.ts$/,
-  codecs: /ts[\\/](?!io[\\/]|node|index|blob[\\/])/,
-  ports: /ts[\\/]io[\\/]/,
+  errors: /ts.core.error\.ts$/,
+  core: /ts.core./,
+  bridge: /ts.bridge.|generated./,
+  bytes: /codecs.bytes./,
+  endian: /codecs.endian./,
+  varint: /codecs.varint./,
+  text: /codecs.text./,
+  dec64: /codecs.dec64./,
+  bits: /codecs.bits./,
+  port: /ports.port[-.]/,
+  writer: /ports.(write|output)/,
+  reader: /ts.ports.(?!file.|stream.)/,
+  stream: /ports.stream./,
 };
 
 /** @type {Plugin} */
@@ -46,6 +60,7 @@ function bundleWith(options, output) {
     platform: 'neutral',
     experimental: { attachDebugInfo: 'none' },
     ...options,
+    plugins: [chosenModule(), options.plugins],
     output: {
       // Classes keep their names, for stack traces and the console.
       minify: { mangle: { keepNames: { class: true, function: false } } },
@@ -63,7 +78,7 @@ function bundleModules(dir, alias) {
   const groups = Object.entries(CHUNKS).map(([name, test]) => ({ name, test }));
   return bundleWith(
     { input: { ...ENTRIES, ...NAMESPACES }, resolve: { alias }, plugins: [keepNamespaces] },
-    { dir, chunkFileNames: '[name].js', codeSplitting: { groups } },
+    { dir, chunkFileNames: 'part-[name].js', codeSplitting: { groups } },
   );
 }
 
@@ -83,6 +98,7 @@ async function bundleCommonJs() {
 export async function bundle() {
   await bundleModules('dist', {});
   await bundleModules('dist/workerd', { './compile.js': join(root, 'ts/bridge/compile.workerd.ts') });
+  const { default: wasmHex } = await import(pathToFileURL(join(moduleFolder(), 'wasm-hex.js')).href);
   writeFileSync(join(root, 'dist/workerd/bytewright.wasm'), wasmHex, 'hex');
   await bundleCommonJs();
 }

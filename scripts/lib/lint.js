@@ -3,16 +3,24 @@ import { readdirSync, realpathSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { fail, root } from './run.js';
+import { fail, root, tool } from './run.js';
 import { emscriptenEnv } from './wasm.js';
 
 /** @returns {string[]} Every C++ file, from the project's root. */
-export function cppFiles() {
+function cppFiles() {
   return ['cpp', 'test'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
       .filter((path) => /\.[ch]pp$/.test(path))
       .map((path) => `${folder}/${path}`),
   );
+}
+
+/**
+ * Runs the version that package.json pins, since each formats a little differently.
+ * @param {string[]} flags
+ */
+export function clangFormat(...flags) {
+  tool('clang-format', ...flags, ...cppFiles());
 }
 
 /**

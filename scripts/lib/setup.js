@@ -25,7 +25,8 @@ const hasHeader = (header) => compiles(`#include <${header}>`, '-E');
 
 /** @returns {string | undefined} */
 export function findChromium() {
-  return process.env.CHROMIUM ?? which('chromium', 'chromium-browser', 'google-chrome');
+  const onMac = ['Chromium', 'Google Chrome'].map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`);
+  return process.env.CHROMIUM ?? which('chromium', 'chromium-browser', 'google-chrome') ?? onMac.find(existsSync);
 }
 
 /** Each Debian package, with a way to tell that it, or something that serves, is there. */
@@ -35,7 +36,7 @@ const SYSTEM_TOOLS = {
   git: () => which('git'),
   emscripten: () => which('emcmake'),
   clang: () => which('clang++'),
-  'clang-format': () => which('clang-format'),
+  debootstrap: () => which('debootstrap') ?? existsSync('/usr/sbin/debootstrap'),
   'clang-tidy': () => which('clang-tidy'),
   'libclang-rt-dev': () => compiles('int main() {}', '-fsanitize=address,undefined'),
   'libsimde-dev': () => hasHeader('simde/wasm/simd128.h'),
@@ -63,7 +64,8 @@ export function installSystemTools(names) {
   if (missing.length === 0) return;
   const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
   if (!/^ID(_LIKE)?=.*(debian|ubuntu)/m.test(release)) {
-    fail(`Install these (by their Debian names), then run the command again: ${missing.join(', ')}`);
+    const otherwise = missing.includes('emscripten') ? '\n`npm run test:ts` tests the TypeScript without them.' : '';
+    fail(`Install these (by their Debian names), then run the command again: ${missing.join(', ')}${otherwise}`);
   }
   heading(`Installing with apt: ${missing.join(', ')}`);
   const asRoot = process.getuid?.() === 0 ? [] : ['sudo'];

@@ -1,20 +1,27 @@
 /** Makes the declarations of dist/, and fails on an export without TSDoc. */
-import { copyFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { fail, root, tool } from './run.js';
 
-export function buildTypes() {
-  tool('tsc', '--project', 'ts');
+const emitted = join(root, 'build/types');
+
+/** The entries besides the main one, each with the folder that has its own types. */
+const OWN_FOLDERS = { node: 'ports/file' };
+
+/** @param {string} entry */
+function rollUp(entry) {
+  const main = join(emitted, `${entry}.d.ts`);
+  const compilerOptions = { lib: ['esnext', 'dom'], types: [], module: 'nodenext' };
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(root, 'package.json'),
     configObject: {
       projectFolder: root,
-      mainEntryPointFilePath: join(root, 'build/types/index.d.ts'),
+      mainEntryPointFilePath: main,
       newlineKind: 'lf',
-      compiler: { overrideTsconfig: { compilerOptions: { lib: ['esnext', 'dom'], types: [], module: 'nodenext' } } },
-      dtsRollup: { enabled: true, untrimmedFilePath: join(root, 'dist/index.d.ts') },
+      compiler: { overrideTsconfig: { compilerOptions, files: [main] } },
+      dtsRollup: { enabled: true, untrimmedFilePath: join(root, `dist/${entry}.d.ts`) },
       messages: {
         compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
         extractorMessageReporting: {
@@ -32,5 +39,41 @@ export function buildTypes() {
     },
   });
   if (!result.succeeded) fail('The public types have errors.');
-  copyFileSync(join(root, 'build/types/node.d.ts'), join(root, 'dist/node.d.ts'));
+}
+
+/**
+ * @param {string} path
+ * @param {(text: string) => string} change
+ */
+function edit(path, change) {
+  writeFileSync(path, change(readFileSync(path, 'utf8')));
+}
+
+/**
+ * A class with private members must be declared once. So what a second entry takes from outside its own folder is
+ * first disguised as another package, which the roll-up leaves alone, and then imported from the main entry.
+ * @param {string} entry
+ * @param {string} folder
+ */
+function rollUpBesideMain(entry, folder) {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.d.ts'));
+  for (const path of files.map((name) => join(folder, name))) {
+    const isOwn = (/** @type {string} */ target) => resolve(dirname(path), target).startsWith(folder + sep);
+    edit(path, (text) => text.replace(/from '(\.[^']*)'/g, (all, target) => (isOwn(target) ? all : "from 'main'")));
+  }
+  rollUp(entry);
+  edit(join(root, `dist/${entry}.d.ts`), (text) => {
+    const imports = /^import (?:type )?\{ (\w+) \} from 'main';\n/gm;
+    const names = Array.from(text.matchAll(imports), ([, name]) => name).sort();
+    return `import type { ${names.join(', ')} } from './index.js';\n${text.replace(imports, '').replace(/\nexport \{ \}\n$/, '')}`;
+  });
+}
+
+export function buildTypes() {
+  rmSync(emitted, { recursive: true, force: true });
+  tool('tsc', '--project', 'ts');
+  rollUp('index');
+  cpSync(join(root, 'dist/index.d.ts'), join(emitted, 'node_modules/main/index.d.ts'));
+  writeFileSync(join(emitted, 'node_modules/main/package.json'), '{ "name": "main", "types": "index.d.ts" }');
+  for (const [entry, folder] of Object.entries(OWN_FOLDERS)) rollUpBesideMain(entry, join(emitted, folder));
 }

@@ -8,7 +8,7 @@ const call = (run, input) => () => run(input);
 const threeByteItems = (length) => new Uint8Array(length).map((_, i) => (i % 3 < 2 && i < length - 1 ? 0x81 : 0x41));
 const blob = BitBlob.fromBytes(randomBytes(999));
 
-// The sizes are those of ts/single/few.ts and ts/text/platform.ts.
+// The sizes are those of ts/bridge/run.ts, ts/codecs/endian/few.ts and ts/codecs/text/platform.ts.
 const PATHS = [
   ['varints encoded, in values', 64, (n) => call(kim.encodeArray, randomValues(Uint32Array, 32, n))],
   ['varints decoded, in bytes', 64, (n) => call((b) => kim.decodeArray(b, 'uint32'), threeByteItems(n))],

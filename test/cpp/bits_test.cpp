@@ -32,8 +32,8 @@ void expect_fields(Random& random, bits::Field field, unsigned skip) {
   const std::size_t count = 1 + random.below(200);
   const std::size_t end = skip + count * field.width;
   const Bytes bytes = random.bytes((end + 7) / 8);
-  std::vector<std::uint32_t> values;
-  for (std::size_t i = 0; i < count; ++i) values.push_back(field_at(bytes, skip + i * field.width, field));
+  std::vector<std::uint32_t> values(count);
+  for (std::size_t i = 0; i < count; ++i) values[i] = field_at(bytes, skip + i * field.width, field);
   const bits::Margins margins{skip, static_cast<unsigned>(8 * bytes.size() - end)};
   EXPECT_EQ(checked<std::uint32_t>(bytes, bit_unpacker(field, margins), random.ration()).output, values);
 

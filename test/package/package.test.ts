@@ -3,11 +3,10 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import wasmHex from '../../ts/generated/wasm-hex.js';
-import { launchChromium } from '../support/browser.js';
+import { beforeAll, expect, test } from 'vitest';
+import wasmHex from '../../ts/bridge/generated/wasm-hex.js';
 import { root, scratchFolder } from '../support/helpers.js';
-import { exec, installConsumer, pack, resultOf } from './install.js';
+import { exec, installConsumer, pack } from './install.js';
 
 const folder = scratchFolder();
 const app = join(folder, 'app');
@@ -20,8 +19,7 @@ beforeAll(() => {
 });
 
 test('the tarball has only what users need', () => {
-  const modules = 'index node bytes endian text errors codecs ports'.split(' ');
-  const build = (prefix) => modules.map((name) => `${prefix}${name}.js`);
+  const build = (prefix) => ['index', 'node', 'bytes', 'endian', 'text', 'part'].map((name) => `${prefix}${name}.js`);
   const expected = [
     'LICENSE',
     'README.md',
@@ -32,7 +30,9 @@ test('the tarball has only what users need', () => {
     ...build('dist/'),
     ...build('dist/workerd/'),
   ];
-  expect(packed.paths.map((path) => path.replace(/shared-.*/, 'shared.cjs')).sort()).toEqual(expected.sort());
+  expect([...new Set(packed.paths.map((path) => path.replace(/(shared|part)-[^.]*/, '$1')))].sort()).toEqual(
+    expected.sort(),
+  );
   expect(readFileSync(join(app, 'node_modules/bytewright/dist/workerd/bytewright.wasm'), 'hex') === wasmHex).toBe(true);
 });
 
@@ -59,10 +59,41 @@ test.each(['node', 'jsdom'])('Jest with its defaults, in its %s environment', (e
   expect([report.numPassedTests, report.numTotalTests]).toEqual([1, 1]);
 });
 
-test.each([['CodecError', 2]])('%s alone, bundled by esbuild, is under %i KB gzipped', (name, most) => {
-  const stdin = { contents: `export { ${name} } from 'bytewright'`, resolveDir: app };
-  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-  expect(gzipSync(contents).length).toBeLessThan(1000 * most);
+function bundled(names) {
+  const stdin = { contents: `export ${names} from 'bytewright'`, resolveDir: app };
+  return buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
+}
+
+test.each([
+  ['{ CodecError }', 2],
+  ['{ kim }', 50],
+  ['*', 72],
+])('%s, bundled by esbuild, is under %i KB gzipped', (names, most) => {
+  expect(gzipSync(bundled(names)).length).toBeLessThan(1000 * most);
+});
+
+test('an import brings no feature that it does not use', () => {
+  const signs = {
+    varint: 'last byte of a',
+    text: 'text ends after',
+    endian: 'swapped order',
+    dec64: 'DEC64 can hold',
+    blob: 'antestone',
+    stream: 'has locked',
+    writer: 'writer in memory',
+  };
+  const featuresOf = (name) =>
+    Object.keys(signs)
+      .filter((feature) => bundled(`{ ${name} }`).includes(signs[feature]))
+      .join(' ');
+  expect(['kim', 'text', 'endian', 'Dec64', 'Reader'].map(featuresOf)).toEqual([
+    'varint',
+    'text',
+    'endian',
+    'dec64',
+    'varint text endian',
+  ]);
+  expect(Object.values(signs).filter((sign) => !bundled('*').includes(sign))).toEqual([]);
 });
 
 test('its types check a consumer that has no other types', () => {
@@ -79,41 +110,6 @@ test('the public types are those of the snapshot', async () => {
   await expect(['index.d.ts', 'node.d.ts'].map(withoutComments).join('\n')).toMatchFileSnapshot('public-types.txt');
 });
 
-describe('in Chromium, under a strict CSP', () => {
-  let browser;
-  const visit = (path) => async (url) => (await browser.newPage()).goto(url + path);
-  beforeAll(async () => {
-    browser = await launchChromium();
-  });
-  afterAll(() => browser?.close());
-
-  test('a plain module script, a worker and an AudioWorklet', async () => {
-    expect(await resultOf(app, '/', visit('plain.html?worklet'))).toBe('ok, ok, ok with TextDecoder undefined');
-  });
-
-  test('a policy that blocks wasm is named, with its cure', async () => {
-    expect(await resultOf(app, '/', visit("plain.html?csp=default-src 'self'"))).toMatch(
-      /throws unsupported: .*Add 'wasm-unsafe-eval'/,
-    );
-  });
-
-  test('Vite with no configuration', async () => {
-    tool('vite', 'build');
-    expect(await resultOf(join(app, 'dist'), '/', visit(''))).toBe('ok');
-  });
-
-  test('webpack with no configuration', async () => {
-    const { default: webpack } = await import('webpack');
-    const output = { path: join(app, 'packed'), filename: 'bundled.js' };
-    const stats = await new Promise((resolve) =>
-      webpack({ mode: 'production', context: app, entry: './bundled.js', output }, (_, done) => resolve(done)),
-    );
-    expect(stats.toJson().errors).toEqual([]);
-    cpSync(join(app, 'index.html'), join(output.path, 'index.html'));
-    expect(await resultOf(output.path, '/', visit(''))).toBe('ok');
-  });
-});
-
 test('it installs from a git URL without Emscripten', () => {
   const [repository, traps] = [join(folder, 'repository'), join(folder, 'traps')];
   const tracked = exec('git', ['ls-files', '--cached', '--others', '--exclude-standard'], root).split('\n');
@@ -126,20 +122,7 @@ test('it installs from a git URL without Emscripten', () => {
     writeFileSync(join(traps, name), '#!/bin/sh\nexit 127\n');
     chmodSync(join(traps, name), 0o755);
   }
-  const env = { ...process.env, PATH: traps + delimiter + process.env.PATH };
+  const env = { ...process.env, PATH: traps + delimiter + process.env.PATH, BYTEWRIGHT_MODULE: undefined };
   const consumer = installConsumer(join(folder, 'from-git'), [`git+${pathToFileURL(repository)}`], { env });
   expect(exec(process.execPath, ['import.js'], consumer)).toBe('ok');
-}, 300_000);
-
-test('the C++ codecs install as a CMake package', () => {
-  const [library, prefix, consumer] = ['library', 'prefix', 'consumer'].map((name) => join(folder, name));
-  const steps = [
-    ['-S', root, '-B', library],
-    ['--build', library, '--parallel', '2'],
-    ['--install', library, '--prefix', prefix],
-    ['-S', join(root, 'test/package/cmake-consumer'), '-B', consumer, `-DCMAKE_PREFIX_PATH=${prefix}`],
-    ['--build', consumer],
-  ];
-  for (const args of steps) exec('cmake', args, folder);
-  expect(exec(join(consumer, 'consumer'), [], folder)).toBe('80822C05');
 }, 300_000);

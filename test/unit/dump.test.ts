@@ -2,7 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { bytes } from 'bytewright';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { which } from '../../scripts/lib/run.js';
 import { expectFault, filled, hex, joined } from '../support/helpers.js';
+
+// `npm test` installs these. The od of other systems has other options.
+const hasTools = process.platform === 'linux' && which('xxd') && which('hexdump');
 
 const ascii = (string) => new Uint8Array(Buffer.from(string, 'latin1'));
 const dumpWith = (command, input) => execFileSync('sh', ['-c', command], { input, encoding: 'utf8' });
@@ -26,7 +30,9 @@ const SAVED = [
   (dump) => dump.trim().replaceAll(' ', '\u00a0'),
 ];
 
-test.each(['xxd', 'xxd -a -u', 'xxd -g1 -c8', 'hexdump -C', 'od -Ax -tx1', 'od -Ax -tx1z', 'od -v -tx1'])(
+test
+  .runIf(hasTools)
+  .each(['xxd', 'xxd -a -u', 'xxd -g1 -c8', 'hexdump -C', 'od -Ax -tx1', 'od -Ax -tx1z', 'od -v -tx1'])(
   'what %s prints reads back, however it was saved, and is not taken for plain hex',
   (command) => {
     fc.assert(
@@ -79,7 +85,7 @@ describe('a dump that would give other bytes is refused', () => {
     expect(expectFault(() => bytes.fromDump(dump), 'malformed', offset).message).toMatch(message);
   });
 
-  test.each([
+  test.runIf(hasTools).each([
     ['xxd -e', ascii('sixteen letters!'), /xxd -e/],
     ['xxd -e', hex('01 02 03 04'), /xxd -e/],
     ['xxd -e', ascii('abc'), /xxd -e/],

@@ -1,9 +1,13 @@
 /** The shipped wasm's SIMD path against its scalar twin, around the edges of a vector and of a chunk. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CHUNK_SIZE, Flag, job, runToBytes, Status } from '../../ts/bridge/index.js';
+import { Flag, Kernel, Status } from '../../ts/bridge/generated/vocabulary.js';
+import wasmHex from '../../ts/bridge/generated/wasm-hex.js';
+import { CHUNK_SIZE, job, runToBytes } from '../../ts/bridge/run.js';
 import { theWindow } from '../../ts/bridge/window.js';
-import { expectSameArray, range } from '../support/helpers.js';
+import { expectSameArray, range, root } from '../support/helpers.js';
 import { ENCODINGS, FORMAT_NAMES, isSignedFormat, modelText, modelVarints } from '../support/models.js';
 import { randomBytes, randomOfWidth, randomWords } from '../support/random.js';
 
@@ -57,10 +61,14 @@ describe.each(FORMAT_NAMES)('%s', (name) => {
     // Stretches of small values alternate with stretches of any.
     const values = range(16000).map((i) => randomOfWidth(i & 64 ? 6 : bits, next) * signs[next() % signs.length]);
     const format = FORMAT_NAMES.indexOf(name);
-    sweep(job(`encodeVarint${lane}`, format), raw(arrayClass.from(values, convert)), arrayClass.BYTES_PER_ELEMENT);
+    sweep(
+      job(Kernel[`encodeVarint${lane}`], format),
+      raw(arrayClass.from(values, convert)),
+      arrayClass.BYTES_PER_ELEMENT,
+    );
     const encoded = modelVarints(name, [...values, ...values]);
     expect(encoded.length).toBeGreaterThan(SIZE);
-    sweep(job(`decodeVarint${lane}`, format, 0, lane.startsWith('U') ? Flag.canonical : Flag.none), encoded);
+    sweep(job(Kernel[`decodeVarint${lane}`], format, 0, lane.startsWith('U') ? Flag.canonical : Flag.none), encoded);
   });
 });
 
@@ -70,30 +78,34 @@ test.each(ENCODINGS)('text in %s', (encoding) => {
     .map((i) => String.fromCodePoint(next() % (next() % 4 === 0 ? 0x80 : limits[(i >> 6) % 5])).toWellFormed())
     .join('');
   for (const flags of [Flag.last, Flag.last | Flag.replace]) {
-    sweep(job('encodeText', ENCODINGS.indexOf(encoding), 0, flags), string);
-    sweep(job('decodeText', ENCODINGS.indexOf(encoding), 0, flags), modelText(string, encoding));
+    sweep(job(Kernel.encodeText, ENCODINGS.indexOf(encoding), 0, flags), string);
+    sweep(job(Kernel.decodeText, ENCODINGS.indexOf(encoding), 0, flags), modelText(string, encoding));
   }
 });
 
 test.each([0, 1])('endian arrays in order %i', (order) => {
   const bytes = randomBytes(24 * Math.ceil(SIZE / 24));
-  for (const size of [2, 3, 4, 8]) sweep(job('reorder', order, size), bytes);
-  for (const kernel of ['decodeInt24', 'decodeUint24', 'decodeFloat16']) sweep(job(kernel, order), bytes);
-  sweep(job('encodeInt24', order), raw(new Int32Array(SIZE).map(() => next() >> 8)), 4);
-  sweep(job('encodeUint24', order), raw(new Uint32Array(SIZE).map(() => next() >>> 8)), 4);
-  sweep(job('encodeFloat16', order), raw(new Float64Array(SIZE).map(() => (next() | 0) / 2 ** (next() % 60))), 8);
+  for (const size of [2, 3, 4, 8]) sweep(job(Kernel.reorder, order, size), bytes);
+  for (const kernel of ['decodeInt24', 'decodeUint24', 'decodeFloat16']) sweep(job(Kernel[kernel], order), bytes);
+  sweep(job(Kernel.encodeInt24, order), raw(new Int32Array(SIZE).map(() => next() >> 8)), 4);
+  sweep(job(Kernel.encodeUint24, order), raw(new Uint32Array(SIZE).map(() => next() >>> 8)), 4);
+  sweep(job(Kernel.encodeFloat16, order), raw(new Float64Array(SIZE).map(() => (next() | 0) / 2 ** (next() % 60))), 8);
 });
 
 test.each([1, 13, 25, 26, 29, 32])('bit fields of %i', (width) => {
-  sweep(job('copyBits', width % 8), randomBytes(SIZE));
-  sweep(job('unpackBits', 7, width, Flag.last | Flag.signed), randomBytes(SIZE));
-  sweep(job('packBits', 0, width), raw(new Uint32Array(SIZE).map(() => next() >>> (32 - width))), 4);
+  sweep(job(Kernel.copyBits, width % 8), randomBytes(SIZE));
+  sweep(job(Kernel.unpackBits, 7, width, Flag.last | Flag.signed), randomBytes(SIZE));
+  sweep(job(Kernel.packBits, 0, width), raw(new Uint32Array(SIZE).map(() => next() >>> (32 - width))), 4);
+});
+
+test.runIf(process.env.BYTEWRIGHT_MODULE)('the module under test is the one just built', () => {
+  expect(readFileSync(join(root, 'build/wasm/codecs.wasm'), 'hex') === wasmHex).toBe(true);
 });
 
 test('the two paths are different code: only SIMD scribbles past what it produces', () => {
   const scribbles = (flags) => {
     const output = theWindow().peekBytes(256).fill(0xee);
-    const { value } = runToBytes(job('encodeText', ENCODINGS.indexOf('kim'), 0, flags), `${'a\u4e00'.repeat(8)}a`);
+    const { value } = runToBytes(job(Kernel.encodeText, ENCODINGS.indexOf('kim'), 0, flags), `${'a\u4e00'.repeat(8)}a`);
     return output.subarray(value.length).some((byte) => byte !== 0xee);
   };
   expect([scribbles(Flag.last), scribbles(Flag.last | Flag.scalar)]).toEqual([true, false]);

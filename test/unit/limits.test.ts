@@ -2,11 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { endian, kim, text } from 'bytewright';
 import { expect, test } from 'vitest';
 import { theWindow } from '../../ts/bridge/window.js';
-import { root } from '../support/helpers.js';
+import { root, runModule } from '../support/helpers.js';
 
-const CAP_KIB = 512 * 1024;
+/** What an idle Node has reserved differs by version, from tens of MiB to over 512. */
+function capInKib() {
+  const status = runModule("console.log((await import('node:fs')).readFileSync('/proc/self/status', 'utf8'))");
+  return Number(/VmData:\s*(\d+)/.exec(status)[1]) + 448 * 1024;
+}
 
-test.runIf(process.platform === 'linux')('absurd input is refused under a cap of 512 MiB', () => {
+test.runIf(process.platform === 'linux')('absurd input is refused with 448 MiB to spare', () => {
   const script = `
     import { BitBlob, ber, bytes, Dec64, endian, kim, Reader, StreamReader, Writer } from 'bytewright';
     const ones = new Uint8Array(64 << 20).fill(0xff);
@@ -40,7 +44,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused under a cap of
     console.log(JSON.stringify({ codes, after: kim.decodeArray(bytes.make(500)).length }));`;
   const capped = [
     '-c',
-    `ulimit -d ${CAP_KIB} && exec "$@"`,
+    `ulimit -d ${capInKib()} && exec "$@"`,
     'sh',
     process.execPath,
     '--input-type=module',
@@ -61,7 +65,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused under a cap of
 });
 
 test('wasm memory keeps its starting size, at most 4 MiB, through 256 MiB of work', () => {
-  const size = () => theWindow().bindings.HEAPU8.buffer.byteLength;
+  const size = () => theWindow().bindings.memory.byteLength;
   const before = size();
   const input = new Uint8Array(64 << 20).fill(0x61);
   expect(kim.encodeArray(new Uint32Array(input.buffer)).length).toBe(80 << 20);

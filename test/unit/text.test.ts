@@ -1,9 +1,10 @@
 import { text } from 'bytewright';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Flag, runToBytes, runToString } from '../../ts/bridge/index.js';
-import { KIM_TEXT } from '../../ts/text/encodings.js';
-import { decoderJob, encoderJob } from '../../ts/text/transcode.js';
+import { Flag } from '../../ts/bridge/generated/vocabulary.js';
+import { runToBytes, runToString } from '../../ts/bridge/run.js';
+import { KIM_TEXT } from '../../ts/codecs/text/encodings.js';
+import { decoderJob, encoderJob } from '../../ts/codecs/text/transcode.js';
 import {
   caught,
   collect,

@@ -1,6 +1,7 @@
 /** Compiles the embedded module. The build for workerd, which forbids that, swaps in compile.workerd.ts. */
-import wasmHex from '../generated/wasm-hex.js';
-import { hostBuffer } from './host.js';
+
+import { hostBuffer } from '../core/host.js';
+import wasmHex from './generated/wasm-hex.js';
 
 // Hex, unlike base64, keeps the module's repeats visible to gzip, which makes the download a quarter smaller.
 function decodeHex(hex: string): Uint8Array<ArrayBuffer> {

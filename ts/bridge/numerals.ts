@@ -1,7 +1,8 @@
 /** Bigints cross the bridge as hex numerals, each closed by a space, which engines convert in linear time. */
-import { tooLarge } from '../error.js';
-import { joinBytes, type OwnBytes, part } from '../memory.js';
-import { type Job, type Outcome, runToBytes, runToString, Status } from './index.js';
+import { tooLarge } from '../core/error.js';
+import { joinBytes, type OwnBytes, part } from '../core/memory.js';
+import { Status } from './generated/vocabulary.js';
+import { type Job, type Outcome, runToBytes, runToString } from './run.js';
 
 /** Lists cross in batches of about this many characters, since their numerals might not fit one string. */
 const BATCH_SIZE = 1 << 20;

@@ -1,18 +1,18 @@
 /** Starts the wasm, or says why it cannot. */
-import { CodecError } from '../error.js';
-import createModule from '../generated/loader.js';
+import { CodecError } from '../core/error.js';
+import { isLittleEndian } from '../core/host.js';
 import { compile } from './compile.js';
-import { isLittleEndian } from './host.js';
-import type { Kernel } from './job.js';
+import { instantiate } from './emscripten.js';
+import runLoader from './generated/loader.js';
 
-/** What cpp/bindings publishes. Each kernel is a handle for `_run_kernel`. */
-export interface Bindings extends Record<Kernel, number> {
+/** What cpp/bindings publishes, and the memory that its addresses are in. */
+export interface Bindings {
   inputAt: number;
   inputSize: number;
   outputAt: number;
   outputSize: number;
   countsAt: number;
-  HEAPU8: Uint8Array<ArrayBuffer>;
+  memory: ArrayBuffer;
   beginDec64(): void;
   _run_kernel(
     kernel: number,
@@ -49,36 +49,13 @@ function explain(cause: unknown): string | undefined {
   );
 }
 
-function instantiate(): Bindings {
-  const compiled = compile();
-  let failure: unknown;
-  // Emscripten prints what this hook throws and carries on, so the error is kept for later instead.
-  const instantiateWasm = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => {
-    try {
-      const instance = new WebAssembly.Instance(compiled, imports);
-      receive(instance);
-      return instance.exports;
-    } catch (error) {
-      failure = error;
-      return undefined;
-    }
-  };
-  // The factory fills in the object that it is given. What it returns differs between Emscripten versions.
-  const bindings = { instantiateWasm };
-  try {
-    createModule(bindings);
-  } catch (error) {
-    throw failure ?? error;
-  }
-  return bindings as unknown as Bindings;
-}
-
 export function start(): Bindings {
   const unsupported = (reason: string, cause?: unknown) =>
     new CodecError('unsupported', `bytewright cannot start: ${reason}`, { cause });
   if (!isLittleEndian) throw unsupported('typed arrays are big-endian on this host, and wasm memory is not');
   try {
-    return instantiate();
+    const { published, memory } = instantiate(runLoader, compile());
+    return Object.assign(published, { memory }) as unknown as Bindings;
   } catch (cause) {
     const reason = explain(cause);
     throw reason ? unsupported(reason, cause) : cause;

@@ -1,7 +1,8 @@
 /** The fixed window of wasm memory, and the ways into and out of it. Nothing else knows that memory. */
-import { type ArrayClass, clone, part, TINY_COPY, type TypedArray } from '../memory.js';
-import { type HostBuffer, hostBuffer } from './host.js';
-import { HostDecoder, stringOf } from './host-decoder.js';
+
+import { type HostBuffer, hostBuffer } from '../core/host.js';
+import { HostDecoder, stringOf } from '../core/host-decoder.js';
+import { type ArrayClass, clone, part, TINY_COPY, type TypedArray } from '../core/memory.js';
 import { type Bindings, start } from './start.js';
 
 /** Up to this many units, a loop moves a string faster than a call into the host does. */
@@ -15,7 +16,7 @@ export class Window {
   readonly inputSize: number = this.bindings.inputSize;
   readonly outputSize: number = this.bindings.outputSize;
   readonly run: Bindings['_run_kernel'] = this.bindings._run_kernel;
-  readonly #memory: ArrayBuffer = this.bindings.HEAPU8.buffer;
+  readonly #memory: ArrayBuffer = this.bindings.memory;
   readonly #inputAt: number = this.bindings.inputAt;
   readonly #outputAt: number = this.bindings.outputAt;
   /** The bytes that the last run consumed, produced and rejected. */

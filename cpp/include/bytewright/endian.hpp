@@ -5,7 +5,8 @@
 
 namespace bytewright::endian {
 
-/// The swapped orders exchange the two bytes of each 16-bit word, and need a size that is 1 or even.
+/// The swapped orders exchange the two bytes of each 16-bit word, and need a size that is 1 or even. Bit 0 of an
+/// order says big, and bit 1 says swapped.
 enum class Order : std::uint8_t { little, big, little_swapped, big_swapped };
 
 /// Whether numbers of `size` bytes exist in this order.

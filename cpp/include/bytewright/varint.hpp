@@ -21,7 +21,7 @@ enum class Padding : std::uint8_t { accept, reject };
 /// A `double` stands for a safe integer: a whole number within ±(2^53 - 1).
 template <class T>
 concept Value = std::is_same_v<T, std::uint32_t> || std::is_same_v<T, std::int32_t> ||
-    std::is_same_v<T, std::uint64_t> || std::is_same_v<T, std::int64_t> || std::is_same_v<T, double>;
+                std::is_same_v<T, std::uint64_t> || std::is_same_v<T, std::int64_t> || std::is_same_v<T, double>;
 
 /// Writes each value in its shortest form. `range`: a negative in an unsigned format, an unsafe double.
 template <Value T>

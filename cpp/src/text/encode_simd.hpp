@@ -35,7 +35,7 @@ class VectorEncoder {
         from += 16;
         return true;
       }
-      if (!any((first | second) & splat16 < is_kim ? 0xC000 : 0xF800 > ())) {
+      if (!any((first | second) & splat16<is_kim ? 0xC000 : 0xF800>())) {
         to = put_short(second, put_short(first, to));
         from += 16;
         return true;

@@ -12,7 +12,7 @@
 
 #include "driver.hpp"
 #include "simd.hpp"
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::varint {
 
@@ -56,19 +56,19 @@ class Batch {
   }
 
   /// Padding shows in two neighbouring bytes, so no item needs decoding to find it.
-  [[gnu::noinline]] [[nodiscard]] bool has_padding(Layout layout) const {
+  [[gnu::noinline]] [[nodiscard]] bool has_padding(Scheme scheme) const {
     using namespace simd;
     Vector found = zero();
     for (const std::uint8_t* at = bytes(); at < bytes() + size_; at += width) {
       const Vector current = load(at);
       const Vector next = load(at + 1);
-      if (layout.high_first) {
+      if (scheme.high_first) {
         Vector empty_top = equal8(current, splat8<0x80>()) & ~less8(load(at - 1), zero());
-        if (layout.sign == Sign::marker) empty_top = empty_top & equal8(next & splat8<0x7F>(), zero());
+        if (scheme.sign == Sign::marker) empty_top = empty_top & equal8(next & splat8<0x7F>(), zero());
         found = found | empty_top;
       } else {
         const Vector minus = less8(wasm_i8x16_add(current, current), zero());
-        const Vector filler = layout.sign == Sign::complement ? minus & splat8<0x7F>() : zero();
+        const Vector filler = scheme.sign == Sign::complement ? minus & splat8<0x7F>() : zero();
         found = found | (less8(current, zero()) & equal8(next, filler));
       }
     }
@@ -95,20 +95,20 @@ class VectorDecoder {
     using namespace simd;
     Seen seen{zero(), zero(), zero(), zero()};
     auto* to = static_cast<Lane*>(out);
-    const std::uint8_t* bytes = opaque(batch.bytes() - (layout.high_first ? reach : 0));
+    const std::uint8_t* bytes = opaque(batch.bytes() - (scheme.high_first ? reach : 0));
     const std::uint16_t* starts = opaque(batch.starts());
     for (const Lane* end = to + count; to != end; to += 4, starts += 4) decode_four(bytes, starts, to, seen);
 
     // In a narrow lane the fifth group is still a byte of its quad, and only its lowest bits fit.
-    constexpr std::uint32_t fitting = ((1U << (4 + layout.shift())) - 1) << (layout.high_first ? 24 : 0);
-    const Vector excess = is_wide ? wasm_u32x4_shr(seen.top, 8 + layout.shift()) : seen.top & splat32(~fitting);
+    constexpr std::uint32_t fitting = ((1U << (4 + scheme.shift())) - 1) << (scheme.high_first ? 24 : 0);
+    const Vector excess = is_wide ? wasm_u32x4_shr(seen.top, 8 + scheme.shift()) : seen.top & splat32(~fitting);
     const Vector wrong_sign = wasm_u32x4_shr(is_signed ? seen.bits : seen.negative, 31);
     return !any(excess | wrong_sign | greater32(seen.length, splat32(longest)));
   }
 
  private:
   using Vector = simd::Vector;
-  static constexpr Layout layout = layout_of(format);
+  static constexpr Scheme scheme = scheme_of(format);
   static constexpr bool is_wide = sizeof(Lane) == 8;
   static constexpr unsigned longest = is_wide ? 12 : 8;
 
@@ -131,34 +131,34 @@ class VectorDecoder {
 
   static Quads gather(const std::uint8_t* bytes, const std::uint16_t* starts) {
     using namespace simd;
-    const auto item = [&](std::size_t i) { return bytes + starts[layout.high_first ? i + 1 : i]; };
+    const auto item = [&](std::size_t i) { return bytes + starts[scheme.high_first ? i + 1 : i]; };
     if constexpr (is_wide) {
       const Pair first_two = zip32(load(item(0)), load(item(1)));
       const Pair last_two = zip32(load(item(2)), load(item(3)));
       const Pair front = zip64(first_two.first, last_two.first);
       const Pair back = zip64(first_two.second, last_two.second);
-      return layout.high_first ? Quads{back.second, back.first, front.second}
+      return scheme.high_first ? Quads{back.second, back.first, front.second}
                                : Quads{front.first, front.second, back.first};
     } else {
       const Pair quads = unzip32(load_halves(item(0), item(1)), load_halves(item(2), item(3)));
-      return layout.high_first ? Quads{quads.second, quads.first, zero()} : Quads{quads.first, quads.second, zero()};
+      return scheme.high_first ? Quads{quads.second, quads.first, zero()} : Quads{quads.first, quads.second, zero()};
     }
   }
 
   /// The weight of each byte in quad `index`, plus `offset`.
   template <unsigned index, unsigned offset>
   static Vector weights() {
-    return simd::splat32<(layout.high_first ? 0x00010203U : 0x03020100U) + 0x01010101U * (4 * index + offset)>();
+    return simd::splat32<(scheme.high_first ? 0x00010203U : 0x03020100U) + 0x01010101U * (4 * index + offset)>();
   }
 
   /// All ones in the lane of each negative item.
   static Vector find_negatives(const Quads& quads, Vector lengths) {
     using namespace simd;
-    if constexpr (layout.sign == Sign::none) return zero();
-    if constexpr (layout.sign == Sign::zigzag) return wasm_i32x4_shr(wasm_i32x4_shl(quads.low, 31), 31);
+    if constexpr (scheme.sign == Sign::none) return zero();
+    if constexpr (scheme.sign == Sign::zigzag) return wasm_i32x4_shr(wasm_i32x4_shl(quads.low, 31), 31);
     Vector top = (quads.low & equal8(lengths, weights<0, 1>())) | (quads.middle & equal8(lengths, weights<1, 1>()));
     if constexpr (is_wide) top = top | (quads.high & equal8(lengths, weights<2, 1>()));
-    const Vector minus = layout.sign == Sign::marker ? equal8(top, splat8<0x80>()) : top;
+    const Vector minus = scheme.sign == Sign::marker ? equal8(top, splat8<0x80>()) : top;
     return greater32(minus & splat8<0x40>(), zero());
   }
 
@@ -166,7 +166,7 @@ class VectorDecoder {
   template <unsigned index>
   static Vector own_groups(Vector quad, Vector lengths, Vector negative) {
     using namespace simd;
-    if constexpr (layout.sign == Sign::complement) quad = quad ^ negative;
+    if constexpr (scheme.sign == Sign::complement) quad = quad ^ negative;
     return opaque(quad & greater8(lengths, weights<index, 0>()) & splat8<0x7F>());
   }
 
@@ -174,7 +174,7 @@ class VectorDecoder {
   static Vector close_up(Vector groups) {
     using namespace simd;
     const Vector second = opaque(wasm_u16x8_shr(groups, 8));
-    if constexpr (layout.high_first) {
+    if constexpr (scheme.high_first) {
       const Vector pairs = wasm_u16x8_shr(opaque(wasm_i16x8_shl(groups, 8)), 1) | second;
       return wasm_i32x4_dot_i16x8(pairs, splat32<0x00014000>());
     } else {
@@ -189,7 +189,7 @@ class VectorDecoder {
     const Quads quads = gather(bytes, starts);
     const Vector negative = find_negatives(quads, lengths);
 
-    constexpr unsigned shift = layout.shift();
+    constexpr unsigned shift = scheme.shift();
     Vector low = wasm_u32x4_shr(close_up(own_groups<0>(quads.low, lengths, negative)), shift);
     Vector high = zero();
     Vector top = own_groups<1>(quads.middle, lengths, negative);
@@ -199,11 +199,11 @@ class VectorDecoder {
       low = low | wasm_i32x4_shl(middle, 28 - shift);
       high = wasm_u32x4_shr(middle, 4 + shift) | wasm_i32x4_shl(top, 24 - shift);
     } else {
-      low = low | wasm_i32x4_shl(top, (layout.high_first ? 4 : 28) - shift);
+      low = low | wasm_i32x4_shl(top, (scheme.high_first ? 4 : 28) - shift);
     }
 
     // A negative is the complement of these bits, once Kim's magnitude has lost one.
-    if constexpr (layout.sign == Sign::marker) {
+    if constexpr (scheme.sign == Sign::marker) {
       if constexpr (is_wide) high = wasm_i32x4_add(high, negative & equal32(low, zero()));
       low = wasm_i32x4_add(low, negative);
     }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "simd.hpp"
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::varint {
 

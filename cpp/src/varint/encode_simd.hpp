@@ -9,7 +9,7 @@
 
 #include "driver.hpp"
 #include "simd.hpp"
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::varint {
 
@@ -69,15 +69,15 @@ class VectorEncoder {
       negatives = negatives | values.negative;
       to = is_wide ? put_wide(values, to) : put_narrow(values, to);
     }
-    if (layout.sign == Sign::none && any(negatives)) return {};
+    if (scheme.sign == Sign::none && any(negatives)) return {};
     return {count, static_cast<std::size_t>(to - out.data())};
   }
 
  private:
   using Vector = simd::Vector;
-  static constexpr Layout layout = layout_of(format);
+  static constexpr Scheme scheme = scheme_of(format);
   static constexpr bool is_wide = sizeof(Lane) == 8;
-  static constexpr unsigned shift = layout.shift();
+  static constexpr unsigned shift = scheme.shift();
 
   /// Four values in halves. A negative is its complement where the format has a sign bit, and its magnitude for Kim.
   struct Values {
@@ -90,11 +90,11 @@ class VectorEncoder {
     using namespace simd;
     auto [low, high] = is_wide ? unzip32(load(from), load(from + 2)) : Pair{load(from), zero()};
     const Vector negative = wasm_i32x4_shr(is_wide ? high : low, 31) & if_signed;
-    if constexpr (layout.sign == Sign::marker) {
+    if constexpr (scheme.sign == Sign::marker) {
       high = wasm_i32x4_sub(high ^ negative, negative & equal32(low, zero()));
       return {wasm_i32x4_sub(low ^ negative, negative), high, negative};
     }
-    return layout.sign == Sign::none ? Values{low, high, negative} : Values{low ^ negative, high ^ negative, negative};
+    return scheme.sign == Sign::none ? Values{low, high, negative} : Values{low ^ negative, high ^ negative, negative};
   }
 
   static Vector lowest_limb(const Values& values) {
@@ -110,7 +110,7 @@ class VectorEncoder {
 
   /// Undoes the complement, for the one format that writes a negative's own bits.
   static Vector restore(Vector groups, const Values& values) {
-    return layout.sign == Sign::complement ? groups ^ (values.negative & simd::splat8<0x7F>()) : groups;
+    return scheme.sign == Sign::complement ? groups ^ (values.negative & simd::splat8<0x7F>()) : groups;
   }
 
   static void put(Vector groups, const Row& row, std::uint8_t* to) {
@@ -120,7 +120,7 @@ class VectorEncoder {
   /// -1 in the lanes that need more than `groups` groups.
   template <unsigned groups>
   static Vector exceeds(Vector clamped) {
-    return simd::greater32(clamped, simd::splat32<(1U << (7 * groups - (layout.has_sign_bit() ? 1 : 0))) - 1>());
+    return simd::greater32(clamped, simd::splat32<(1U << (7 * groups - (scheme.has_sign_bit() ? 1 : 0))) - 1>());
   }
 
   static std::uint8_t* put_narrow(const Values& values, std::uint8_t* to) {
@@ -128,7 +128,7 @@ class VectorEncoder {
     const Vector clamped = wasm_u32x4_min(values.low, splat32<(1U << 28)>());
     Vector extra = wasm_i32x4_add(wasm_i32x4_add(exceeds<1>(clamped), exceeds<2>(clamped)),
                                   wasm_i32x4_add(exceeds<3>(clamped), exceeds<4>(clamped)));
-    if constexpr (layout.sign == Sign::marker) extra = wasm_i32x4_add(extra, values.negative);
+    if constexpr (scheme.sign == Sign::marker) extra = wasm_i32x4_add(extra, values.negative);
 
     // One dot product gives both pairs' offsets in the table, and both pairs' lengths less two. Its factors are
     // negative because the counts are: -192 and -32, then -1.
@@ -136,7 +136,7 @@ class VectorEncoder {
     const Vector factors = splat64<0xFFE0FF40FFE0FF40, 0xFFFFFFFFFFFFFFFF>();
     const Vector plan = wasm_i32x4_dot_i16x8(wasm_i16x8_narrow_i32x4(extra, extra), factors);
     const auto row = [](std::int32_t offset) -> const Row& {
-      return *reinterpret_cast<const Row*>(reinterpret_cast<const char*>(&pair_rows<layout.high_first>) + offset);
+      return *reinterpret_cast<const Row*>(reinterpret_cast<const char*>(&pair_rows<scheme.high_first>) + offset);
     };
 
     const Pair groups =
@@ -163,18 +163,18 @@ class VectorEncoder {
     const Vector limb2 = wasm_u32x4_shr(values.high, 24 - shift);
 
     // Six more bits round the division up; 37/256 divides by 7 exactly for anything below 90.
-    constexpr int extra = layout.sign == Sign::complement ? 7 : 6;
+    constexpr int extra = scheme.sign == Sign::complement ? 7 : 6;
     const Vector bits = wasm_i32x4_max(bit_width<extra>(limb0 | splat32<1>()),
                                        wasm_i32x4_max(bit_width<28 + extra>(limb1), bit_width<56 + extra>(limb2)));
     Vector lengths = wasm_u32x4_shr(wasm_i16x8_mul(bits, splat32<37>()), 8);
-    if constexpr (layout.sign == Sign::marker) lengths = wasm_i32x4_sub(lengths, values.negative);
+    if constexpr (scheme.sign == Sign::marker) lengths = wasm_i32x4_sub(lengths, values.negative);
 
     const Pair lower = zip32(restore(spread(limb0), values), restore(spread(limb1), values));
     const Vector top = restore(wasm_i32x4_add(limb2, limb2 & splat16<0x3F80>()), values);
     const Pair upper = zip32(top, top);
     const auto put_two = [&](Pair groups, std::int32_t first, std::int32_t second) {
-      put(groups.first, single_rows<layout.high_first>[static_cast<std::size_t>(first)], to);
-      put(groups.second, single_rows<layout.high_first>[static_cast<std::size_t>(second)], to + first);
+      put(groups.first, single_rows<scheme.high_first>[static_cast<std::size_t>(first)], to);
+      put(groups.second, single_rows<scheme.high_first>[static_cast<std::size_t>(second)], to + first);
       to += first + second;
     };
     put_two(zip64(lower.first, upper.first), wasm_i32x4_extract_lane(lengths, 0), wasm_i32x4_extract_lane(lengths, 1));

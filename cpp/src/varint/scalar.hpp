@@ -6,7 +6,7 @@
 #include <limits>
 #include <optional>
 
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::varint::scalar {
 
@@ -39,15 +39,15 @@ std::optional<T> narrow(Integer value) {
 }
 
 /// Returns the length written, or 0 when `out` is too short.
-[[gnu::noinline]] inline std::size_t write(Layout layout, Integer value, Output out) {
-  std::uint64_t rest = value.bits + (layout.sign == Sign::marker && value.negative ? 1 : 0);
-  const std::size_t length = layout.length(static_cast<std::size_t>(std::bit_width(rest)), value.negative);
+[[gnu::noinline]] inline std::size_t write(Scheme scheme, Integer value, Output out) {
+  std::uint64_t rest = value.bits + (scheme.sign == Sign::marker && value.negative ? 1 : 0);
+  const std::size_t length = scheme.length(static_cast<std::size_t>(std::bit_width(rest)), value.negative);
   if (length > out.size()) return 0;
-  const unsigned flip = layout.sign == Sign::complement && value.negative ? 0x7F : 0;
+  const unsigned flip = scheme.sign == Sign::complement && value.negative ? 0x7F : 0;
   for (std::size_t weight = 0; weight < length; ++weight) {
-    const unsigned shift = weight == 0 ? layout.shift() : 0;
+    const unsigned shift = weight == 0 ? scheme.shift() : 0;
     const unsigned sign = value.negative ? shift : 0;
-    layout.put(out.first(length), weight, (static_cast<unsigned>(rest) << shift | sign) ^ flip);
+    scheme.put(out.first(length), weight, (static_cast<unsigned>(rest) << shift | sign) ^ flip);
     rest >>= 7 - shift;
   }
   return length;
@@ -56,24 +56,24 @@ std::optional<T> narrow(Integer value) {
 /// Returns nothing when the value needs more than 64 bits and a sign.
 [[gnu::noinline]] inline std::optional<Integer> read(const Frame& item) {
   const bool minus = item.has_minus();
-  const unsigned flip = item.layout.sign == Sign::complement && minus ? 0x7F : 0;
+  const unsigned flip = item.scheme.sign == Sign::complement && minus ? 0x7F : 0;
   std::uint64_t bits = 0;
   for (std::size_t weight = item.bytes.size(); weight-- > 0;) {
-    const unsigned shift = weight == 0 ? item.layout.shift() : 0;
+    const unsigned shift = weight == 0 ? item.scheme.shift() : 0;
     if (bits >> (57 + shift) != 0) return std::nullopt;
     bits = bits << (7 - shift) | (item.group(weight) ^ flip) >> shift;
   }
-  if (item.layout.sign != Sign::marker || !minus) return Integer{minus, bits};
+  if (item.scheme.sign != Sign::marker || !minus) return Integer{minus, bits};
   return bits == 0 ? Integer{false, 0} : Integer{true, bits - 1};
 }
 
 template <Value T>
-Result encode(Layout layout, std::span<const T> in, Output out) {
+Result encode(Scheme scheme, std::span<const T> in, Output out) {
   std::size_t produced = 0;
   for (std::size_t i = 0; i < in.size(); ++i) {
     const std::optional<Integer> value = widen(in[i]);
-    if (!value || (value->negative && layout.sign == Sign::none)) return {Status::range, i, produced};
-    const std::size_t length = write(layout, *value, out.subspan(produced));
+    if (!value || (value->negative && scheme.sign == Sign::none)) return {Status::range, i, produced};
+    const std::size_t length = write(scheme, *value, out.subspan(produced));
     if (length == 0) return {Status::needs_room, i, produced};
     produced += length;
   }
@@ -81,12 +81,12 @@ Result encode(Layout layout, std::span<const T> in, Output out) {
 }
 
 template <Value T>
-Result decode(Layout layout, Input in, std::span<T> out, Padding padding) {
+Result decode(Scheme scheme, Input in, std::span<T> out, Padding padding) {
   std::size_t consumed = 0;
   std::size_t produced = 0;
   while (consumed < in.size()) {
     if (produced == out.size()) return {Status::needs_room, consumed, produced};
-    const Frame item = frame(layout, in.subspan(consumed), padding);
+    const Frame item = frame(scheme, in.subspan(consumed), padding);
     if (item.status != Status::ok) return {item.status, consumed, produced, item.bytes.size()};
     const std::optional<Integer> wide = read(item);
     const std::optional<T> value = wide ? narrow<T>(*wide) : std::nullopt;

@@ -3,17 +3,17 @@
 
 #include "driver.hpp"
 #include "simd.hpp"
-#include "varint/layout.hpp"
+#include "varint/scheme.hpp"
 
 namespace bytewright::varint {
 
 template <class T>
-Progress encode_small(Layout layout, std::span<const T> in, Output out) {
+Progress encode_small(Scheme scheme, std::span<const T> in, Output out) {
   using namespace simd;
   // With the bias added, a small value has none of the `large` bits.
-  const bool takes_negatives = layout.has_sign_bit() && std::is_signed_v<T>;
+  const bool takes_negatives = scheme.has_sign_bit() && std::is_signed_v<T>;
   const std::uint64_t bias = takes_negatives ? 64 : 0;
-  const std::uint64_t large = layout.has_sign_bit() && !takes_negatives ? ~std::uint64_t{63} : ~std::uint64_t{127};
+  const std::uint64_t large = scheme.has_sign_bit() && !takes_negatives ? ~std::uint64_t{63} : ~std::uint64_t{127};
   const auto splat = [](std::uint64_t x) {
     return sizeof(T) == 8 ? splat64(x) : splat32(static_cast<std::uint32_t>(x));
   };
@@ -32,14 +32,14 @@ Progress encode_small(Layout layout, std::span<const T> in, Output out) {
     };
     const Vector front = wasm_i16x8_narrow_i32x4(four(0), four(4));
     Vector bytes = wasm_i8x16_narrow_i16x8(front, wasm_i16x8_narrow_i32x4(four(8), four(12)));
-    if (layout.sign == Sign::zigzag) bytes = wasm_i8x16_add(bytes, bytes) ^ less8(bytes, zero());
+    if (scheme.sign == Sign::zigzag) bytes = wasm_i8x16_add(bytes, bytes) ^ less8(bytes, zero());
     store(to, bytes & splat8<0x7F>());
     return !any(seen & splat(large));
   });
 }
 
 template <class T>
-Progress decode_small(Layout layout, Input in, std::span<T> out) {
+Progress decode_small(Scheme scheme, Input in, std::span<T> out) {
   using namespace simd;
   const auto store_four = [](Vector four, T* to) {
     if constexpr (std::is_floating_point_v<T>) {
@@ -60,8 +60,8 @@ Progress decode_small(Layout layout, Input in, std::span<T> out) {
   return each_block({16, 16}, {16, 16}, in, out, [=](const std::uint8_t* from, T* to) {
     Vector bytes = load(from);
     if (top_bits(bytes) != 0) return false;
-    if (layout.has_sign_bit()) {
-      bytes = layout.sign == Sign::zigzag
+    if (scheme.has_sign_bit()) {
+      bytes = scheme.sign == Sign::zigzag
                   ? (wasm_u16x8_shr(bytes, 1) & splat8<0x3F>()) ^ wasm_i8x16_sub(zero(), bytes & splat8<1>())
                   : wasm_i8x16_sub(bytes ^ splat8<0x40>(), splat8<0x40>());
       if (std::is_unsigned_v<T> && top_bits(bytes) != 0) return false;

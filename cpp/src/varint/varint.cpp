@@ -18,7 +18,7 @@ using LaneOf = std::conditional_t<sizeof(T) == 8, std::uint64_t, std::uint32_t>;
 template <class T>
 [[gnu::noinline]] Progress encode_step(Format format, std::span<const T> in, Output out) {
   using Lane = LaneOf<T>;
-  const Progress small = encode_small(layout_of(format), in, out);
+  const Progress small = encode_small(scheme_of(format), in, out);
   const auto batch = specialise(format, []<Format known>() { return &VectorEncoder<known, Lane>::run; });
   const std::span lanes(reinterpret_cast<const Lane*>(in.data()), in.size());
   return small + batch(lanes.subspan(small.consumed), std::is_signed_v<T>, out.subspan(small.produced));
@@ -36,11 +36,11 @@ Progress encode_step(Format format, std::span<const double> in, Output out) {
 /// A run of one-byte items, then one batch of any.
 template <class T>
 Progress decode_step(Format format, Input in, std::span<T> out, Padding padding) {
-  const Progress small = decode_small(layout_of(format), in, out);
+  const Progress small = decode_small(scheme_of(format), in, out);
   const std::span<T> room = out.subspan(small.produced);
   Batch batch;
   const std::size_t count = std::min(batch.index(in.subspan(small.consumed)), room.size()) / 4 * 4;
-  if (padding == Padding::reject && batch.has_padding(layout_of(format))) return small;
+  if (padding == Padding::reject && batch.has_padding(scheme_of(format))) return small;
   const auto items = specialise(format, []<Format known>() { return &VectorDecoder<known, LaneOf<T>>::run; });
   std::size_t decoded = items(batch, count, std::is_signed_v<T>, room.data()) ? count : 0;
   if constexpr (std::is_floating_point_v<T>) decoded = to_doubles(room.data(), decoded);
@@ -64,7 +64,7 @@ Result encode(Format format, std::span<const T> in, Output out, Path path) {
   const auto step = [=](Values rest, Output room) { return encode_step(format, rest, room); };
   return drive(
       path, in, out, [=](Values rest, Output room) { return while_advancing(rest, room, step); },
-      [=](Values rest, Output room) { return scalar::encode(layout_of(format), rest, room); });
+      [=](Values rest, Output room) { return scalar::encode(scheme_of(format), rest, room); });
 }
 
 template <Value T>
@@ -72,7 +72,7 @@ Result decode(Format format, Input in, std::span<T> out, Padding padding, Path p
   const auto step = [=](Input rest, std::span<T> room) { return decode_step(format, rest, room, padding); };
   return drive(
       path, in, out, [=](Input rest, std::span<T> room) { return while_advancing(rest, room, step); },
-      [=](Input rest, std::span<T> room) { return scalar::decode(layout_of(format), rest, room, padding); });
+      [=](Input rest, std::span<T> room) { return scalar::decode(scheme_of(format), rest, room, padding); });
 }
 
 Result skip(Format format, Input in, std::size_t count, Path path) {
@@ -82,14 +82,14 @@ Result skip(Format format, Input in, std::size_t count, Path path) {
     for (std::size_t at = done.consumed; at + simd::width <= in.size(); at += simd::width) {
       const unsigned ends = simd::top_bits(simd::load(&in[at])) ^ 0xFFFFU;
       if (ends == 0 || simd::count_bits(ends) > count - done.produced) return;
-      done = {at + std::bit_width(ends), done.produced + simd::count_bits(ends)};
+      done = {at + static_cast<std::size_t>(std::bit_width(ends)), done.produced + simd::count_bits(ends)};
     }
   };
   for (;;) {
     if (path == Path::simd) skip_blocks();
     if (done.consumed == in.size()) return {Status::ok, done.consumed, done.produced};
     if (done.produced == count) return {Status::needs_room, done.consumed, done.produced};
-    const Frame item = frame(layout_of(format), in.subspan(done.consumed), Padding::accept);
+    const Frame item = frame(scheme_of(format), in.subspan(done.consumed), Padding::accept);
     if (item.status != Status::ok) return {item.status, done.consumed, done.produced, item.bytes.size()};
     done = done + Progress{item.bytes.size(), 1};
   }

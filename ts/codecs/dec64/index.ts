@@ -1,0 +1,115 @@
+import { Kernel, OrderCode, Status } from '../../bridge/generated/vocabulary.js';
+import { job, resetDec64Parser, runToBytes } from '../../bridge/run.js';
+import { checkBig } from '../../core/check.js';
+import { badData, badValue, CodecError, describe } from '../../core/error.js';
+import { getBig64 } from '../endian/short.js';
+
+const NAN_EXPONENT = -128;
+const NAN_BITS = 0x80n;
+
+/** Lets only this module call the constructor. */
+const KEY = {};
+
+function tooLarge(value: unknown): CodecError {
+  return badValue('range', 'a number that DEC64 can hold (up to about 3.6e143)', value);
+}
+
+/** `value` is what the caller passed, for messages. */
+function parse(text: string, value: unknown): bigint {
+  resetDec64Parser();
+  const { status, consumed, value: word } = runToBytes(job(Kernel.parseDec64, 0), text);
+  if (status === Status.ok) return getBig64(word, 0, OrderCode.little, false);
+  if (/^nan$/i.test(text)) return NAN_BITS;
+  if (status === Status.range || /^[+-]?infinity$/i.test(text)) throw tooLarge(value);
+  throw badData('malformed', `Expected a decimal number, got ${describe(text)}`, consumed);
+}
+
+/** A DEC64 number: a signed 56-bit coefficient times ten to a signed 8-bit exponent. It is immutable. */
+export class Dec64 {
+  readonly #bits: bigint;
+
+  private constructor(key: object, bits: bigint) {
+    if (key !== KEY) throw new CodecError('type', 'Make a Dec64 with Dec64.from or Dec64.fromBits');
+    this.#bits = bits;
+  }
+
+  static #is(value: unknown): value is Dec64 {
+    return typeof value === 'object' && value !== null && #bits in value;
+  }
+
+  /**
+   * A string keeps its scale, and a number goes through its shortest decimal form. Digits that don't fit round
+   * once, half away from zero. Too small becomes 0; too large or infinite is `range`.
+   */
+  static from(value: number | bigint | string | Dec64): Dec64 {
+    if (Dec64.#is(value)) return value;
+    if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'string') {
+      throw badValue('type', 'a number, a bigint, a string or a Dec64', value);
+    }
+    // Writing out a huge bigint in decimal would take long, only to be refused.
+    if (typeof value === 'bigint' && BigInt.asIntN(512, value) !== value) throw tooLarge(value);
+    return new Dec64(KEY, parse(String(value), value));
+  }
+
+  /** The number with exactly this unsigned 64-bit word. */
+  static fromBits(bits: bigint): Dec64 {
+    return new Dec64(KEY, checkBig(bits, 64, false));
+  }
+
+  /** The word, unsigned. */
+  get bits(): bigint {
+    return this.#bits;
+  }
+
+  /** The high 56 bits, signed. */
+  get coefficient(): bigint {
+    return BigInt.asIntN(56, this.#bits >> 8n);
+  }
+
+  /** The low 8 bits, signed. */
+  get exponent(): number {
+    return Number(BigInt.asIntN(8, this.#bits));
+  }
+
+  /** Whether the exponent is -128, whatever the coefficient. */
+  get isNaN(): boolean {
+    return this.exponent === NAN_EXPONENT;
+  }
+
+  /** Whether the two are worth the same: 1.5 equals 1.50, every zero equals every other, and so does every nan. */
+  equals(other: Dec64): boolean {
+    if (!Dec64.#is(other)) throw badValue('type', 'a Dec64', other);
+    if (this.isNaN || other.isNaN) return this.isNaN && other.isNaN;
+    const least = Math.min(this.exponent, other.exponent);
+    const scaled = (x: Dec64) => x.coefficient * 10n ** BigInt(x.exponent - least);
+    return scaled(this) === scaled(other);
+  }
+
+  /** The nearest double. */
+  toNumber(): number {
+    // The language rounds a decimal of up to 20 digits correctly, and a coefficient has at most 17.
+    return this.isNaN ? Number.NaN : Number(`${this.coefficient}e${this.exponent}`);
+  }
+
+  /** The exact value, which `from` reads back. It keeps trailing zeros, and has an exponent where a number would. */
+  toString(): string {
+    if (this.isNaN) return 'NaN';
+    const { coefficient, exponent } = this;
+    if (coefficient === 0n && exponent > 0) return '0';
+    const sign = coefficient < 0n ? '-' : '';
+    const digits = String(coefficient).slice(sign.length);
+    const point = digits.length + exponent;
+    if (point > 21 || point < -5) {
+      const fraction = digits.length > 1 ? `.${digits.slice(1)}` : '';
+      return `${sign}${digits[0]}${fraction}e${point > 0 ? '+' : ''}${point - 1}`;
+    }
+    if (exponent >= 0) return sign + digits.padEnd(point, '0');
+    if (point <= 0) return `${sign}0.${digits.padStart(-exponent, '0')}`;
+    return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
+  }
+
+  /** The same as `toString`, since a JSON number would be read back as a double. */
+  toJSON(): string {
+    return this.toString();
+  }
+}

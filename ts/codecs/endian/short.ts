@@ -1,0 +1,126 @@
+/**
+ * One fixed-size number, at an offset that the caller has checked.
+ *
+ * When the size is a power of two, the byte of weight `w` stands at `w ^ flip` in every order, so no path branches
+ * on the order.
+ */
+import { OrderCode } from '../../bridge/generated/vocabulary.js';
+
+const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+function flipOf(order: OrderCode): number {
+  return -(order & 1) ^ (order >> 1);
+}
+
+export function getUint16(bytes: Uint8Array, at: number, order: OrderCode): number {
+  const flip = flipOf(order) & 1;
+  return bytes[at + flip] | (bytes[at + (flip ^ 1)] << 8);
+}
+
+export function put16(bytes: Uint8Array, at: number, value: number, order: OrderCode): void {
+  const flip = flipOf(order) & 1;
+  bytes[at + flip] = value;
+  bytes[at + (flip ^ 1)] = value >> 8;
+}
+
+export function getInt32(bytes: Uint8Array, at: number, order: OrderCode): number {
+  const flip = flipOf(order) & 3;
+  return (
+    bytes[at + flip] | (bytes[at + (flip ^ 1)] << 8) | (bytes[at + (flip ^ 2)] << 16) | (bytes[at + (flip ^ 3)] << 24)
+  );
+}
+
+export function put32(bytes: Uint8Array, at: number, value: number, order: OrderCode): void {
+  const flip = flipOf(order) & 3;
+  bytes[at + flip] = value;
+  bytes[at + (flip ^ 1)] = value >> 8;
+  bytes[at + (flip ^ 2)] = value >> 16;
+  bytes[at + (flip ^ 3)] = value >> 24;
+}
+
+/** Brings eight bytes into the scratch view, little-endian. */
+function load64(bytes: Uint8Array, at: number, order: OrderCode): DataView {
+  const low = flipOf(order) & 4;
+  scratch.setInt32(0, getInt32(bytes, at + low, order), true);
+  scratch.setInt32(4, getInt32(bytes, at + (low ^ 4), order), true);
+  return scratch;
+}
+
+function store64(bytes: Uint8Array, at: number, order: OrderCode): void {
+  const low = flipOf(order) & 4;
+  put32(bytes, at + low, scratch.getInt32(0, true), order);
+  put32(bytes, at + (low ^ 4), scratch.getInt32(4, true), order);
+}
+
+export function getBig64(bytes: Uint8Array, at: number, order: OrderCode, signed: boolean): bigint {
+  const view = load64(bytes, at, order);
+  return signed ? view.getBigInt64(0, true) : view.getBigUint64(0, true);
+}
+
+export function putBig64(bytes: Uint8Array, at: number, value: bigint, order: OrderCode): void {
+  scratch.setBigUint64(0, value, true);
+  store64(bytes, at, order);
+}
+
+export function getFloat32(bytes: Uint8Array, at: number, order: OrderCode): number {
+  scratch.setInt32(0, getInt32(bytes, at, order), true);
+  return scratch.getFloat32(0, true);
+}
+
+export function putFloat32(bytes: Uint8Array, at: number, value: number, order: OrderCode): void {
+  scratch.setFloat32(0, value, true);
+  put32(bytes, at, scratch.getInt32(0, true), order);
+}
+
+export function getFloat64(bytes: Uint8Array, at: number, order: OrderCode): number {
+  return load64(bytes, at, order).getFloat64(0, true);
+}
+
+export function putFloat64(bytes: Uint8Array, at: number, value: number, order: OrderCode): void {
+  scratch.setFloat64(0, value, true);
+  store64(bytes, at, order);
+}
+
+export function getFloat16(bytes: Uint8Array, at: number, order: OrderCode): number {
+  const half = getUint16(bytes, at, order);
+  const exponent = (half >> 10) & 31;
+  const fraction = half & 1023;
+  const sign = half >> 15 ? -1 : 1;
+  if (exponent === 31) return fraction === 0 ? sign * Number.POSITIVE_INFINITY : Number.NaN;
+  return sign * (exponent === 0 ? fraction : (fraction + 1024) * (1 << (exponent - 1))) * 2 ** -24;
+}
+
+/** Rounds by adding a power of two whose last place is the half's last place, as cpp/src/float16.cpp does. */
+export function putFloat16(bytes: Uint8Array, at: number, value: number, order: OrderCode): void {
+  const size = Math.min(Math.abs(value), 65536);
+  scratch.setFloat64(0, Math.max(size, 2 ** -14));
+  const exponent = scratch.getUint16(0) >> 4;
+  scratch.setInt32(0, (exponent + 42) << 20);
+  scratch.setInt32(4, 0);
+  scratch.setFloat64(0, scratch.getFloat64(0) + size);
+  const half = scratch.getUint16(6) + ((exponent - 1009) << 10);
+  const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
+  put16(bytes, at, Number.isNaN(value) ? 0x7e00 : half | sign, order);
+}
+
+/** The widest integer that is always safe. */
+export const SAFE_BYTES = 6;
+
+function position(order: OrderCode, size: number, weight: number): number {
+  return (order & OrderCode.big ? size - 1 - weight : weight) ^ (size > 1 ? order >> 1 : 0);
+}
+
+/** For sizes up to `SAFE_BYTES`. */
+export function getNarrow(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): number {
+  let value = bytes[at + position(order, size, size - 1)];
+  if (signed) value = (value << 24) >> 24;
+  for (let weight = size - 2; weight >= 0; weight--) value = value * 256 + bytes[at + position(order, size, weight)];
+  return value;
+}
+
+/** For a safe integer that fits the size. */
+export function putNarrow(bytes: Uint8Array, at: number, value: number, size: number, order: OrderCode): void {
+  for (let weight = 0, rest = value; weight < size; weight++, rest = Math.floor(rest / 256)) {
+    bytes[at + position(order, size, weight)] = rest;
+  }
+}

@@ -1,0 +1,64 @@
+/** The encodings, their BOMs, and the options that choose among them. */
+import { EncodingCode, Flag } from '../../bridge/generated/vocabulary.js';
+import { unknownName } from '../../core/check.js';
+import type { Encoding } from '../../core/types.js';
+
+export interface Codec {
+  readonly name: Encoding;
+  readonly code: EncodingCode;
+  /** The bytes in a code unit. */
+  readonly unit: 1 | 2 | 4;
+  readonly bom: readonly number[];
+}
+
+export const UTF8: Codec = { name: 'utf-8', code: EncodingCode.utf8, unit: 1, bom: [0xef, 0xbb, 0xbf] };
+export const KIM_TEXT: Codec = { name: 'kim', code: EncodingCode.kim, unit: 1, bom: [0x83, 0xfd, 0x7f] };
+
+/** UTF-32 comes first, because its little-endian BOM begins with UTF-16's. */
+const CODECS: readonly Codec[] = [
+  { name: 'utf-32be', code: EncodingCode.utf32be, unit: 4, bom: [0, 0, 0xfe, 0xff] },
+  { name: 'utf-32le', code: EncodingCode.utf32le, unit: 4, bom: [0xff, 0xfe, 0, 0] },
+  { name: 'utf-16be', code: EncodingCode.utf16be, unit: 2, bom: [0xfe, 0xff] },
+  { name: 'utf-16le', code: EncodingCode.utf16le, unit: 2, bom: [0xff, 0xfe] },
+  UTF8,
+  KIM_TEXT,
+];
+
+const BY_NAME = /* @__PURE__ */ (() => new Map<unknown, Codec>(CODECS.map((codec) => [codec.name, codec])))();
+
+export function checkEncoding(name: unknown): Codec {
+  if (name === undefined || name === 'utf-8' || name === 'utf8') return UTF8;
+  return name === 'kim' ? KIM_TEXT : (BY_NAME.get(name) ?? checkSpelling(name));
+}
+
+function checkSpelling(name: unknown): Codec {
+  // Not `toLowerCase` on all of it, which would take the Kelvin sign for a K.
+  const usual = typeof name === 'string' && name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  const codec = usual && BY_NAME.get(usual.replace(/^utf(?=\d)/, 'utf-'));
+  if (codec) return codec;
+  throw unknownName(
+    'an encoding',
+    name,
+    CODECS.map((known) => known.name),
+  );
+}
+
+/** The kernel flag for the `invalid` option. */
+export function checkInvalid(invalid: unknown): number {
+  if (invalid === undefined || invalid === 'throw') return Flag.none;
+  if (invalid === 'replace') return Flag.replace;
+  throw unknownName('a choice for `invalid`', invalid, ['throw', 'replace']);
+}
+
+/** Whether the `bom` option says to detect. */
+export function checkBom(bom: unknown, fallback: boolean): boolean {
+  if (bom === undefined) return fallback;
+  if (bom === 'detect' || bom === 'keep') return bom === 'detect';
+  throw unknownName('a choice for `bom`', bom, ['detect', 'keep']);
+}
+
+/** The encoding whose BOM starts `bytes`. With `expected`, only that encoding counts, in either of its orders. */
+export function findBom(bytes: Uint8Array, expected?: Codec): Codec | undefined {
+  const counts = (codec: Codec) => !expected || codec === expected || (codec.unit > 1 && codec.unit === expected.unit);
+  return CODECS.find((codec) => counts(codec) && codec.bom.every((byte, i) => bytes[i] === byte));
+}

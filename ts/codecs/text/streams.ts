@@ -1,0 +1,70 @@
+/** Text as TransformStreams. Each keeps the unfinished end of one chunk to put before the next. */
+
+import { Flag, Status } from '../../bridge/generated/vocabulary.js';
+import { type Outcome, runToBytes, runToString } from '../../bridge/run.js';
+import { checkOptions, checkString } from '../../core/check.js';
+import { hostTransformStream } from '../../core/host.js';
+import { asBytes, copyBytes, joinBytes, type OwnBytes, part } from '../../core/memory.js';
+import type { Bytes, DecodeOptions, EncodeOptions, EncodingName } from '../../core/types.js';
+import { checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
+import { decodeFault, decoderJob, encodeFault, encoderJob } from './transcode.js';
+
+function isFault({ status }: Outcome<unknown>, last: number): boolean {
+  return status !== Status.ok && (status !== Status.needsInput || last === Flag.last);
+}
+
+/** A stream from strings to bytes. A surrogate pair may be split between chunks. */
+export function encoderStream(
+  encoding?: EncodingName,
+  options?: EncodeOptions,
+): TransformStream<string, Uint8Array<ArrayBuffer>> {
+  const codec = checkEncoding(encoding);
+  const invalid = checkInvalid(checkOptions(options).invalid);
+  let unfinished = '';
+  let offset = 0;
+
+  const encode = (text: string, last: number, controller: TransformStreamDefaultController<OwnBytes>) => {
+    const outcome = runToBytes(encoderJob(codec, invalid | last), text);
+    if (outcome.value.length > 0) controller.enqueue(outcome.value);
+    if (isFault(outcome, last)) throw encodeFault(codec, text, outcome, offset);
+    unfinished = text.slice(outcome.consumed);
+    offset += outcome.consumed;
+  };
+  return new (hostTransformStream())({
+    transform: (chunk, controller) => encode(unfinished + checkString(chunk), Flag.none, controller),
+    flush: (controller) => encode(unfinished, Flag.last, controller),
+  });
+}
+
+/** A stream from bytes to strings. However the bytes are cut up, the text is what `decode` gives for them whole. */
+export function decoderStream(encoding?: EncodingName, options?: DecodeOptions): TransformStream<Bytes, string> {
+  let codec = checkEncoding(encoding);
+  const checked = checkOptions(options);
+  const invalid = checkInvalid(checked.invalid);
+  let isDetecting = checkBom(checked.bom, codec.unit > 1);
+  let unfinished: Uint8Array = new Uint8Array(0);
+  let offset = 0;
+
+  const decode = (bytes: Uint8Array, last: number, controller: TransformStreamDefaultController<string>) => {
+    const named = isDetecting ? findBom(bytes, codec) : undefined;
+    if (named) {
+      codec = named;
+      offset = named.bom.length;
+    }
+    const source = named ? part(bytes, offset) : bytes;
+    const outcome = runToString(decoderJob(codec, invalid | last), source);
+    if (outcome.value !== '') controller.enqueue(outcome.value);
+    if (isFault(outcome, last)) throw decodeFault(codec, source, outcome, offset + outcome.consumed);
+    unfinished = copyBytes(source, outcome.consumed);
+    offset += outcome.consumed;
+    // Part of a BOM is an unfinished character in either order, so nothing is consumed until it is settled.
+    isDetecting &&= offset === 0;
+  };
+  return new (hostTransformStream())({
+    transform: (chunk, controller) => {
+      const bytes = asBytes(chunk);
+      decode(unfinished.length === 0 ? bytes : joinBytes([unfinished, bytes]), Flag.none, controller);
+    },
+    flush: (controller) => decode(unfinished, Flag.last, controller),
+  });
+}

@@ -1,0 +1,79 @@
+/** Text through the kernels, whole or a piece at a time. `base` is how an error names the start of the input. */
+import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
+import { type Job, job, type Outcome, runToBytes, runToCount, runToString } from '../../bridge/run.js';
+import { badData, type CodecError, type ErrorCode } from '../../core/error.js';
+import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
+import { toHex } from '../bytes/hex.js';
+import { type Codec, findBom } from './encodings.js';
+import { decodeOnPlatform, encodeOnPlatform } from './platform.js';
+
+export function encoderJob(codec: Codec, flags: number): Job {
+  return job(Kernel.encodeText, codec.code, 0, flags);
+}
+
+export function decoderJob(codec: Codec, flags: number): Job {
+  return job(Kernel.decodeText, codec.code, 0, flags);
+}
+
+export function encodeFault(codec: Codec, text: string, { consumed }: Outcome<unknown>, base: number): CodecError {
+  const unit = text.charCodeAt(consumed);
+  const problem = `Expected text that ${codec.name} can hold, got the lone surrogate U+${unit.toString(16).toUpperCase()}`;
+  return badData('malformed', problem, base + consumed, {
+    encoding: codec.name,
+    bytes: Uint8Array.of(unit >> 8, unit),
+  });
+}
+
+/** `offset` is how the error names the bad item. `cutOff` is the code for a last character that is not whole. */
+export function decodeFault(
+  codec: Codec,
+  source: Uint8Array,
+  { status, consumed, rejected }: Outcome<unknown>,
+  offset: number,
+  cutOff: ErrorCode = 'truncated',
+): CodecError {
+  const bytes = copyBytes(source, consumed, consumed + rejected);
+  const shown = toHex(bytes).toUpperCase().replace(/..\B/g, '$& ');
+  const isCut = status === Status.needsInput;
+  const problem = `Expected a ${codec.name} character, ${isCut ? 'but the text ends after' : 'got'} ${shown}`;
+  return badData(isCut ? cutOff : 'malformed', problem, offset, { encoding: codec.name, bytes });
+}
+
+export function encodeText(codec: Codec, text: string, invalid: number, base: number): OwnBytes {
+  const fromPlatform = encodeOnPlatform(codec, text);
+  if (fromPlatform) return fromPlatform;
+  const outcome = runToBytes(encoderJob(codec, invalid | Flag.last), text);
+  if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
+  return outcome.value;
+}
+
+export function measureText(codec: Codec, text: string, invalid: number, base: number): number {
+  const outcome = runToCount(encoderJob(codec, invalid | Flag.last), text);
+  if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
+  return outcome.value;
+}
+
+export function decodeText(
+  codec: Codec,
+  bytes: Uint8Array,
+  invalid: number,
+  detect: boolean,
+  base: number,
+  cutOff?: ErrorCode,
+): string {
+  const named = detect ? findBom(bytes, codec) : undefined;
+  if (named) return decodeText(named, part(bytes, named.bom.length), invalid, false, base + named.bom.length, cutOff);
+
+  const fromPlatform = decodeOnPlatform(codec, bytes);
+  if (fromPlatform !== undefined) return fromPlatform;
+  const outcome = runToString(decoderJob(codec, invalid | Flag.last), bytes);
+  if (outcome.status !== Status.ok) throw decodeFault(codec, bytes, outcome, base + outcome.consumed, cutOff);
+  return outcome.value;
+}
+
+/** Decodes the first character alone. When there is none, the value is empty and the status says why. */
+export function decodeCharacter(codec: Codec, bytes: Uint8Array): Outcome<string> {
+  const decoder = decoderJob(codec, Flag.none);
+  const outcome = runToString(decoder, bytes, 1);
+  return outcome.value === '' && outcome.status === Status.needsRoom ? runToString(decoder, bytes, 2) : outcome;
+}

@@ -1,0 +1,163 @@
+/** Arrays of varints. */
+import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
+import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
+import { FEW_BYTES, job, runToArray, runToBytes, runToSized } from '../../bridge/run.js';
+import { checkInteger, checkList, checkListLength, lookUp } from '../../core/check.js';
+import { badData, describe } from '../../core/error.js';
+import { toDoubles } from '../../core/lists.js';
+import {
+  type ArrayClass,
+  allocate,
+  asBytes,
+  type OwnBytes,
+  type TypedArray,
+  typedArrayName,
+} from '../../core/memory.js';
+import { decodeFault, encodeFault } from './faults.js';
+import { decodeFewVarints, encodeFewVarints, type NumberLane } from './few.js';
+import { peekItem, skipItems } from './item.js';
+import type { Scheme } from './scheme.js';
+
+/** A typed array that the kernels take as it is. */
+interface Lane {
+  readonly arrayClass: ArrayClass<TypedArray>;
+  readonly encoder: Kernel;
+  readonly decoder: Kernel;
+  readonly holds: string;
+  /** For the arrays whose elements are numbers. */
+  readonly numbers: NumberLane | undefined;
+}
+
+function lane(encoder: Kernel, decoder: Kernel, arrayClass: unknown, holds: string, numbers?: NumberLane): Lane {
+  return { arrayClass: arrayClass as ArrayClass<TypedArray>, encoder, decoder, holds, numbers };
+}
+
+const FLOAT64 = /* @__PURE__ */ lane(
+  Kernel.encodeVarintFloat64,
+  Kernel.decodeVarintFloat64,
+  Float64Array,
+  'a safe integer',
+  {
+    least: -(2 ** 53 - 1),
+    most: 2 ** 53 - 1,
+    make: (length) => new Float64Array(length),
+  },
+);
+const INT64 = /* @__PURE__ */ lane(Kernel.encodeVarintInt64, Kernel.decodeVarintInt64, BigInt64Array, 'an int64');
+
+/** `null` stands for bigints of any size. */
+export type Target = Lane | null;
+
+const TARGETS = /* @__PURE__ */ (() =>
+  new Map<string, Target>([
+    [
+      'uint32',
+      lane(Kernel.encodeVarintUint32, Kernel.decodeVarintUint32, Uint32Array, 'a uint32', {
+        least: 0,
+        most: 2 ** 32 - 1,
+        make: (length) => new Uint32Array(length),
+      }),
+    ],
+    [
+      'int32',
+      lane(Kernel.encodeVarintInt32, Kernel.decodeVarintInt32, Int32Array, 'an int32', {
+        least: -(2 ** 31),
+        most: 2 ** 31 - 1,
+        make: (length) => new Int32Array(length),
+      }),
+    ],
+    ['uint64', lane(Kernel.encodeVarintUint64, Kernel.decodeVarintUint64, BigUint64Array, 'a uint64')],
+    ['int64', INT64],
+    ['float64', FLOAT64],
+    ['bigint', null],
+  ]))();
+
+const LANES = /* @__PURE__ */ (() =>
+  new Map<string | undefined, Target>(Array.from(TARGETS.values(), (lane) => [lane?.arrayClass.name, lane])))();
+
+export function checkTarget(type: unknown = 'float64'): Target {
+  return lookUp(TARGETS, type, 'a type for varints');
+}
+
+function encodeLanes(scheme: Scheme, { encoder, arrayClass }: Lane, array: TypedArray): OwnBytes {
+  const { status, consumed, value } = runToBytes(job(encoder, scheme.code), asBytes(array));
+  if (status === Status.ok) return value;
+  const index = consumed / arrayClass.BYTES_PER_ELEMENT;
+  throw encodeFault(scheme, status, array[index], index);
+}
+
+/** A list with something other than numbers in it. */
+function encodeMixed(scheme: Scheme, values: unknown[]): OwnBytes {
+  const int64s = allocate<BigInt64Array<ArrayBuffer>>(BigInt64Array, values.length);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    const big = typeof value === 'bigint' ? value : BigInt(checkInteger(value, i));
+    if (BigInt.asIntN(64, big) !== big) return encodeWide(scheme, values.map(checkInteger));
+    int64s[i] = big;
+  }
+  return encodeLanes(scheme, INT64, int64s);
+}
+
+function encodeWide(scheme: Scheme, integers: (number | bigint)[]): OwnBytes {
+  const { status, consumed, value } = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), integers);
+  if (status !== Status.ok) throw encodeFault(scheme, status, integers[consumed], consumed);
+  return value;
+}
+
+export function encodeItems(scheme: Scheme, values: unknown): OwnBytes {
+  const name = typedArrayName(values);
+  const few = name === undefined ? undefined : encodeFewVarints(scheme, values as TypedArray);
+  return few ?? encodeMany(scheme, checkList(values), LANES.get(name));
+}
+
+function encodeMany(scheme: Scheme, list: ArrayLike<unknown>, lane: Target | undefined): OwnBytes {
+  if (lane) return encodeLanes(scheme, lane, list as TypedArray);
+
+  const doubles = toDoubles(list);
+  if (Array.isArray(doubles)) return encodeMixed(scheme, doubles);
+  return encodeFewVarints(scheme, doubles) ?? encodeLanes(scheme, FLOAT64, doubles);
+}
+
+/** `base` is how an error names the start of `bytes`. */
+export function decodeItems(
+  scheme: Scheme,
+  bytes: Uint8Array,
+  target: Target,
+  canonical: boolean,
+  base: number,
+): TypedArray | bigint[] {
+  const numbers = canonical || bytes.length > FEW_BYTES ? undefined : target?.numbers;
+  return (numbers && decodeFewVarints(scheme, bytes, numbers)) ?? decodeMany(scheme, bytes, target, canonical, base);
+}
+
+/** From this many bytes on, counting the items first is cheaper than collecting them in pieces. */
+const WORTH_COUNTING = 4 << 20;
+
+function decodeMany(
+  scheme: Scheme,
+  bytes: Uint8Array,
+  target: Target,
+  canonical: boolean,
+  base: number,
+): TypedArray | bigint[] {
+  const flags = canonical ? Flag.canonical : Flag.none;
+  // Most bigints fit 64 bits, which decode many times faster than numerals do.
+  const { decoder, arrayClass } = target ?? INT64;
+  const decoding = job(decoder, scheme.code, 0, flags);
+  const count = bytes.length > WORTH_COUNTING ? skipItems(scheme, bytes, bytes.length) : undefined;
+  if (count && !target) checkListLength(count.items);
+  const { status, consumed, value } =
+    count?.length === bytes.length
+      ? runToSized(decoding, bytes, arrayClass, count.items)
+      : runToArray(decoding, bytes, arrayClass);
+  if (status === Status.ok) return target ? value : Array.from(value as BigInt64Array);
+  if (status !== Status.overflow) throw decodeFault(scheme, status, base + consumed);
+
+  if (target) {
+    const found = peekItem(scheme, bytes, consumed, false, base + consumed)?.value;
+    throw badData('overflow', `Expected ${target.holds}, got ${describe(found)}`, base + consumed);
+  }
+  const wide = runToBigints(job(Kernel.decodeVarintWide, scheme.code, 0, flags), bytes);
+  if (wide.status !== Status.ok) throw decodeFault(scheme, wide.status, base + wide.consumed);
+  return wide.value;
+}

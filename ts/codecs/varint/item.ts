@@ -1,0 +1,78 @@
+/** One varint of any size. */
+import { Flag, Kernel, Limit, Status } from '../../bridge/generated/vocabulary.js';
+import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
+import { job, runToCount } from '../../bridge/run.js';
+import { checkFlag, checkInteger, checkOptions } from '../../core/check.js';
+import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
+import type { VarintOptions } from '../../core/types.js';
+import { decodeFault, encodeFault } from './faults.js';
+import { scratch, scratchView } from './few.js';
+import type { Scheme } from './scheme.js';
+import { getBigShort, getShort, putShort, SHORT_REACH, shortLength } from './short.js';
+
+export function isCanonical(options: VarintOptions | undefined): boolean {
+  return options !== undefined && checkFlag(checkOptions(options).canonical, 'canonical', false);
+}
+
+export function encodeItem(scheme: Scheme, value: unknown): OwnBytes {
+  const length = putShort(scheme, value, scratchView, 0);
+  if (length > 0) return copyBytes(scratch, 0, length);
+  const outcome = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), [checkInteger(value)]);
+  if (outcome.status !== Status.ok) throw encodeFault(scheme, outcome.status, value);
+  return outcome.value;
+}
+
+export interface Skipped {
+  /** The whole items passed. */
+  items: number;
+  /** The bytes that they take. */
+  length: number;
+  /** Whether the next item is past the limit, so that more input would not help. */
+  isEndless: boolean;
+}
+
+/** Steps over up to `count` items. */
+export function skipItems(scheme: Scheme, bytes: Uint8Array, count: number): Skipped {
+  const { value, consumed, status } = runToCount(job(Kernel.skipVarints, scheme.code), bytes, count);
+  return { items: value, length: consumed, isEndless: status === Status.limit };
+}
+
+export interface Item {
+  /** A bigint only when it is not safe, or was longer than the short path reads. */
+  value: number | bigint;
+  length: number;
+}
+
+function decodeShort(scheme: Scheme, bytes: Uint8Array, at: number, length: number): number | bigint | undefined {
+  if (length > SHORT_REACH) return undefined;
+  for (let i = 0; i < length; i++) scratch[i] = bytes[at + i];
+  const value = getShort(scheme, scratchView, 0, length);
+  return Number.isNaN(value) ? getBigShort(scheme, scratchView, 0, length) : value;
+}
+
+/**
+ * The item at `at`, by the short path or else the kernel; `undefined` if the bytes end first. `offset` is how an error
+ * names `at`. A caller that comes back with more bytes says how many it has `seen`, which keeps that linear.
+ */
+export function peekItem(
+  scheme: Scheme,
+  bytes: Uint8Array,
+  at: number,
+  canonical: boolean,
+  offset: number,
+  seen = 0,
+): Item | undefined {
+  const stop = Math.min(bytes.length, at + Limit.varintBytes);
+  let last = at + seen;
+  while (last < stop && bytes[last] >= 0x80) last++;
+  if (last === at + Limit.varintBytes) throw decodeFault(scheme, Status.limit, offset);
+  if (last >= stop) return undefined;
+
+  const length = last + 1 - at;
+  const short = decodeShort(scheme, bytes, at, length);
+  if (short !== undefined && (!canonical || shortLength(scheme, short) === length)) return { value: short, length };
+  const decoder = job(Kernel.decodeVarintWide, scheme.code, 0, canonical ? Flag.canonical : Flag.none);
+  const { value, status } = runToBigints(decoder, part(bytes, at, at + length));
+  if (value.length === 0) throw decodeFault(scheme, status, offset);
+  return { value: value[0], length };
+}

@@ -1,0 +1,49 @@
+/** What the host offers beyond the language. A worklet has none of it, and a test runner's sandbox only some. */
+import { CodecError } from './error.js';
+
+export interface HostBuffer extends Uint8Array<ArrayBuffer> {
+  ucs2Write(text: string, offset: number, length: number): number;
+  ucs2Slice(start: number, end: number): string;
+  write(text: string, encoding: 'latin1'): number;
+  toString(encoding?: 'latin1'): string;
+}
+
+interface HostBufferClass {
+  prototype: Partial<HostBuffer>;
+  byteLength(text: string): number;
+  from(source: ArrayBufferLike, offset?: number, length?: number): HostBuffer;
+  from(text: string, encoding: 'hex'): HostBuffer;
+}
+
+function findBuffer(): HostBufferClass | undefined {
+  const found = (globalThis as unknown as { Buffer?: HostBufferClass }).Buffer;
+  // Bundlers' polyfills, which are slower than our own loops, lack these methods.
+  return found?.prototype?.ucs2Write && found.prototype.ucs2Slice ? found : undefined;
+}
+
+/** Node's `Buffer`, which copies strings to and from memory natively. */
+export const hostBuffer: HostBufferClass | undefined = /* @__PURE__ */ findBuffer();
+
+const hostIsAscii = /* @__PURE__ */ (() =>
+  hostBuffer && globalThis.process?.getBuiltinModule?.('node:buffer').isAscii)();
+
+/** `false` too where the host has no fast way to tell. */
+export function isAscii(bytes: Uint8Array): boolean {
+  return hostIsAscii?.(bytes) === true;
+}
+
+export const isLittleEndian: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+
+function lacking(what: string): never {
+  throw new CodecError('unsupported', `This host has no ${what}`);
+}
+
+export function hostCrypto(): Pick<Crypto, 'getRandomValues'> {
+  return globalThis.crypto ?? lacking('crypto.getRandomValues; pass a generator');
+}
+
+/** Jest's jsdom hides Node's. */
+export function hostTransformStream(): typeof TransformStream {
+  const found = globalThis.TransformStream ?? globalThis.process?.getBuiltinModule?.('node:stream/web').TransformStream;
+  return found ?? lacking('TransformStream');
+}

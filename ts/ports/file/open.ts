@@ -1,0 +1,44 @@
+import { nameOfOrder } from '../../codecs/endian/order.js';
+import { checkCount, checkOptions } from '../../core/check.js';
+import { allocateBytes } from '../../core/memory.js';
+import type { Integer } from '../../core/types.js';
+import { BUFFER_SIZE } from '../backlog.js';
+import { Input } from '../input.js';
+import { Output } from '../output.js';
+import { checkPortOrder } from '../port-order.js';
+import { Reader } from '../reader.js';
+import { checkSourceOptions } from '../source.js';
+import type { StreamReaderOptions } from '../stream/stream-reader.js';
+import { Writer, type WriterOptions } from '../writer.js';
+import { close, isRegularFile, open, write } from './descriptor.js';
+import { FileSource } from './file-source.js';
+import { PipeSource } from './pipe-source.js';
+
+/**
+ * A reader on a file, in constant memory. A descriptor, by default standard input, is read from where it stands and
+ * left open. `maxRecord` applies to pipes, which have to keep a record in order to go back in it. Errors of the
+ * system, such as `ENOENT`, are thrown as they are.
+ */
+export function openReader(
+  file: string | URL | number = 0,
+  options?: Omit<StreamReaderOptions<Integer>, 'signal'>,
+): Reader {
+  const { order, maxRecord } = checkSourceOptions(options);
+  const descriptor = open(file, 'r');
+  const source = new (isRegularFile(descriptor) ? FileSource : PipeSource)(descriptor, maxRecord);
+  return new Reader(new Input(source), { order });
+}
+
+/**
+ * A writer on a file, which it creates or empties, in constant memory. A descriptor, by default standard output, is
+ * written from where it stands and left open. Bytes are buffered: only `flush` or `close` makes sure of the last.
+ */
+export function openWriter(file: string | URL | number = 1, options?: WriterOptions<Integer>): Writer {
+  // Whatever can be refused is refused before the file is emptied.
+  const { capacity = BUFFER_SIZE } = checkOptions(options);
+  const order = nameOfOrder(checkPortOrder(options));
+  const buffer = allocateBytes(checkCount(capacity, 'the capacity'));
+  const descriptor = open(file, 'w');
+  const sink = { write: (bytes: Uint8Array) => write(descriptor.fd, bytes), close: () => close(descriptor) };
+  return new Writer({ order }, new Output(buffer, sink));
+}

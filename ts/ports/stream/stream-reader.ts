@@ -1,0 +1,195 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { checkCount, checkFunction } from '../../core/check.js';
+import { badValue } from '../../core/error.js';
+import type { Bytes, Integer } from '../../core/types.js';
+import { Input } from '../input.js';
+import { ASYNC_DISPOSE, closedPort } from '../port.js';
+import { Reader, type ReaderOptions } from '../reader.js';
+import { checkSynchronous, readRecord } from '../records.js';
+import { checkSourceOptions, type Demand, recordTooLong } from '../source.js';
+import { openChunks } from './chunks.js';
+import { now, Pacer } from './pacer.js';
+import { StreamSource } from './stream-source.js';
+
+/** A web `ReadableStream`, any async iterable (such as a Node stream), a `Blob` or a `File`. */
+export type ByteStream = AsyncIterable<Bytes> | { getReader(): unknown } | { stream(): { getReader(): unknown } };
+
+/** Options for a {@link StreamReader}. */
+export interface StreamReaderOptions<N extends Integer = number> extends ReaderOptions {
+  /** The most bytes that one read may take; more is `limit`. The default is 64 MiB. */
+  maxRecord?: N;
+  /** Aborting it releases the stream, and makes waiting and later reads fail with its reason. */
+  signal?: AbortSignal | null | undefined;
+}
+
+function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | undefined {
+  if (signal === undefined || signal === null) return undefined;
+  if (typeof signal.addEventListener === 'function' && typeof signal.aborted === 'boolean') return signal;
+  throw badValue('type', '`signal` to be an AbortSignal', signal);
+}
+
+type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number };
+
+/**
+ * Reads records from a stream. Each read runs a function on a {@link Reader} over what has arrived. If the function
+ * meets the end of that while the stream is open, it is run again when there is more, so it must be synchronous and
+ * have no side effects. Overlapping reads are served in order, and the stream is pulled only for a read.
+ */
+export class StreamReader {
+  readonly #source: StreamSource;
+  readonly #options: ReaderOptions;
+  readonly #signal: AbortSignal | undefined;
+  #unsettled = 0;
+  #lastRead: Promise<unknown> = Promise.resolve();
+  #isClosed = false;
+
+  /** Takes charge of `source`, and pulls nothing yet. */
+  constructor(source: ByteStream, options?: StreamReaderOptions<Integer>) {
+    const { order, maxRecord } = checkSourceOptions(options);
+    this.#options = { order };
+    const signal = checkSignal(options?.signal);
+    this.#signal = signal;
+    // Nobody waits for this release, so its failure has nowhere to go.
+    const abort = () => void this.#source.release(signal?.reason).catch(() => {});
+    this.#source = new StreamSource(openChunks(source), maxRecord, () => signal?.removeEventListener('abort', abort));
+    if (signal?.aborted) abort();
+    else signal?.addEventListener('abort', abort);
+  }
+
+  /** How many bytes the finished reads have consumed. */
+  get position(): number {
+    return this.#source.floor;
+  }
+
+  #checkOpen(): void {
+    if (this.#signal?.aborted) throw this.#signal.reason;
+    if (this.#isClosed) throw closedPort();
+  }
+
+  /** Runs `fn` once, on a reader that lasts no longer, and consumes nothing. */
+  #attempt<T>(fn: (reader: Reader) => T): Attempt<T> {
+    this.#checkOpen();
+    const source = this.#source;
+    const input = new Input(source, source.floor);
+    const takeUnmet = (): Demand | undefined => {
+      const { unmet } = source;
+      source.unmet = undefined;
+      return unmet;
+    };
+    try {
+      const value = checkSynchronous(fn(new Reader(input, this.#options)));
+      const unmet = takeUnmet();
+      if (unmet) return { unmet };
+      if (input.position - source.floor > source.maxRecord) throw recordTooLong(source.floor, source.maxRecord);
+      return { value, end: input.position };
+    } catch (error) {
+      const unmet = takeUnmet();
+      if (unmet) return { unmet };
+      throw error;
+    } finally {
+      input.retire();
+    }
+  }
+
+  async #serve<T>(fn: (reader: Reader) => T): Promise<T> {
+    const source = this.#source;
+    try {
+      checkFunction(fn);
+      for (let pacer: Pacer | undefined; ; ) {
+        // Most records are whole at their first run, which is spared the clock.
+        const startedAt = pacer && now();
+        const attempt = this.#attempt(fn);
+        if (!attempt.unmet) {
+          source.floor = attempt.end;
+          return attempt.value;
+        }
+        pacer ??= new Pacer();
+        pacer.noteRun(source.backlog.end - source.floor, startedAt ?? now());
+        await source.meet(attempt.unmet, pacer);
+      }
+    } finally {
+      this.#unsettled--;
+    }
+  }
+
+  /** Starts `task` once the reads before it have settled. It counts itself off, so that nothing comes between. */
+  #enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#unsettled++ === 0 ? task() : this.#lastRead.then(task, task);
+    this.#lastRead = result;
+    return result;
+  }
+
+  /** What `fn` returns, once its last byte has arrived. If it throws, nothing is consumed. */
+  read<T>(fn: (reader: Reader) => T): Promise<T> {
+    return this.#enqueue(() => this.#serve(fn));
+  }
+
+  /**
+   * Passes over any number of bytes, in constant memory. If the stream ends first it throws `truncated`; a skip of
+   * over 64 KiB has then consumed what there was.
+   */
+  skip(count: Integer): Promise<void> {
+    return this.#enqueue(async () => {
+      try {
+        this.#checkOpen();
+        await this.#source.skip(checkCount(count, 'the count'));
+      } finally {
+        this.#unsettled--;
+      }
+    });
+  }
+
+  /** Like `read`, but gives `null`, with nothing consumed, if the stream ends first. */
+  tryRead<T>(fn: (reader: Reader) => T): Promise<T | null> {
+    return this.read((reader) => reader.tryRead(fn));
+  }
+
+  /**
+   * Calls `fn` again and again until a clean end; a partial last record throws `truncated`. Leaving the loop early
+   * closes the reader. An error releases the stream, and what had arrived can still be read.
+   */
+  records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
+    checkFunction(fn);
+    return this.#records(fn);
+  }
+
+  async *#records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
+    const readNext = (reader: Reader) => (reader.atEnd ? undefined : { record: readRecord(reader, fn) });
+    let isLeaving = false;
+    try {
+      for (let next = await this.read(readNext); next; next = await this.read(readNext)) {
+        isLeaving = true;
+        yield next.record;
+        isLeaving = false;
+      }
+    } finally {
+      // A failure to let go must not hide the error that ended the loop.
+      await (isLeaving ? this.close() : this.#source.release().catch(() => {}));
+    }
+  }
+
+  /**
+   * Whether `fn`, by default a read of one byte, could finish without waiting. It consumes nothing. When it could
+   * not, one chunk is requested, so that asking again and again comes to `true`.
+   */
+  ready(fn: (reader: Reader) => unknown = (reader) => reader.peekByte()): boolean {
+    checkFunction(fn);
+    this.#checkOpen();
+    if (this.#unsettled > 0) return false;
+    if (!this.#attempt((reader) => reader.tryRead(fn)).unmet || this.#source.hasFailed) return true;
+    void this.#source.pull();
+    return false;
+  }
+
+  /** Releases the stream: cancels, destroys or returns it. Reads that are waiting fail with `state`. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#source.release();
+  }
+
+  /** Closes the reader at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void>;
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,140 @@
+import { asBytes } from '../../core/memory.js';
+import { Backlog, BUFFER_SIZE } from '../backlog.js';
+import { closedPort } from '../port.js';
+import { type Demand, needsMore, type Source, STARVED, skipCutOff } from '../source.js';
+import type { Chunks } from './chunks.js';
+import type { Pacer } from './pacer.js';
+
+/** A stream as a source. It cannot block, so it notes what a read lacks, unwinds the read, and fetches that. */
+export class StreamSource implements Source {
+  readonly backlog: Backlog = new Backlog();
+  /** The start of the next record. Nothing before it is kept. */
+  floor = 0;
+  /** What the last read lacked. It is set even if the caller's function caught the unwinding. */
+  unmet: Demand | undefined;
+  hasEnded = false;
+  readonly maxRecord: number;
+  readonly #chunks: Chunks;
+  #failure: { error: unknown } | undefined;
+  readonly #onFinish: () => void;
+  #isPulling = false;
+  #wake: (() => void) | undefined;
+  #released: Promise<void> | undefined;
+
+  /** `onFinish` is called, perhaps more than once, when the stream has ended or been let go. */
+  constructor(chunks: Chunks, maxRecord: number, onFinish: () => void) {
+    this.#onFinish = onFinish;
+    this.#chunks = chunks;
+    this.maxRecord = maxRecord;
+  }
+
+  fill(lacking: Demand): void {
+    const demand = { ...lacking, recordStart: this.floor };
+    if (!needsMore(demand, this.backlog, this.maxRecord) || this.hasEnded) return;
+    this.unmet ??= demand;
+    throw STARVED;
+  }
+
+  /** Inside a record the answer is always yes: a read that has to wait is run again when it need not. */
+  finishesAtOnce(read: () => void): boolean {
+    read();
+    return true;
+  }
+
+  /** The reader that a record's function gets does not own the stream. */
+  close(): void {}
+
+  /** Whether more input will never come because the stream failed or was let go. */
+  get hasFailed(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  /**
+   * Fetches one chunk, or joins the fetch in progress, for one waiter at a time. It never rejects: a failure waits for
+   * whoever needs more.
+   */
+  pull(): Promise<void> {
+    return new Promise<void>((resolve) => {
+      this.#wake = resolve;
+      if (!this.#isPulling) void this.#receive();
+    });
+  }
+
+  async #receive(): Promise<void> {
+    this.#isPulling = true;
+    try {
+      const { done, value } = await this.#chunks.next();
+      if (this.#failure) return;
+      if (done) {
+        this.hasEnded = true;
+        this.#onFinish();
+      } else {
+        // The copy is what makes it safe for a stream to reuse its buffer.
+        const chunk = asBytes(value);
+        this.backlog.room(chunk.length, this.floor).set(chunk);
+        this.backlog.extend(chunk.length);
+      }
+    } catch (error) {
+      this.#failure ??= { error };
+    } finally {
+      this.#isPulling = false;
+      this.#wake?.();
+    }
+  }
+
+  /** Fetches up to `end`, or until no more will come. A failure is thrown only when nothing came before it. */
+  async #fetchTo(end: number): Promise<void> {
+    const start = this.backlog.end;
+    while (!this.hasEnded && this.backlog.end < end) {
+      if (this.#failure) {
+        if (this.backlog.end > start) return;
+        throw this.#failure.error;
+      }
+      await this.pull();
+    }
+  }
+
+  /** Fetches what a read lacked, and more until `pacer` finds the read worth running again. */
+  async meet({ end, isExact, recordStart }: Demand, pacer: Pacer): Promise<void> {
+    const { backlog } = this;
+    const longest = recordStart + this.maxRecord;
+    await this.#fetchTo(isExact ? end : Math.min(end, longest + 1));
+
+    const delay = () =>
+      this.hasEnded || this.#failure || backlog.end > longest ? 0 : pacer.delay(backlog.end - recordStart);
+    const longestWait = delay();
+    if (longestWait === 0) return;
+    let isDue = false;
+    const timer = setTimeout(() => {
+      isDue = true;
+      this.#wake?.();
+    }, longestWait);
+    while (!isDue && delay() > 0) await this.pull();
+    clearTimeout(timer);
+  }
+
+  /** Moves the floor on by `count`. It drops the bytes as they come, unless they are few enough to keep. */
+  async skip(count: number): Promise<void> {
+    const { backlog, floor: start } = this;
+    const end = start + count;
+    while (backlog.end < end) {
+      if (count > BUFFER_SIZE) this.floor = backlog.end;
+      if (this.hasEnded) throw skipCutOff(count, backlog.end - start, start);
+      await this.#fetchTo(backlog.end + 1);
+    }
+    this.floor = end;
+  }
+
+  /** Lets the stream go, and wakes a read that is waiting on it. What has arrived can still be read. */
+  release(reason?: unknown): Promise<void> {
+    // A stream that has failed repeats its error when it is cancelled, and a read has that to report.
+    const hadFailed = this.hasFailed;
+    this.#failure ??= { error: reason === undefined ? closedPort() : reason };
+    this.#wake?.();
+    this.#onFinish();
+    this.#released ??= this.#chunks.release(this.#isPulling, reason).catch((error: unknown) => {
+      if (!hadFailed) throw error;
+    });
+    return this.#released;
+  }
+}

@@ -1,0 +1,252 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
+import { OrderCode } from '../bridge/generated/vocabulary.js';
+import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
+import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
+import { checkOrder } from '../codecs/endian/order.js';
+import * as fixed from '../codecs/endian/short.js';
+import { encode as encodeText } from '../codecs/text/index.js';
+import { encodeItems } from '../codecs/varint/arrays.js';
+import { schemeOf, type Varint } from '../codecs/varint/index.js';
+import { encodeItem } from '../codecs/varint/item.js';
+import { putShort, SHORT_REACH } from '../codecs/varint/short.js';
+import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRange } from '../core/check.js';
+import { allocateBytes, asBytes, part } from '../core/memory.js';
+import type { Bytes, ElementType, EncodeOptions, EncodingName, Integer, Order, TextRange } from '../core/types.js';
+import { NO_OUTPUT, ON_HEAP, Output } from './output.js';
+import { DISPOSE } from './port.js';
+import { checkPortOrder } from './port-order.js';
+
+/** Options for a {@link Writer}. */
+export interface WriterOptions<N extends Integer = number> {
+  /** The order for writes that name none. The default is the machine's; network order is `'big'`. */
+  order?: Order;
+  /** How many bytes it holds before it has to grow or, for a file, to write them out. */
+  capacity?: N;
+}
+
+/** An output port: collects bytes, growing as needed. A write that fails changes nothing. */
+export class Writer {
+  readonly #output: Output = NO_OUTPUT;
+  readonly #order: OrderCode = OrderCode.big;
+
+  /** An empty writer. */
+  constructor(options?: WriterOptions<Integer>);
+  /** @internal */
+  constructor(options: WriterOptions<Integer> | undefined, output: Output);
+  constructor(options?: WriterOptions<Integer>, output?: Output) {
+    const { capacity = ON_HEAP } = checkOptions(options);
+    this.#order = checkPortOrder(options);
+    this.#output = output instanceof Output ? output : new Output(allocateBytes(checkCount(capacity, 'the capacity')));
+  }
+
+  #orderOf(order: Order | undefined): OrderCode {
+    return order === undefined ? this.#order : checkOrder(order);
+  }
+
+  #append(bytes: Uint8Array): this {
+    this.#output.append(bytes);
+    return this;
+  }
+
+  /** How many bytes have been written, since the start or the last `take`. */
+  get length(): number {
+    return this.#output.length;
+  }
+
+  /** A copy of the bytes. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    return this.#output.copy();
+  }
+
+  /** Hands the bytes over and empties the writer. When they fill its capacity exactly, nothing is copied. */
+  take(): Uint8Array<ArrayBuffer> {
+    return this.#output.take();
+  }
+
+  /** The bytes themselves, live until the next write: for patching a length. */
+  view(): Uint8Array<ArrayBuffer> {
+    return this.#output.view();
+  }
+
+  /** Hands what is buffered to the file. If that fails it throws the system's error and keeps the bytes. */
+  flush(): this {
+    this.#output.flush();
+    return this;
+  }
+
+  /** Flushes, ends the writer's use, and closes a file that it opened. Closing again does nothing. */
+  close(): void {
+    this.#output.close();
+  }
+
+  /** Closes the writer at the end of a `using` block. */
+  [Symbol.dispose](): void;
+  [DISPOSE](): void {
+    this.close();
+  }
+
+  /** Writes an octet. */
+  writeUint8(value: Integer): this {
+    const checked = checkBetween(value, 0, 0xff);
+    const at = this.#output.claim(1);
+    this.#output.bytes[at] = checked;
+    return this;
+  }
+
+  /** Writes a signed byte. */
+  writeInt8(value: Integer): this {
+    return this.writeUint8(checkBetween(value, -0x80, 0x7f) & 0xff);
+  }
+
+  /** Writes an unsigned 16-bit integer. */
+  writeUint16(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, 0, 0xffff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.put16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes a signed 16-bit integer. */
+  writeInt16(value: Integer, order?: Order): this {
+    const checked = checkBetween(value, -0x8000, 0x7fff);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.put16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an unsigned 32-bit integer. */
+  writeUint32(value: Integer, order?: Order): this {
+    const fits = typeof value === 'number' && value >>> 0 === value;
+    return this.#write32((fits ? value : checkBetween(value, 0, 0xffffffff)) | 0, order);
+  }
+
+  /** Writes a signed 32-bit integer. */
+  writeInt32(value: Integer, order?: Order): this {
+    const fits = typeof value === 'number' && (value | 0) === value;
+    return this.#write32(fits ? value : checkBetween(value, -0x80000000, 0x7fffffff), order);
+  }
+
+  #write32(bits: number, order: Order | undefined): this {
+    const output = this.#output;
+    const code = this.#orderOf(order);
+    const { held } = output;
+    if (held < output.wordsEnd && code <= OrderCode.big) {
+      try {
+        if (code === OrderCode.big) output.words.setInt32(held, bits);
+        else output.words.setInt32(held, bits, true);
+        output.held = (held + 4) | 0;
+        return this;
+      } catch {
+        // The path below names the fault.
+      }
+    }
+    const at = output.claim(4);
+    fixed.put32(output.bytes, at, bits, code);
+    return this;
+  }
+
+  /** Writes an unsigned 64-bit integer. */
+  writeBigUint64(value: Integer, order?: Order): this {
+    const checked = checkBig(value, 64, false);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putBig64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes a signed 64-bit integer. */
+  writeBigInt64(value: Integer, order?: Order): this {
+    const checked = checkBig(value, 64, true);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putBig64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
+  writeFloat16(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(2);
+    fixed.putFloat16(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
+  writeFloat32(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(4);
+    fixed.putFloat32(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  /** Writes an IEEE 754 double-precision float. */
+  writeFloat64(value: number, order?: Order): this {
+    const checked = checkFloat(value);
+    const code = this.#orderOf(order);
+    const at = this.#output.claim(8);
+    fixed.putFloat64(this.#output.bytes, at, checked, code);
+    return this;
+  }
+
+  #writeSized(value: Integer, size: Integer, order: Order | undefined, signed: boolean): this {
+    const field = checkField(size, signed, this.#orderOf(order));
+    const prepared = prepareInteger(value, field);
+    const at = this.#output.claim(field.size);
+    putInteger(this.#output.bytes, at, prepared, field);
+    return this;
+  }
+
+  /** Writes an unsigned integer of `size` bytes. */
+  writeUint(value: Integer, size: Integer, order?: Order): this {
+    return this.#writeSized(value, size, order, false);
+  }
+
+  /** Writes a signed integer of `size` bytes. */
+  writeInt(value: Integer, size: Integer, order?: Order): this {
+    return this.#writeSized(value, size, order, true);
+  }
+
+  /** Writes a varint in its shortest form. */
+  writeVarint(value: Integer, format: Varint): this {
+    const scheme = schemeOf(format);
+    const output = this.#output;
+    const { held } = output;
+    if (held + SHORT_REACH - 4 < output.wordsEnd) {
+      try {
+        output.held = putShort(scheme, value, output.words, held);
+        if (output.held !== held) return this;
+      } catch {
+        // The path below names the fault.
+      }
+    }
+    return this.#append(encodeItem(scheme, value));
+  }
+
+  /** Writes varints, as `encodeArray` does. */
+  writeVarints(values: Iterable<Integer>, format: Varint): this {
+    return this.#append(encodeItems(schemeOf(format), values));
+  }
+
+  /** Writes fixed-size elements, as `endian.encodeArray` does. */
+  writeArray(values: Iterable<Integer>, type: ElementType<Integer>, order?: Order): this {
+    const code = this.#orderOf(order);
+    return this.#append(encodeElements(values, checkElement(type, code), code));
+  }
+
+  /** Writes `b`, or its bytes from `start` up to `end`. */
+  writeBytes(b: Bytes, start?: Integer, end?: Integer): this {
+    const bytes = asBytes(b);
+    const range = checkRange(start, end, bytes.length);
+    return this.#append(part(bytes, range.start, range.end));
+  }
+
+  /** Writes text with no length and no BOM, as `text.encode` does. */
+  writeText(string: string, encoding?: EncodingName, options?: EncodeOptions & TextRange<Integer>): this {
+    return this.#append(encodeText(string, encoding, options));
+  }
+}
