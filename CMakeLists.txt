@@ -14,10 +14,12 @@ if(BYTEWRIGHT_FUZZ)
 endif()
 
 add_library(codecs STATIC
-  cpp/src/bits.cpp
+  cpp/src/bits/fields.cpp
+  cpp/src/bits/rice.cpp
   cpp/src/dec64.cpp
   cpp/src/endian.cpp
   cpp/src/float16.cpp
+  cpp/src/text/convert.cpp
   cpp/src/text/text.cpp
   cpp/src/varint/varint.cpp
   cpp/src/wide.cpp)

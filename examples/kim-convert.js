@@ -28,7 +28,7 @@ await main('to-kim|from-kim input output [encoding]', async (direction, input, o
     start: (controller) => controller.enqueue(head),
     pull: (controller) => (reader.atEnd ? controller.close() : controller.enqueue(reader.readUpTo(1 << 16))),
   });
-  const converted = source.pipeThrough(text.decoderStream(from, { bom: 'detect' })).pipeThrough(text.encoderStream(to));
+  const converted = source.pipeThrough(text.converterStream(from, to, { bom: 'detect' }));
   await writeWhole(output, (writer) =>
     converted.pipeTo(new WritableStream({ write: (b) => void writer.writeBytes(b) })),
   );

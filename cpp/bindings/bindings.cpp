@@ -22,6 +22,7 @@ alignas(64) std::array<std::uint8_t, 320 << 10> input;
 alignas(64) std::array<std::uint8_t, 3 << 20> output;
 std::array<std::uint32_t, 3> counts;  // Bytes consumed, produced and rejected by the last call.
 dec64::Parser dec64_parser;
+bits::Place rice_place;
 
 using Kernel = Result (*)(const Call&, Input, Output);
 
@@ -53,8 +54,8 @@ using Byte = std::uint8_t;
 template <class T>
 void publish_varints(const char* encoder, const char* decoder) {
   publish<T, Byte>(encoder, [](Call c, auto in, auto out) { return varint::encode(c.format(), in, out, c.path()); });
-  publish<Byte, T>(
-      decoder, [](Call c, auto in, auto out) { return varint::decode(c.format(), in, out, c.padding(), c.path()); });
+  publish<Byte, T>(decoder,
+                   [](Call c, auto in, auto out) { return varint::decode(c.format(), in, out, c.rules(), c.path()); });
 }
 
 template <class T>
@@ -93,6 +94,7 @@ EMSCRIPTEN_BINDINGS(bytewright) {
   constant("outputAt", reinterpret_cast<std::uintptr_t>(output.data()));
   constant("outputSize", output.size());
   constant("countsAt", reinterpret_cast<std::uintptr_t>(counts.data()));
+  constant("placeAt", reinterpret_cast<std::uintptr_t>(&rice_place));
 
   publish_varints<std::uint32_t>("encodeVarintUint32", "decodeVarintUint32");
   publish_varints<std::int32_t>("encodeVarintInt32", "decodeVarintInt32");
@@ -105,7 +107,7 @@ EMSCRIPTEN_BINDINGS(bytewright) {
   publish<char16_t, Byte>("encodeVarintWide",
                           [](Call c, auto in, auto out) { return wide::encode_varint(c.format(), in, out); });
   publish<Byte, char16_t>("decodeVarintWide", [](Call c, auto in, auto out) {
-    return wide::decode_varint(c.format(), in, out, c.padding());
+    return wide::decode_varint(c.format(), in, out, c.rules());
   });
 
   publish<Byte, Byte>("reorder",
@@ -125,13 +127,23 @@ EMSCRIPTEN_BINDINGS(bytewright) {
                           [](Call c, auto in, auto out) { return text::encode(c.text_options(), in, out, c.path()); });
   publish<Byte, char16_t>("decodeText",
                           [](Call c, auto in, auto out) { return text::decode(c.text_options(), in, out, c.path()); });
+  publish<Byte, Byte>("convertText", [](Call c, auto in, auto out) {
+    return text::convert(c.text_options(), static_cast<text::Encoding>(c.size), in, out, c.path());
+  });
 
-  publish<Byte, Byte>("copyBits",
-                      [](Call c, auto in, auto out) { return bits::copy(c.variant, c.chunk(), in, out, c.path()); });
+  publish<Byte, Byte>("copyBits", [](Call c, auto in, auto out) {
+    return bits::copy(c.variant, c.chunk(), in, out, c.path(), c.first());
+  });
   publish<std::uint32_t, Byte>(
       "packBits", [](Call c, auto in, auto out) { return bits::pack(c.bit_field(), c.chunk(), in, out, c.path()); });
   publish<Byte, std::uint32_t>("unpackBits", [](Call c, auto in, auto out) {
     return bits::unpack(c.bit_field(), {c.variant % 8, c.variant / 8}, c.chunk(), in, out, c.path());
+  });
+  publish<std::int32_t, Byte>("encodeRice", [](Call c, auto in, auto out) {
+    return bits::encode_rice({c.size, c.first()}, rice_place, in, out, c.path());
+  });
+  publish<Byte, std::int32_t>("decodeRice", [](Call c, auto in, auto out) {
+    return bits::decode_rice({c.size, c.first()}, rice_place, in, out, c.path());
   });
 
   emscripten::function("beginDec64", &begin_dec64);

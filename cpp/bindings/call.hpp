@@ -16,9 +16,11 @@ enum class Flag : std::uint8_t {
   is_signed = 4,
   canonical = 8,
   replace = 16,
+  low_first = 32,
 };
 
-/// A call's arguments. `variant` is the format, order, encoding or bit offset; `size` is a field's.
+/// A call's arguments. `variant` is the format, order, encoding or bit offset; `size` is a field's, a varint's
+/// most bytes, or the encoding to convert to.
 struct Call {
   std::uint32_t variant;
   std::uint32_t size;
@@ -30,9 +32,10 @@ struct Call {
   [[nodiscard]] varint::Format format() const { return static_cast<varint::Format>(variant); }
   [[nodiscard]] endian::Order order() const { return static_cast<endian::Order>(variant); }
   [[nodiscard]] wide::Field wide_field() const { return {size, has(Flag::is_signed), order()}; }
-  [[nodiscard]] bits::Field bit_field() const { return {size, has(Flag::is_signed)}; }
-  [[nodiscard]] varint::Padding padding() const {
-    return has(Flag::canonical) ? varint::Padding::reject : varint::Padding::accept;
+  [[nodiscard]] bits::Field bit_field() const { return {size, has(Flag::is_signed), first()}; }
+  [[nodiscard]] bits::First first() const { return has(Flag::low_first) ? bits::First::low : bits::First::high; }
+  [[nodiscard]] varint::Rules rules() const {
+    return {has(Flag::canonical) ? varint::Padding::reject : varint::Padding::accept, size == 0 ? SIZE_MAX : size};
   }
   [[nodiscard]] text::Options text_options() const {
     return {static_cast<text::Encoding>(variant), has(Flag::replace) ? text::Invalid::replace : text::Invalid::stop,

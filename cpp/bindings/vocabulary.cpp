@@ -39,7 +39,8 @@ EMSCRIPTEN_BINDINGS(vocabulary) {
       .value("scalar", Flag::scalar)
       .value("signed", Flag::is_signed)
       .value("canonical", Flag::canonical)
-      .value("replace", Flag::replace);
+      .value("replace", Flag::replace)
+      .value("lowFirst", Flag::low_first);
   enum_<Format>("FormatCode")
       .value("kim", Format::kim)
       .value("ber", Format::ber)
@@ -62,7 +63,9 @@ EMSCRIPTEN_BINDINGS(vocabulary) {
       .value("utf16le", Encoding::utf16le)
       .value("utf32be", Encoding::utf32be)
       .value("utf32le", Encoding::utf32le)
-      .value("kim", Encoding::kim);
+      .value("kim", Encoding::kim)
+      .value("latin1", Encoding::latin1)
+      .value("ascii", Encoding::ascii);
   enum_<Limit>("Limit")
       .value("integerBytes", Limit::integer_bytes)
       .value("varintBytes", Limit::varint_bytes)

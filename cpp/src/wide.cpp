@@ -177,11 +177,11 @@ Result encode_varint(varint::Format format, std::span<const char16_t> numerals, 
   });
 }
 
-Result decode_varint(varint::Format format, Input in, std::span<char16_t> numerals, varint::Padding padding) {
+Result decode_varint(varint::Format format, Input in, std::span<char16_t> numerals, varint::Rules rules) {
   const Scheme scheme = varint::scheme_of(format);
   return each_integer(in, numerals, [=](Input rest, std::span<char16_t> room) -> Result {
     if (room.empty()) return {Status::needs_room};
-    const varint::Frame item = varint::frame(scheme, rest, padding);
+    const varint::Frame item = varint::frame(scheme, rest, rules);
     const std::size_t groups = item.bytes.size();
     if (item.status != Status::ok) return {item.status, 0, 0, groups};
 

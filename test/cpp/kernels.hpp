@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <string>
 #include <vector>
@@ -23,6 +24,11 @@ inline constexpr std::initializer_list<endian::Order> orders{endian::Order::litt
 inline constexpr std::initializer_list<text::Encoding> encodings{text::Encoding::utf8,    text::Encoding::utf16be,
                                                                  text::Encoding::utf16le, text::Encoding::utf32be,
                                                                  text::Encoding::utf32le, text::Encoding::kim};
+
+inline constexpr std::initializer_list<text::Encoding> all_encodings{
+    text::Encoding::utf8,    text::Encoding::utf16be, text::Encoding::utf16le, text::Encoding::utf32be,
+    text::Encoding::utf32le, text::Encoding::kim,     text::Encoding::latin1,  text::Encoding::ascii};
+inline constexpr std::initializer_list<bits::First> firsts{bits::First::high, bits::First::low};
 
 /// How much input and room each call gets, until a call that cannot advance is given more.
 struct Ration {
@@ -95,8 +101,8 @@ Run<Out> run_both_ways(const std::vector<In>& in, Kernel kernel, Ration ration) 
 inline auto varint_encoder(varint::Format format) {
   return [=](auto in, auto out, Chunk, Path path) { return varint::encode(format, in, out, path); };
 }
-inline auto varint_decoder(varint::Format format, varint::Padding padding = varint::Padding::accept) {
-  return [=](auto in, auto out, Chunk, Path path) { return varint::decode(format, in, out, padding, path); };
+inline auto varint_decoder(varint::Format format, varint::Rules rules = {}) {
+  return [=](auto in, auto out, Chunk, Path path) { return varint::decode(format, in, out, rules, path); };
 }
 inline auto varint_skipper(varint::Format format) {
   return [=](auto in, auto out, Chunk, Path path) { return varint::skip(format, in, out.size(), path); };
@@ -104,8 +110,8 @@ inline auto varint_skipper(varint::Format format) {
 inline auto wide_varint_encoder(varint::Format format) {
   return [=](auto in, auto out, Chunk, Path) { return wide::encode_varint(format, in, out); };
 }
-inline auto wide_varint_decoder(varint::Format format, varint::Padding padding = varint::Padding::accept) {
-  return [=](auto in, auto out, Chunk, Path) { return wide::decode_varint(format, in, out, padding); };
+inline auto wide_varint_decoder(varint::Format format, varint::Rules rules = {}) {
+  return [=](auto in, auto out, Chunk, Path) { return wide::decode_varint(format, in, out, rules); };
 }
 inline auto wide_fixed_encoder(wide::Field field) {
   return [=](auto in, auto out, Chunk, Path) { return wide::encode_fixed(field, in, out); };
@@ -138,14 +144,36 @@ inline auto text_decoder(text::Encoding encoding, text::Invalid invalid = text::
     return text::decode({encoding, invalid, chunk}, in, out, path);
   };
 }
-inline auto bit_copier(unsigned skip) {
-  return [=](auto in, auto out, Chunk chunk, Path path) { return bits::copy(skip, chunk, in, out, path); };
+inline auto text_converter(text::Encoding from, text::Encoding to, text::Invalid invalid = text::Invalid::stop) {
+  return [=](auto in, auto out, Chunk chunk, Path path) {
+    return text::convert({from, invalid, chunk}, to, in, out, path);
+  };
+}
+inline auto bit_copier(unsigned skip, bits::First first) {
+  return [=](auto in, auto out, Chunk chunk, Path path) { return bits::copy(skip, chunk, in, out, path, first); };
 }
 inline auto bit_packer(bits::Field field) {
   return [=](auto in, auto out, Chunk chunk, Path path) { return bits::pack(field, chunk, in, out, path); };
 }
 inline auto bit_unpacker(bits::Field field, bits::Margins margins) {
   return [=](auto in, auto out, Chunk chunk, Path path) { return bits::unpack(field, margins, chunk, in, out, path); };
+}
+
+/// Keeps a place for each path, and answers `limit`, as no Rice kernel does, on one of them if the two part.
+template <auto kernel>
+auto with_places(bits::Rice code, bits::Place start, bits::Place& end) {
+  return [=, &end, fast = start, twin = start](auto in, auto out, Chunk, Path path) mutable -> Result {
+    if (path == Path::simd) return kernel(code, fast, in, out, path);
+    const Result done = kernel(code, twin, in, out, path);
+    end = twin;
+    return fast == twin ? done : Result{Status::limit};
+  };
+}
+inline auto rice_encoder(bits::Rice code, bits::Place start, bits::Place& end) {
+  return with_places<bits::encode_rice>(code, start, end);
+}
+inline auto rice_decoder(bits::Rice code, bits::Place start, bits::Place& end) {
+  return with_places<bits::decode_rice>(code, start, end);
 }
 
 }  // namespace bytewright::test

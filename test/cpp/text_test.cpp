@@ -99,5 +99,46 @@ TEST(Text, ReplacesAnEndlessKimItemOnce) {
   }
 }
 
+TEST(Text, Latin1AndAsciiRefuseWhatTheyLack) {
+  for (std::size_t at = 0; at < 40; ++at) {
+    std::vector<char16_t> text(at, u'a');
+    for (const char16_t unit : units(u"ö€💩\xD800 and some more letters")) text.push_back(unit);
+    EXPECT_EQ(checked<std::uint8_t>(text, text_encoder(Encoding::ascii)).consumed, at);
+    EXPECT_EQ(checked<std::uint8_t>(text, text_encoder(Encoding::latin1)).consumed, at + 1);
+    const Bytes bytes = checked<std::uint8_t>(text, text_encoder(Encoding::latin1, Invalid::replace)).output;
+    EXPECT_EQ(std::string(bytes.begin(), bytes.end()).substr(at, 6), "\xF6??? a");
+    EXPECT_EQ(checked<char16_t>(bytes, text_decoder(Encoding::latin1)).output[at], u'ö');
+    EXPECT_EQ(checked<char16_t>(bytes, text_decoder(Encoding::ascii)).consumed, at);
+    EXPECT_EQ(checked<char16_t>(bytes, text_decoder(Encoding::ascii, Invalid::replace)).output[at], 0xFFFD);
+  }
+}
+
+void expect_conversion(Random& random, Encoding from, Encoding to, const Bytes& bytes) {
+  for (const Invalid invalid : {Invalid::stop, Invalid::replace}) {
+    const auto decoded = run<char16_t>(bytes, text_decoder(from, invalid));
+    const auto encoded = run<std::uint8_t>(decoded.output, text_encoder(to, invalid));
+    const auto converted = checked<std::uint8_t>(bytes, text_converter(from, to, invalid), random.ration());
+    EXPECT_EQ(converted.output, encoded.output);
+    EXPECT_EQ(converted.status, encoded.status == Status::ok ? decoded.status : Status::range);
+    if (encoded.status == Status::ok) {
+      EXPECT_EQ(converted.consumed, decoded.consumed);
+    }
+  }
+}
+
+TEST(Text, ConvertsAsDecodingAndEncodingDo) {
+  Random random;
+  for (const Encoding from : all_encodings) {
+    for (const Encoding to : all_encodings) {
+      for (std::size_t round = 0; round < (from == Encoding::utf8 && to == Encoding::kim ? 400 : 5); ++round) {
+        const auto text = random_text(random, round == 4 ? 2100 : 100, widths[round % widths.size()]);
+        Bytes bytes = run<std::uint8_t>(text, text_encoder(from, Invalid::replace)).output;
+        if (round % 2 == 1) bytes[random.below(bytes.size())] = random.bytes(1)[0];
+        expect_conversion(random, from, to, bytes);
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bytewright::test

@@ -115,5 +115,19 @@ TEST(VarintSkip, StopsAfterTheCount) {
   EXPECT_GT(count, 100U);
 }
 
+TEST(Varint, RefusesAnItemOverMaxBytesAtEveryPlace) {
+  for (const varint::Format format : formats) {
+    for (std::size_t at = 0; at < 60; at += 2) {
+      Bytes bytes;
+      while (bytes.size() < 120) bytes.insert(bytes.end(), {0x81, 0x01});
+      bytes[at + 1] = 0x81;
+      const auto refused = checked<std::int32_t>(bytes, varint_decoder(format, {varint::Padding::accept, 3}));
+      EXPECT_EQ(refused.status, Status::malformed);
+      EXPECT_EQ(refused.consumed, at);
+      EXPECT_EQ(checked<std::int32_t>(bytes, varint_decoder(format, {varint::Padding::accept, 4})).status, Status::ok);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bytewright::test

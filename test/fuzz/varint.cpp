@@ -8,8 +8,9 @@ void fuzz_as(Case& input, varint::Format format) {
     input.check<std::uint8_t>(input.data<T>(), varint_encoder(format));
     return;
   }
+  const std::size_t max_bytes = input.flag() ? SIZE_MAX : input.number(1, 13);
   const Bytes bytes = input.data();
-  input.check<T>(bytes, varint_decoder(format));
+  input.check<T>(bytes, varint_decoder(format, {varint::Padding::accept, max_bytes}));
   input.check<std::uint8_t>(bytes, varint_skipper(format));
   input.check_round_trip<T>(bytes, varint_decoder(format, varint::Padding::reject), varint_encoder(format));
 }

@@ -1,7 +1,20 @@
 /** Whatever a caller passes, the outcome is the right value or a CodecError, and a failure changes nothing. */
 import { runInNewContext } from 'node:vm';
 import * as library from 'bytewright';
-import { BitBlob, ber, bytes, CodecError, Dec64, endian, kim, Reader, text, Writer } from 'bytewright';
+import {
+  BitBlob,
+  BitReader,
+  BitWriter,
+  ber,
+  bytes,
+  CodecError,
+  Dec64,
+  endian,
+  kim,
+  Reader,
+  text,
+  Writer,
+} from 'bytewright';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { caught, expectFault, filled, hex, range } from '../support/helpers.js';
@@ -67,7 +80,9 @@ const JUNK = [
 
 const data = () => Uint8Array.from(range(24, 1));
 const sized = ['Uint16', 'Int16', 'Uint32', 'Int32', 'BigUint64', 'BigInt64', 'Float16', 'Float32', 'Float64'];
-const reader = () => new Reader(data()).skip(1);
+const reader = () => new Reader(Uint8Array.of(...data(), 0)).skip(1);
+const bitReader = () => new BitReader(data()).skip(1);
+const bitWriter = () => new BitWriter().writeBits(5, 3);
 const writer = () => new Writer().writeUint8(9);
 const antestone = () => new BitBlob().writeFit(5, 3);
 const stone = () => BitBlob.fromBytes(data());
@@ -130,6 +145,8 @@ const CALLS = [
     byteLength: ['é', 'kim', {}],
     decode: [DATA, 'utf-8', {}],
     sniff: [DATA],
+    convert: [DATA, 'utf-8', 'kim', {}],
+    converterStream: ['utf-8', 'kim', {}],
     encoderStream: ['kim', {}],
     decoderStream: ['kim', {}],
   }),
@@ -143,7 +160,7 @@ const CALLS = [
     readVarint: [kim, {}],
     readBigVarint: [kim, {}],
     readArray: [2, 'int16', 'big'],
-    readVarints: [2, kim, 'int32'],
+    readVarints: [2, kim, 'int32', {}],
     readBytes: [2],
     readText: [2, 'kim', {}],
     readByte: [],
@@ -154,6 +171,17 @@ const CALLS = [
     readInto: [DATA, 1, 3],
     tryRead: [() => 1],
     records: [() => 1],
+    align: [4],
+    at: [2, () => 1],
+    sub: [2],
+    expect: [hex('02')],
+    bits: [() => 1, {}],
+    peekBytes: [2],
+    viewBytes: [2],
+    readCString: ['latin1', {}],
+    readPaddedText: [2, 'kim', {}],
+    readArrayInto: [new Int16Array(2), 'int16', 'big'],
+    readVarintsInto: [new Int32Array(2), kim, {}],
   }),
   ...on(writer, {
     ...each([...sized, 'Uint8', 'Int8'], (name) => [`write${name}`, [7, 'big']]),
@@ -167,8 +195,36 @@ const CALLS = [
     toBytes: [],
     take: [],
     view: [],
+    align: [4],
+    at: [0, (w) => w.writeUint8(1)],
+    writePrefixed: ['uint16', (w) => w.writeUint8(1)],
+    bits: [(w) => w.writeBits(1, 1), {}],
+    writeCString: ['é', 'kim', {}],
+    writePaddedText: ['é', 4, 'kim', {}],
     flush: [],
     close: [],
+  }),
+  ...on(() => Writer, { into: [DATA, {}] }),
+  ...on(bitReader, {
+    seek: [2],
+    skip: [2],
+    align: [4],
+    readBits: [9, {}],
+    readBigBits: [40, {}],
+    peekBits: [3],
+    readArray: [2, 3, {}],
+    readUnary: [],
+    readExpGolomb: [{}],
+    readRice: [2, 3],
+  }),
+  ...on(bitWriter, {
+    toBytes: [],
+    align: [4],
+    writeBits: [1, 40, {}],
+    writeArray: [[1], 3, {}],
+    writeUnary: [2],
+    writeExpGolomb: [2, {}],
+    writeRice: [[1], 3],
   }),
   ...on(() => BitBlob, { filled: [3, 1], random: [3, () => 1], fromBytes: [DATA, 3], is: [1], kimLength: [1] }),
   ...on(antestone, {
@@ -193,14 +249,15 @@ const CALLS = [
 
 const stateOf = (subject) => [
   subject.position,
-  subject instanceof Writer || subject instanceof BitBlob ? subject.toBytes() : undefined,
+  [Writer, BitWriter, BitBlob].some((kind) => subject instanceof kind) ? subject.toBytes() : undefined,
 ];
 
 function expectSound({ make, method, args }, replaced) {
   const subject = make();
   const actual = args.map((arg, i) => (replaced.has(i) ? replaced.get(i) : arg === DATA ? data() : arg));
   // Allocating gigabytes would be the right result, and a slow one.
-  if (/^(make|filled|random|writePad)$/.test(method) && actual[0] === 2 ** 31) return;
+  if (/^(make|filled|random|writePad|align|writeUnary|writePaddedText)$/.test(method) && actual.includes(2 ** 31))
+    return;
   const before = stateOf(subject);
   try {
     subject[method](...actual);
@@ -227,7 +284,10 @@ test('the table has every method of the API', () => {
     kim,
     BitBlob,
     Dec64,
-    ...[reader(), writer(), stone(), stone().cursor(), Dec64.from(1)].map(Object.getPrototypeOf),
+    Writer,
+    ...[reader(), writer(), bitReader(), bitWriter(), stone(), stone().cursor(), Dec64.from(1)].map(
+      Object.getPrototypeOf,
+    ),
   ];
   const listed = new Set(CALLS.map(({ method }) => method));
   expect(owners.flatMap(methodsOf).filter((name) => !listed.has(name))).toEqual([]);
@@ -271,6 +331,8 @@ test('constructors refuse junk clearly', () => {
     (x) => new Reader(x),
     (x) => new Reader(data(), x),
     (x) => new Writer(x),
+    (x) => new BitReader(x),
+    (x) => new BitWriter(x),
     (x) => new library.StreamReader(x),
     (x) => new BitBlob(x === 2 ** 31 ? -1 : x),
   ];

@@ -80,6 +80,10 @@ test.each(ENCODINGS)('text in %s', (encoding) => {
   for (const flags of [Flag.last, Flag.last | Flag.replace]) {
     sweep(job(Kernel.encodeText, ENCODINGS.indexOf(encoding), 0, flags), string);
     sweep(job(Kernel.decodeText, ENCODINGS.indexOf(encoding), 0, flags), modelText(string, encoding));
+    sweep(
+      job(Kernel.convertText, ENCODINGS.indexOf(encoding), ENCODINGS.indexOf('kim'), flags),
+      modelText(string, encoding),
+    );
   }
 });
 
@@ -95,6 +99,8 @@ test.each([0, 1])('endian arrays in order %i', (order) => {
 test.each([1, 13, 25, 26, 29, 32])('bit fields of %i', (width) => {
   sweep(job(Kernel.copyBits, width % 8), randomBytes(SIZE));
   sweep(job(Kernel.unpackBits, 7, width, Flag.last | Flag.signed), randomBytes(SIZE));
+  sweep(job(Kernel.unpackBits, 5, width, Flag.last | Flag.lowFirst), randomBytes(SIZE));
+  sweep(job(Kernel.copyBits, width % 8, 0, Flag.last | Flag.lowFirst), randomBytes(SIZE));
   sweep(job(Kernel.packBits, 0, width), raw(new Uint32Array(SIZE).map(() => next() >>> (32 - width))), 4);
 });
 

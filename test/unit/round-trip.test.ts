@@ -6,6 +6,7 @@ import { Reader, StreamReader, text, Writer } from 'bytewright';
 import { openReader, openWriter } from 'bytewright/node';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { bitSteps } from '../support/bit-steps.js';
 import { cutAt, expectSameArray, scratchFolder, streamOf } from '../support/helpers.js';
 import {
   cuts,
@@ -34,7 +35,7 @@ const named = (name, values) =>
     (r, order) => r[`read${name}`](order),
   );
 
-const steps = fc.oneof(
+const plainSteps = fc.oneof(
   ...[8, 16, 32].flatMap((bits) => [
     named(`Uint${bits}`, integersOf(bits, false).map(Number)),
     named(`Int${bits}`, integersOf(bits, true).map(Number)),
@@ -111,6 +112,73 @@ const steps = fc.oneof(
   ),
 );
 
+const noNul = texts.map((string) => string.replaceAll('\0', '').trimEnd());
+const firsts = fc.constantFrom({ first: 'high' }, { first: 'low' });
+const into = (arrayClass, values) => listOf(values).map((list) => arrayClass.from(list));
+
+const structureSteps = fc.oneof(
+  step(
+    noNul,
+    encodings,
+    (w, string, as) => w.writeCString(string, as),
+    (r, as) => r.readCString(as),
+  ),
+  step(
+    noNul,
+    fc.tuple(encodings, fc.record({ pad: fc.constantFrom('\0', ' ') })),
+    (w, string, how) => w.writePaddedText(string, 4 * string.length + 4, ...how),
+    (r, how, string) => r.readPaddedText(4 * string.length + 4, ...how),
+  ),
+  step(
+    fc.uint8Array(),
+    fc.constantFrom('peekBytes', 'viewBytes'),
+    (w, b) => w.writeBytes(b).writeBytes(b),
+    (r, method, b) =>
+      method === 'peekBytes' ? [r.peekBytes(b.length), r.expect(b).expect(b)][0] : r.expect(b).viewBytes(b.length),
+  ),
+  step(
+    into(Int32Array, integersOf(24, true).map(Number)),
+    fc.constantFrom('big', 'little'),
+    (w, list, order) => w.writeArray(list, 'int24', order),
+    (r, order, list) => r.readArrayInto(new Int32Array(list.length), 'int24', order),
+  ),
+  step(
+    into(BigInt64Array, integersOf(64, true)),
+    fc.constantFrom(library.kim, library.sleb128),
+    (w, list, as) => w.writeVarints(list, as),
+    (r, as, list) => r.readVarintsInto(new BigInt64Array(list.length), as),
+  ),
+  // The word is written over a placeholder, and read ahead of its turn.
+  step(
+    fc.nat(),
+    orders,
+    (w, value, order) => w.writeUint32(0).at(w.length - 4, () => w.writeUint32(value, order)),
+    (r, order) => [r.at(r.position, () => r.readUint32(order)), r.skip(4)][0],
+  ),
+  fc.tuple(bitSteps, firsts).map(([list, first]) => ({
+    value: list.map(({ value }) => value),
+    write: (w) => w.bits((bits) => list.map(({ write }) => write(bits)), first),
+    read: (r) => r.bits((bits) => list.map(({ read }) => read(bits)), first),
+  })),
+);
+
+const { steps } = fc.letrec((tie) => ({
+  steps: fc.oneof(
+    { maxDepth: 3 },
+    { arbitrary: plainSteps, weight: 4 },
+    { arbitrary: structureSteps, weight: 3 },
+    tie('nested'),
+  ),
+  nested: fc.tuple(fc.array(tie('steps'), { maxLength: 4 }), fc.boolean()).map(([list, isVarint]) => ({
+    value: list.map(({ value }) => value),
+    write: (w) => w.writePrefixed(isVarint ? library.ber : 'uint32', () => list.map(({ write }) => write(w))),
+    read: (r) => {
+      const sub = r.sub(isVarint ? r.readVarint(library.ber) : r.readUint32());
+      return list.map(({ read }) => read(sub));
+    },
+  })),
+}));
+
 // Leading zeros put the edge of a file's buffer among the values.
 const lead = fc.oneof(fc.constant(0), fc.integer({ min: 65536 - 300, max: 65536 }));
 
@@ -128,6 +196,8 @@ test('what is written reads back', async () => {
         const bytes = writeAll(new Writer({ order, capacity })).take();
         writeAll(openWriter(path, { order, capacity })).close();
         expectSameArray(new Uint8Array(readFileSync(path)), bytes);
+
+        expectSameArray(writeAll(Writer.into(new Uint8Array(bytes.length), { order })).view(), bytes);
 
         const fd = openSync(path, 'r');
         for (const reader of [new Reader(bytes, { order }), openReader(path, { order }), openReader(fd, { order })]) {

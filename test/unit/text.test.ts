@@ -39,7 +39,7 @@ test('ranges count code points one way and bytes the other; offsets count from t
   expectFault(() => text.decode(hex('61'), 'utf-8', { end: 2 }), 'bounds');
   for (const options of [{ invalid: 'ignore' }, { bom: true }, 5])
     expectFault(() => text.decode(hex('61'), 'kim', options), 'type');
-  expectFault(() => text.encode('a', 'latin1'), 'type');
+  expectFault(() => text.encode('a', 'windows-1252'), 'type');
 });
 
 test('every translation in udhr goes to Kim and back', () => {

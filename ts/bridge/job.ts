@@ -21,6 +21,8 @@ export interface Outcome<T> {
   status: Status;
   /** In bytes, or in UTF-16 units of a string. */
   consumed: number;
+  /** In bytes. */
+  produced: number;
   /** The length of the refused item that starts there, in the same unit. */
   rejected: number;
 }

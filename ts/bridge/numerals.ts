@@ -28,7 +28,7 @@ export function runToBigints(job: Job, source: Uint8Array): Outcome<bigint[]> {
       value.push(isNegative ? -magnitude : magnitude);
     }
     consumed += batch.consumed;
-    if (batch.status !== Status.needsRoom) return { value, status: batch.status, consumed, rejected: batch.rejected };
+    if (batch.status !== Status.needsRoom) return { ...batch, value, consumed };
   }
 }
 
@@ -47,5 +47,5 @@ export function runFromIntegers(job: Job, values: readonly (number | bigint)[]):
     pieces.push(batch.value);
   }
   const value = pieces.length === 1 ? pieces[0] : joinBytes(pieces);
-  return { value, status: Status.ok, consumed: values.length, rejected: 0 };
+  return { value, status: Status.ok, consumed: values.length, produced: value.length, rejected: 0 };
 }

@@ -33,8 +33,11 @@ function pump(window: Window, job: Job, source: Source, room: number, drain: Dra
   const { length } = source;
   const { counts, outputSize } = window;
   let consumed = 0;
+  let produced = 0;
   let held = 0;
-  let chunkSize = CHUNK_SIZE;
+  // A little output seldom needs much input, and copying a whole chunk would then be most of the work.
+  const usualSize = Math.min(CHUNK_SIZE, 4 * room + 64);
+  let chunkSize = usualSize;
   for (;;) {
     const end = Math.min(length, consumed + (chunkSize >> shift));
     if (isString) window.putString(source, consumed, end);
@@ -45,15 +48,16 @@ function pump(window: Window, job: Job, source: Source, room: number, drain: Dra
     const space = isAllTheRoom ? room : outputSize - held;
     const status = window.run(job.kernel, job.variant, job.size, flags, (end - consumed) << shift, held, space);
     consumed += counts[0] >> shift;
+    produced += counts[1];
     held += counts[1];
     room -= counts[1];
 
     const isFull = status === Status.needsRoom;
     if (isFull ? isAllTheRoom : status > Status.needsRoom || end === length) {
-      return { value: held, status, consumed, rejected: counts[2] >> shift };
+      return { value: held, status, consumed, produced, rejected: counts[2] >> shift };
     }
     // An item longer than a chunk gets the whole input window, which holds the longest there is.
-    chunkSize = counts[0] === 0 ? window.inputSize : CHUNK_SIZE;
+    chunkSize = counts[0] === 0 ? window.inputSize : usualSize;
     if (isFull || held >= drain.threshold) {
       drain.take(window, held);
       held = 0;
@@ -128,14 +132,14 @@ export function runToArray<T extends TypedArray>(job: Job, source: Source, array
   const dry = runToCount(job, rest);
   const array = join(arrayClass, pieces.list, dry.value);
   runInto(job, rest, part(viewOf(array), array.byteLength - dry.value));
-  return { ...dry, value: array, consumed: head.consumed + dry.consumed };
+  return { ...dry, value: array, consumed: head.consumed + dry.consumed, produced: array.byteLength };
 }
 
 export function runToBytes(job: Job, source: Source): Outcome<OwnBytes> {
   return runToArray<OwnBytes>(job, source, Uint8Array);
 }
 
-/** Collects `length` elements. After a fault the value is of no use. */
+/** Collects `length` elements. After a fault, only what was produced is of use. */
 export function runToSized<T extends TypedArray>(
   job: Job,
   source: Source,
@@ -174,7 +178,37 @@ export function runToString(job: Job, source: Source, maxUnits?: number): Outcom
   return withValue(outcome, drain.text);
 }
 
-/** The one kernel with state is the DEC64 parser, so that a text of any length needs no more than a chunk. */
+/** Hands each piece of output to `take`, which must copy it, and run none of the caller's code. */
+export function runThrough(job: Job, source: Source, take: (bytes: Uint8Array) => void): Outcome<number> {
+  const window = theWindow();
+  const drain: Drain = { threshold: 0, take: (_, byteLength) => take(window.peekBytes(byteLength)) };
+  const outcome = pump(window, job, source, UNLIMITED, drain);
+  drain.take(window, outcome.value);
+  return outcome;
+}
+
+/** Where a Rice kernel stands within a byte and within a code. */
+export interface Place {
+  bit: number;
+  byte: number;
+  zeros: number;
+}
+
+/** Runs a Rice kernel from `place`, and moves that on. */
+export function fromPlace<T>(place: Place, run: () => T): T {
+  const words = theWindow().place;
+  words[0] = place.bit;
+  words[1] = place.byte;
+  words[2] = place.zeros;
+  words[3] = place.zeros / 2 ** 32;
+  const result = run();
+  place.bit = words[0];
+  place.byte = words[1];
+  place.zeros = words[2] + words[3] * 2 ** 32;
+  return result;
+}
+
+/** The DEC64 parser keeps its state, so that a text of any length needs no more than a chunk. */
 export function resetDec64Parser(): void {
   theWindow().bindings.beginDec64();
 }

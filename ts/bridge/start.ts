@@ -12,6 +12,7 @@ export interface Bindings {
   outputAt: number;
   outputSize: number;
   countsAt: number;
+  placeAt: number;
   memory: ArrayBuffer;
   beginDec64(): void;
   _run_kernel(

@@ -21,6 +21,8 @@ export class Window {
   readonly #outputAt: number = this.bindings.outputAt;
   /** The bytes that the last run consumed, produced and rejected. */
   readonly counts: Int32Array = new Int32Array(this.#memory, this.bindings.countsAt, 3);
+  /** `bits::Place`, which the Rice kernels keep from one run to the next. */
+  readonly place: Uint32Array = new Uint32Array(this.#memory, this.bindings.placeAt, 4);
   readonly #input = new Uint8Array(this.#memory, this.#inputAt, this.inputSize);
   readonly #inputUnits = new Uint16Array(this.#memory, this.#inputAt, this.inputSize / 2);
   readonly #inputPairs = new Int32Array(this.#memory, this.#inputAt, this.inputSize / 4);

@@ -17,10 +17,17 @@ export function checkCount(value: unknown, what: string, least = 0): number {
   throw badValue(typeof count === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
 }
 
-export function badOffset(value: unknown, expected: string): CodecError {
+/** How far it is from `position` to the next multiple of `size`, which it checks. */
+export function gapTo(position: number, size: unknown): number {
+  const step = checkCount(size, 'the size to align to', 1);
+  return position % step === 0 ? 0 : step - (position % step);
+}
+
+/** `origin` is how an error names offset 0. */
+export function badOffset(value: unknown, expected: string, origin = 0): CodecError {
   const offset = narrowed(value);
   if (typeof offset !== 'number') return badValue('type', 'an offset to be a number or a bigint', value);
-  return new CodecError('bounds', `Expected ${expected}, got ${describe(value)}`, { offset });
+  return new CodecError('bounds', `Expected ${expected}, got ${describe(value)}`, { offset: origin + offset });
 }
 
 /** An offset from which `size` more units lie within `length`. It may be given as a bigint, so use what comes back. */
@@ -96,6 +103,16 @@ export function checkOptions<T extends object>(options: T | undefined): Partial<
   if (options === undefined) return NO_OPTIONS;
   if (typeof options === 'object' && options !== null) return options;
   throw badValue('type', 'an object of options', options);
+}
+
+/** For calls that refuse an option that they do not know. The oldest calls ignore one, and have to go on doing so. */
+export function checkKnownOptions<T extends object>(
+  options: T | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  const checked = checkOptions(options);
+  for (const key in checked) if (!known.includes(key)) throw unknownName('an option', key, known);
+  return checked;
 }
 
 export function checkFlag(value: unknown, name: string, fallback: boolean): boolean {

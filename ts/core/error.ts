@@ -28,13 +28,13 @@ export class CodecError extends Error {
   /** The kind of fault. */
   readonly code: ErrorCode;
   /**
-   * Where the bad item starts, from the start of the input or stream: in bytes, bits of a `BitBlob`, UTF-16 units
+   * Where the bad item starts, from the start of the input or stream: in bytes, bits of a blob or bit stream, UTF-16 units
    * of a string, or elements of a list of values.
    */
   declare readonly offset?: number;
   /** The encoding of a text fault. */
   declare readonly encoding?: Encoding;
-  /** The offending bytes of a text fault. For a lone surrogate in a string, its two bytes, high first. */
+  /** The offending bytes of a text fault. For a character of a string, its UTF-16 units, high byte first. */
   declare readonly bytes?: Uint8Array;
 
   /** Makes an error of your own that callers can treat like the library's. */
@@ -74,6 +74,13 @@ export function badValue(code: ErrorCode, expected: string, value: unknown, inde
 
 export function badData(code: ErrorCode, problem: string, offset: number, details?: ErrorDetails): CodecError {
   return new CodecError(code, `${problem} (at offset ${offset})`, { ...details, offset });
+}
+
+export function showBytes(bytes: Uint8Array): string {
+  const shown = Array.from(bytes.subarray(0, LONGEST_SHOWN), (byte) =>
+    byte.toString(16).toUpperCase().padStart(2, '0'),
+  );
+  return shown.join(' ') + (bytes.length > LONGEST_SHOWN ? ' ...' : '');
 }
 
 export function plural(count: number, noun: string): string {

@@ -113,6 +113,13 @@ export function copyBytes(bytes: Uint8Array, start = 0, end: number = bytes.leng
   return copy;
 }
 
+/** `source`, or a copy of it if writing to `target` could change it. */
+export function apart(source: Uint8Array, target: Uint8Array): Uint8Array {
+  const distance = target.byteOffset - source.byteOffset;
+  const overlaps = distance < source.length && -distance < target.length && source.buffer === target.buffer;
+  return overlaps ? copyBytes(source) : source;
+}
+
 /** One array of the bytes of all `pieces`, and `spare` more. */
 export function join<T extends TypedArray>(arrayClass: ArrayClass<T>, pieces: readonly Uint8Array[], spare = 0): T {
   const byteLength = pieces.reduce((sum, piece) => sum + piece.length, spare);

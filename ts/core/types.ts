@@ -58,18 +58,26 @@ export type VarintType = keyof VarintArrays;
 export interface VarintOptions {
   /** Makes any form but the shortest `malformed`. The default is `false`. */
   canonical?: boolean;
+  /** Makes a form of more bytes than this `malformed`: 5 for WebAssembly's u32, 4 for MIDI. */
+  maxBytes?: Integer;
 }
 
-/** A text encoding. `'kim'` is bare code points, each a Kim. */
-export type Encoding = 'utf-8' | 'utf-16be' | 'utf-16le' | 'utf-32be' | 'utf-32le' | 'kim';
+/** A text encoding. `'kim'` is bare code points, each a Kim. `'latin1'` is ISO-8859-1, not windows-1252. */
+export type Encoding = 'utf-8' | 'utf-16be' | 'utf-16le' | 'utf-32be' | 'utf-32le' | 'kim' | 'latin1' | 'ascii';
 
 /** An encoding as people spell it: in either case, with its hyphen or without. */
 export type EncodingName =
-  Encoding | 'Kim' | 'KIM' | `${'utf' | 'Utf' | 'UTF'}${'' | '-'}${'8' | `${'16' | '32'}${'be' | 'le' | 'BE' | 'LE'}`}`;
+  | Encoding
+  | 'Kim'
+  | 'KIM'
+  | 'ASCII'
+  | `${'latin' | 'Latin' | 'LATIN'}${'' | '-'}1`
+  | `${'iso' | 'ISO'}${'' | '-'}8859${'' | '-'}1`
+  | `${'utf' | 'Utf' | 'UTF'}${'' | '-'}${'8' | `${'16' | '32'}${'be' | 'le' | 'BE' | 'LE'}`}`;
 
 /** Options for encoding text. */
 export interface EncodeOptions {
-  /** Whether invalid text throws (the default) or becomes U+FFFD. */
+  /** Whether invalid text throws (the default) or becomes U+FFFD; in Latin-1 and ASCII, `?`. */
   invalid?: 'throw' | 'replace';
 }
 
@@ -95,3 +103,46 @@ export interface FieldOptions {
   /** Whether it is two's complement. The default is `true` from 56 bits on, so that any fit survives. */
   signed?: boolean;
 }
+
+/** Options for a field of a bit stream. */
+export interface BitsOptions {
+  /** Whether it is two's complement. The default is `false`. */
+  signed?: boolean;
+}
+
+/** What bit fields are read into: an `Int32Array` when the options say that they are signed, else a `Uint32Array`. */
+export type FieldArray<Options extends BitsOptions | undefined> = Options extends { signed: true }
+  ? Int32Array<ArrayBuffer>
+  : Options extends undefined | { signed?: false }
+    ? Uint32Array<ArrayBuffer>
+    : Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
+
+/** Options for a bit stream. */
+export interface BitOrderOptions {
+  /** Which bit of each byte and field comes first. The default is `'high'`; DEFLATE and Parquet have `'low'`. */
+  first?: 'high' | 'low';
+}
+
+/** Options for text in a field of a fixed size. */
+export interface PaddingOptions {
+  /** What fills the rest of the field. The default is NUL. */
+  pad?: '\0' | ' ';
+}
+
+/** The arrays that elements of type `T` can be read into. */
+export type TargetOf<T extends keyof ElementArrays> = Extract<
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | BigInt64Array
+  | BigUint64Array
+  | Float32Array
+  | Float64Array,
+  Pick<ElementArrays[T], typeof Symbol.toStringTag>
+>;
+
+/** The arrays that varints can be read into. A `Float64Array` takes safe integers. */
+export type VarintTarget = Uint32Array | Int32Array | BigUint64Array | BigInt64Array | Float64Array;

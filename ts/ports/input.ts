@@ -1,69 +1,108 @@
+import type { OrderCode } from '../bridge/generated/vocabulary.js';
+import { SHORT_REACH } from '../codecs/varint/short.js';
 import { badOffset, narrowed } from '../core/check.js';
-import { badData, type CodecError, plural } from '../core/error.js';
-import { detached, part } from '../core/memory.js';
+import { badData, CodecError, plural } from '../core/error.js';
+import { copyBytes, detached, part } from '../core/memory.js';
+import { BUFFER_SIZE } from './backlog.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 import { type Source, skipCutOff } from './source.js';
 
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
-  /** The bytes at hand. They look empty once closed or detached, which sends every read down the slow path. */
+  /** Holds the bytes at hand. It looks empty once closed, lent or detached, which sends every read down the slow path. */
   bytes: Uint8Array = NO_BYTES;
   /** Starts where `bytes` does. */
   view: DataView = NO_WORDS;
-  /** Before this index, four more bytes are at hand. */
-  wordsEnd = 0;
   /** The index of the next byte. */
   at = 0;
-  readonly #source: Source | undefined;
-  /** The position of `bytes[0]`. */
+  /** The index at which the bytes at hand end. */
+  end = 0;
+  /** An item that ends by this index can be read through `view`. */
+  wordsEnd = 0;
+  /** Before this index, the short path for varints has its reach. */
+  reachEnd = 0;
+  order: OrderCode = 0;
+  /** Whether `bytes` are the caller's own. */
+  isGiven = false;
+  #source: Source | undefined;
+  /** The position of `bytes[0]`. It is negative for a part of other bytes. */
   #base = 0;
-  #length: number;
+  /** How an error names position 0. */
+  #origin = 0;
   #recordStart: number | undefined;
-  #isClosed = false;
+  #state: 'open' | 'lent' | 'closed' = 'open';
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
   #endOfInput: CodecError | undefined;
 
-  constructor(from: Uint8Array | Source, position = 0) {
-    if (ArrayBuffer.isView(from)) {
-      this.bytes = from;
-      this.view = new DataView(from.buffer, from.byteOffset, from.length);
-    } else {
-      this.#source = from;
-    }
-    this.#length = this.bytes.length;
+  static over(bytes: Uint8Array, order: OrderCode, isGiven = true): Input {
+    const input = new Input();
+    input.order = order;
+    input.isGiven = isGiven;
+    input.#use(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
+    return input;
+  }
+
+  static from(source: Source, order: OrderCode): Input {
+    const input = new Input();
+    input.#source = source;
+    return input.resume(0, order);
+  }
+
+  /** Opens it again, at a position that its source has at hand. */
+  resume(position: number, order: OrderCode): this {
+    this.#state = 'open';
+    this.order = order;
     this.#moveTo(position);
+    return this;
   }
 
   get position(): number {
     return this.#base + this.at;
   }
 
+  /** How an error names the position: from the start of the outermost input. */
+  get offset(): number {
+    return this.#origin + this.position;
+  }
+
   /** The bytes at hand after the position. */
   get available(): number {
-    return this.bytes.length - this.at;
+    return this.end - this.at;
+  }
+
+  #use(bytes: Uint8Array, view: DataView, end: number): void {
+    this.bytes = bytes;
+    this.view = view;
+    this.end = end;
+    this.wordsEnd = Math.min(end, WORDS_LIMIT);
+    this.reachEnd = Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
   }
 
   #moveTo(position: number): void {
-    if (this.#source && !this.#isClosed) {
-      ({ bytes: this.bytes, view: this.view, start: this.#base } = this.#source.backlog);
-      this.#length = this.bytes.length;
+    if (this.#source && this.#state === 'open') {
+      const { bytes, view, start } = this.#source.backlog;
+      this.#use(bytes, view, bytes.length);
+      this.#base = start;
     }
-    this.wordsEnd = Math.min(this.bytes.length - 3, WORDS_LIMIT);
     this.at = position - this.#base;
   }
 
   #isAtHand(position: number): boolean {
-    return position >= this.#base && position <= this.#base + this.#length;
+    return position >= this.#base && position <= this.#base + this.end;
   }
 
-  #checkUsable(): void {
-    if (this.#isClosed) throw closedPort();
-    if (this.#length > 0 && this.bytes[0] === undefined) throw detached();
+  checkUsable(): void {
+    if (this.#state !== 'open') {
+      throw this.#state === 'closed'
+        ? closedPort()
+        : new CodecError('state', 'Expected the BitReader to be read inside bits(fn), not its port');
+    }
+    if (this.end > 0 && this.bytes[this.end - 1] === undefined) throw detached();
   }
 
-  /** Whether `count` bytes follow. When they do, they are at hand. See `Demand` for the rest. */
+  /** Whether `count` bytes follow. When they do, they are at hand. `isExact` says that fewer are of no use. */
   has(count: number, isExact = true): boolean {
-    this.#checkUsable();
+    this.checkUsable();
     if (count > this.available && this.#source) {
       const { position } = this;
       const recordStart = Math.min(this.#recordStart ?? position, position);
@@ -88,7 +127,7 @@ export class Input {
 
   truncated(expected: string): CodecError {
     const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining(), 'byte')}`;
-    return this.ended(badData('truncated', problem, this.position));
+    return this.ended(badData('truncated', problem, this.offset));
   }
 
   /** The index of the next `count` bytes, without moving. Read `bytes` only after this. */
@@ -99,7 +138,8 @@ export class Input {
 
   /** Like `need`, but moves past them. `count` is at least 1. */
   take(count: number): number {
-    const at = this.bytes[this.at + count - 1] !== undefined ? this.at : this.need(count);
+    const next = this.at + count;
+    const at = next <= this.end && this.bytes[next - 1] !== undefined ? this.at : this.need(count);
     this.at = at + count;
     return at;
   }
@@ -117,7 +157,7 @@ export class Input {
   }
 
   remaining(): number {
-    this.#checkUsable();
+    this.checkUsable();
     const size = this.#source?.knownSize?.();
     if (size !== undefined) return Math.max(size - this.position, this.available);
     this.has(Number.POSITIVE_INFINITY, false);
@@ -135,15 +175,15 @@ export class Input {
 
   seek(value: unknown): void {
     const position = narrowed(value) as number;
-    if (Number.isInteger(position)) this.#checkUsable();
+    if (Number.isInteger(position)) this.checkUsable();
     if (!Number.isInteger(position) || position < 0 || !this.#reach(position)) {
-      throw badOffset(value, 'a position within the input');
+      throw badOffset(value, 'a position within the input', this.#origin);
     }
     this.#moveTo(position + 0);
   }
 
   skip(count: number): void {
-    this.#checkUsable();
+    this.checkUsable();
     const start = this.position;
     const end = start + count;
     if (this.#source?.discard && this.#recordStart === undefined && this.#source.discard(start, end)) {
@@ -155,41 +195,88 @@ export class Input {
     }
   }
 
-  /** Runs `read`, and goes back to where it began if it throws. */
-  atomically<T>(read: () => T): T {
-    this.#checkUsable();
-    const start = this.position;
+  /** An input over the next `count` bytes, which this one moves past. */
+  sub(count: number): Input {
+    const { offset } = this;
+    const input = this.#source ? this.#subOfSource(this.#source, count) : this.#subOfMemory(count);
+    input.#origin = offset;
+    return input;
+  }
+
+  #subOfMemory(count: number): Input {
+    const at = this.need(count);
+    const input = new Input();
+    input.order = this.order;
+    input.isGiven = this.isGiven;
+    input.at = at;
+    input.#base = 0 - at;
+    input.#use(this.bytes, this.view, at + count);
+    return this.passing(count, input);
+  }
+
+  /** A backlog is written over as its source moves on, so it cannot be shared. */
+  #subOfSource(source: Source, count: number): Input {
+    this.checkUsable();
+    const window = count > BUFFER_SIZE ? source.window?.(this.position, count) : undefined;
+    if (!window) return this.passing(count, Input.over(copyBytes(this.peek(count)), this.order, false));
+    this.skip(count);
+    return Input.from(window, this.order);
+  }
+
+  /** Runs `read`, and goes back to where it began if it throws or, with `isExcursion`, in any case. */
+  atomically<T>(read: () => T, isExcursion = false): T {
+    this.checkUsable();
+    const { position, order } = this;
     const outer = this.#recordStart;
-    this.#recordStart = Math.min(outer ?? start, start);
+    let goesBack = isExcursion;
+    this.#recordStart = Math.min(outer ?? position, position);
     try {
       return read();
     } catch (error) {
-      if (!this.#isAtHand(start)) this.#source?.restartAt?.(start);
-      this.#moveTo(start);
+      goesBack = true;
+      this.order = order;
       throw error;
     } finally {
       this.#recordStart = outer;
+      if (goesBack && !this.#isAtHand(position)) this.#source?.restartAt?.(position);
+      if (goesBack) this.#moveTo(position);
     }
   }
 
   finishesAtOnce(read: () => void): boolean {
-    if (this.#source) return this.#source.finishesAtOnce(read);
+    if (this.#source?.finishesAtOnce) return this.#source.finishesAtOnce(read);
     read();
     return true;
   }
 
-  /** Ends this input's use, and leaves its source alone. */
-  retire(): void {
-    this.#isClosed = true;
+  /** Makes every read fail with `state`, until the function that it returns is called. */
+  lend(): () => void {
+    const { bytes, view, end } = this;
+    if (this.#state === 'open') this.#stop('lent');
+    return () => {
+      if (this.#state !== 'lent') return;
+      this.#state = 'open';
+      this.#use(bytes, view, end);
+    };
+  }
+
+  #stop(state: 'lent' | 'closed'): void {
+    this.#state = state;
     this.bytes = NO_BYTES;
     this.wordsEnd = 0;
+    this.reachEnd = 0;
+  }
+
+  /** Ends this input's use, and leaves its source alone. */
+  retire(): void {
+    this.#stop('closed');
   }
 
   close(): void {
-    if (this.#isClosed) return;
+    if (this.#state === 'closed') return;
     this.retire();
     this.#source?.close();
   }
 }
 
-export const NO_INPUT: Input = /* @__PURE__ */ new Input(NO_BYTES);
+export const NO_INPUT: Input = /* @__PURE__ */ new Input();

@@ -1,56 +1,79 @@
-import { CodecError } from '../core/error.js';
-import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part } from '../core/memory.js';
+import { SHORT_REACH } from '../codecs/varint/short.js';
+import { badData, CodecError, plural } from '../core/error.js';
+import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part, TINY_COPY } from '../core/memory.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 
 /** Where a `Writer` sends its bytes. */
 export interface Sink {
   /** Writes at least one byte and says how many, or throws. */
   write(bytes: Uint8Array): number;
+  /** Whether it can write over what it has taken, of which there are `sent` bytes. */
+  canRewrite(sent: number): boolean;
+  rewrite(position: number, bytes: Uint8Array): void;
   close(): void;
 }
 
 /** V8 keeps a typed array of up to this many bytes on its heap, where it is ten times cheaper to make. */
 export const ON_HEAP = 64;
 
-/** Bytes that grow in memory, or that drain to a sink. `Writer` encodes; this makes room. */
+/** Bytes that grow in memory, fill the caller's, or drain to a sink. `Writer` encodes; this makes room. */
 export class Output {
   /** The buffer. It looks empty once closed or detached, which sends every write down the slow path. */
   bytes: OwnBytes = NO_BYTES;
-  /** The same memory, up to `wordsEnd`. */
-  words: DataView = NO_WORDS;
-  /** Before this index, four more bytes fit `words`. */
-  wordsEnd = 0;
-  /** How much of it is used. */
+  /** Starts where `bytes` does. */
+  view: DataView = NO_WORDS;
+  /** How much of the buffer is used. */
   held = 0;
-  /** How much the sink has taken. */
-  #sent = 0;
+  /** An item that ends by this index can be written through `view`. */
+  wordsEnd = 0;
+  /** Before this index, the short path for varints has its reach, and may scribble on it. */
+  reachEnd = 0;
+  /** The position of `bytes[0]`. */
+  protected base = 0;
+  /** The position that no write may pass. */
+  limit = Number.POSITIVE_INFINITY;
+  /** The index that no write may pass before there is more room. */
+  #end = 0;
   readonly #sink: Sink | undefined;
+  /** Whether the buffer is the caller's. */
+  readonly #isGiven: boolean = false;
   #isClosed = false;
 
-  constructor(buffer: OwnBytes, sink?: Sink) {
-    this.#use(buffer);
+  constructor(buffer: OwnBytes, sink?: Sink, isGiven = false) {
     this.#sink = sink;
+    this.#isGiven = isGiven;
+    if (isGiven) this.limit = buffer.length;
+    this.use(buffer);
+  }
+
+  /** Where the next byte goes. */
+  get position(): number {
+    return this.base + this.held;
   }
 
   get length(): number {
-    return this.#sent + this.held;
+    return this.position;
   }
 
-  #use(buffer: OwnBytes): void {
-    this.bytes = buffer;
+  protected use(buffer: OwnBytes): void {
     // A view would move a small buffer off the engine's heap.
-    this.words = buffer.length > ON_HEAP ? new DataView(buffer.buffer) : NO_WORDS;
-    this.wordsEnd = Math.min(this.words.byteLength - 3, WORDS_LIMIT);
+    const hasView = buffer.length > ON_HEAP;
+    if (buffer !== this.bytes)
+      this.view = hasView ? new DataView(buffer.buffer, buffer.byteOffset, buffer.length) : NO_WORDS;
+    this.bytes = buffer;
+    this.#end = Math.min(buffer.length, this.limit - this.base);
+    this.wordsEnd = hasView ? Math.min(this.#end, WORDS_LIMIT) : 0;
+    this.reachEnd = this.#isGiven ? 0 : this.wordsEnd - SHORT_REACH;
   }
 
-  #checkUsable(): void {
+  checkUsable(): void {
     if (this.#isClosed) throw closedPort();
-    if (this.bytes.length < this.held) throw detached();
+    if (this.#end > 0 && this.bytes[0] === undefined && (this.held > 0 || this.#isGiven)) throw detached();
   }
 
   /** Adds `count` bytes, at least 1, for the caller to fill, and gives their index. Read `bytes` only after this. */
   claim(count: number): number {
-    if (this.held + count > this.bytes.length) this.#makeRoom(count);
+    if (this.held + count > this.#end || this.bytes[0] === undefined) this.#makeRoom(count);
     const at = this.held;
     this.held = at + count;
     return at;
@@ -58,62 +81,105 @@ export class Output {
 
   #makeRoom(count: number): void {
     this.flush();
-    if (this.held + count > this.bytes.length) this.#grow(count);
+    this.reserve(count);
   }
 
-  #grow(count: number): void {
+  /** Makes room for `count` more bytes, and keeps those that are held. */
+  reserve(count: number): void {
+    if (this.position + count > this.limit) {
+      const room = plural(Math.max(this.limit - this.position, 0), 'byte');
+      throw badData(
+        'bounds',
+        `Expected room for ${plural(count, 'byte')}, but there is room for ${room}`,
+        this.position,
+      );
+    }
+    if (this.held + count <= this.bytes.length) return;
     const grown = allocateGrown(this.bytes.length, this.held + count);
     if (this.held > 0) grown.set(this.bytes);
-    this.#use(grown);
+    this.use(grown);
   }
 
-  append(source: Uint8Array): void {
-    this.#checkUsable();
-    const rest = this.#sink && source.length > this.bytes.length ? this.#sendPast(this.#sink, source) : source;
-    if (rest.length === 0) return;
-    const at = this.claim(rest.length);
-    this.bytes.set(rest, at);
+  /** Appends the first `length` bytes of `source`. */
+  append(source: Uint8Array, length: number = source.length): void {
+    this.checkUsable();
+    if (this.#sink && length > this.bytes.length) this.#sendPast(this.#sink, part(source, 0, length));
+    else if (length > 0) this.put(this.claim(length), source, length);
+  }
+
+  /** Copies to an index that `claim` gave. */
+  put(at: number, source: Uint8Array, length: number): void {
+    const { bytes } = this;
+    // The caller's own bytes may overlap the source.
+    if (length > TINY_COPY || (this.#isGiven && length === source.length)) bytes.set(part(source, 0, length), at);
+    else for (let i = 0; i < length; i++) bytes[at + i] = source[i];
+  }
+
+  appendZeros(count: number): void {
+    this.checkUsable();
+    if (count === 0) return;
+    const at = this.claim(count);
+    this.bytes.fill(0, at, at + count);
   }
 
   /**
-   * Sends bytes too many for the buffer straight to the sink, and returns those that it refused. What is sent cannot
-   * be taken back, so the write counts as done; the next flush tries the rest again and reports the failure.
+   * Sends bytes too many for the buffer straight to the sink, and keeps those that it refuses. What is sent cannot be
+   * taken back, so the write counts as done; the next flush tries the rest again and reports the failure.
    */
-  #sendPast(sink: Sink, source: Uint8Array): Uint8Array {
+  #sendPast(sink: Sink, source: Uint8Array): void {
     this.flush();
-    const start = this.#sent;
+    const start = this.base;
     try {
       this.#send(sink, source);
     } catch {
-      // Reported by the flush that meets it again.
+      const rest = part(source, this.base - start);
+      this.put(this.claim(rest.length), rest, rest.length);
     }
-    return part(source, this.#sent - start);
   }
 
   #send(sink: Sink, source: Uint8Array): void {
-    for (const start = this.#sent; this.#sent - start < source.length; ) {
-      this.#sent += sink.write(part(source, this.#sent - start));
-    }
+    for (const start = this.base; this.base - start < source.length; )
+      this.base += sink.write(part(source, this.base - start));
   }
 
   flush(): void {
-    this.#checkUsable();
+    this.checkUsable();
     if (!this.#sink) return;
-    const start = this.#sent;
+    const start = this.base;
     try {
       this.#send(this.#sink, part(this.bytes, 0, this.held));
     } finally {
-      this.bytes.copyWithin(0, this.#sent - start, this.held);
-      this.held -= this.#sent - start;
+      this.bytes.copyWithin(0, this.base - start, this.held);
+      this.held -= this.base - start;
     }
   }
 
+  /** Whether what was written from `position` on can be written over. */
+  canPatch(position: number): boolean {
+    return position >= this.base || this.#sink?.canRewrite(this.base) === true;
+  }
+
+  /** Writes over what was written. */
+  patch(position: number, source: Uint8Array): void {
+    this.checkUsable();
+    const clamp = (edge: number) => Math.max(0, Math.min(edge - position, source.length));
+    const [start, end] = [clamp(this.base), clamp(this.position)];
+    if (start > 0) this.patchElsewhere(position, source.subarray(0, start));
+    if (end > start) this.bytes.set(source.subarray(start, end), position + start - this.base);
+    if (end < source.length) this.patchElsewhere(position + end, source.subarray(end));
+  }
+
+  /** For bytes that are not in the buffer. */
+  protected patchElsewhere(position: number, source: Uint8Array): void {
+    this.#sink?.rewrite(position, source);
+  }
+
   #checkInMemory(): void {
-    this.#checkUsable();
+    this.checkUsable();
     if (this.#sink) throw new CodecError('state', 'Expected a writer in memory; this one sends its bytes to a file');
   }
 
-  view(): OwnBytes {
+  live(): OwnBytes {
     this.#checkInMemory();
     return this.bytes.length === 0 ? allocateBytes(0) : this.bytes.subarray(0, this.held);
   }
@@ -125,9 +191,9 @@ export class Output {
 
   take(): OwnBytes {
     this.#checkInMemory();
-    const isWhole = this.held > 0 && this.held === this.bytes.length;
+    const isWhole = this.held > 0 && this.held === this.bytes.length && !this.#isGiven;
     const taken = isWhole ? this.bytes : this.copy();
-    if (isWhole) this.#use(NO_BYTES);
+    if (isWhole) this.use(NO_BYTES);
     this.held = 0;
     return taken;
   }
@@ -138,7 +204,7 @@ export class Output {
       if (this.#sink) this.flush();
     } finally {
       this.#isClosed = true;
-      this.#use(NO_BYTES);
+      this.use(NO_BYTES);
       this.#sink?.close();
     }
   }

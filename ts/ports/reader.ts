@@ -1,36 +1,55 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { OrderCode } from '../bridge/generated/vocabulary.js';
-import { checkElement, decodeElements } from '../codecs/endian/arrays.js';
+import { checkFirst } from '../codecs/bits/arguments.js';
+import type { BitReader } from '../codecs/bits/reader.js';
+import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
 import { checkField, getBigInteger, getInteger } from '../codecs/endian/integer.js';
-import { checkOrder } from '../codecs/endian/order.js';
+import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
-import { checkBom, checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
-import { decodeText } from '../codecs/text/transcode.js';
+import { checkEncoding } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
-import { isCanonical } from '../codecs/varint/item.js';
+import { checkRules, type Rules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
 import type { Scheme } from '../codecs/varint/scheme.js';
-import { getShort, measureShort, SHORT_REACH } from '../codecs/varint/short.js';
-import { checkCount, checkFunction, checkOptions, checkRange, toSafeNumber } from '../core/check.js';
-import { asBytes, copyBytes, viewOf } from '../core/memory.js';
+import { getShort, measureShort } from '../codecs/varint/short.js';
+import {
+  checkCount,
+  checkFunction,
+  checkKnownOptions,
+  checkOptions,
+  checkRange,
+  gapTo,
+  toSafeNumber,
+} from '../core/check.js';
+import { asBytes, viewOf } from '../core/memory.js';
 import type {
   ArrayOf,
+  BitOrderOptions,
   Bytes,
   DecodeOptions,
+  ElementArrays,
   ElementType,
+  EncodeOptions,
   EncodingName,
   Integer,
   Order,
+  PaddingOptions,
+  TargetOf,
   VarintArrays,
   VarintOptions,
+  VarintTarget,
   VarintType,
 } from '../core/types.js';
+import { checkMagic, checkPad, checkTextForm } from './arguments.js';
 import { Input, NO_INPUT } from './input.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
+import { readBits } from './reads/bits.js';
+import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
+import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
+import { peekVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
-import { peekCharacter, peekVarint, readVarints } from './variable-reads.js';
 
 /** Options for a {@link Reader}. */
 export interface ReaderOptions {
@@ -44,19 +63,31 @@ export interface ReaderOptions {
  */
 export class Reader {
   readonly #input: Input = NO_INPUT;
-  readonly #order: OrderCode = OrderCode.big;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: ReaderOptions);
   /** @internal */
-  constructor(input: Input, options?: ReaderOptions);
+  constructor(input: Input);
   constructor(b: Bytes | Input, options?: ReaderOptions) {
-    this.#order = checkPortOrder(options);
-    this.#input = b instanceof Input ? b : new Input(viewOf(b));
+    if (b instanceof Input) {
+      this.#input = b;
+    } else {
+      const order = checkPortOrder(options);
+      this.#input = Input.over(viewOf(b), order);
+    }
   }
 
   #orderOf(order: Order | undefined): OrderCode {
-    return order === undefined ? this.#order : checkOrder(order);
+    return order === undefined ? this.#input.order : checkOrder(order);
+  }
+
+  /** The order for reads that name none. It can be set, for formats that name theirs. `'native'` reads back as what it is. */
+  get order(): Order {
+    return nameOfOrder(this.#input.order);
+  }
+
+  set order(order: Order) {
+    this.#input.order = checkOrder(order);
   }
 
   /** The offset of the next byte from the start of the input. */
@@ -84,6 +115,37 @@ export class Reader {
   skip(count: Integer): this {
     this.#input.skip(checkCount(count, 'the count'));
     return this;
+  }
+
+  /** Moves on to a position that is a multiple of `size`. */
+  align(size: Integer): this {
+    return this.skip(gapTo(this.position, size));
+  }
+
+  /** Runs `fn` at `position`, then comes back, also when `fn` throws. */
+  at<T>(position: Integer, fn: (reader: Reader) => T): T {
+    checkFunction(fn);
+    return this.#input.atomically(() => checkSynchronous(fn(this.seek(position))), true);
+  }
+
+  /**
+   * A reader over the next `count` bytes, which this one moves past. Its positions count from its own start, and its
+   * errors' offsets from the start of the outermost input.
+   */
+  sub(count: Integer): Reader {
+    return new Reader(this.#input.sub(checkCount(count, 'the count')));
+  }
+
+  /** Moves past the given bytes or ASCII text. Anything else there is `malformed`. */
+  expect(bytesOrAscii: Bytes | string): this {
+    expectBytes(this.#input, checkMagic(bytesOrAscii));
+    return this;
+  }
+
+  /** Runs `fn` on the bits from here, then moves on to the next whole byte. If it throws, nothing is consumed. */
+  bits<T>(fn: (bits: BitReader) => T, options?: BitOrderOptions): T {
+    checkFunction(fn);
+    return readBits(this.#input, checkFirst(options), fn);
   }
 
   /** Whether `fn`, by default a read of one byte, could finish without waiting. It consumes nothing. */
@@ -142,7 +204,7 @@ export class Reader {
     const code = this.#orderOf(order);
     const input = this.#input;
     const { at } = input;
-    if (at < input.wordsEnd && code <= OrderCode.big) {
+    if (at + 4 <= input.wordsEnd && code <= OrderCode.big) {
       try {
         const value = code === OrderCode.big ? input.view.getInt32(at) : input.view.getInt32(at, true);
         input.at = (at + 4) | 0;
@@ -194,7 +256,7 @@ export class Reader {
     const input = this.#input;
     const field = checkField(size, signed, this.#orderOf(order));
     const at = input.need(field.size);
-    return input.passing(field.size, getInteger(input.bytes, at, field, input.position));
+    return input.passing(field.size, getInteger(input.bytes, at, field, input.offset));
   }
 
   #readBigSized(size: Integer, order: Order | undefined, signed: boolean): bigint {
@@ -229,11 +291,11 @@ export class Reader {
     const scheme = schemeOf(format);
     const input = this.#input;
     const { view, at } = input;
-    if (at + SHORT_REACH - 4 < input.wordsEnd && options === undefined) {
+    if (at < input.reachEnd && options === undefined) {
       try {
         const length = measureShort(view, at);
         const value = getShort(scheme, view, at, length);
-        if (!Number.isNaN(value)) {
+        if (!Number.isNaN(value) && at + length <= input.wordsEnd) {
           input.at = at + length;
           return value;
         }
@@ -241,17 +303,17 @@ export class Reader {
         // The path below names the fault.
       }
     }
-    return this.#readAnyVarint(scheme, isCanonical(options));
+    return this.#readAnyVarint(scheme, checkRules(options));
   }
 
-  #readAnyVarint(scheme: Scheme, canonical: boolean): number {
-    const { value, length } = peekVarint(this.#input, scheme, canonical);
-    return this.#input.passing(length, toSafeNumber(value, this.position));
+  #readAnyVarint(scheme: Scheme, rules: Rules): number {
+    const { value, length } = peekVarint(this.#input, scheme, rules);
+    return this.#input.passing(length, toSafeNumber(value, this.#input.offset));
   }
 
   /** Reads a varint of any size as a bigint. */
   readBigVarint(format: Varint, options?: VarintOptions): bigint {
-    const { value, length } = peekVarint(this.#input, schemeOf(format), isCanonical(options));
+    const { value, length } = peekVarint(this.#input, schemeOf(format), checkRules(options));
     return this.#input.passing(length, BigInt(value));
   }
 
@@ -263,26 +325,69 @@ export class Reader {
     return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
   }
 
+  /** Fills `target`, which is the typed array that `type` decodes to, and returns it. */
+  readArrayInto<T extends keyof ElementArrays, Target extends TargetOf<T>>(
+    target: Target,
+    type: T,
+    order?: Order,
+  ): Target {
+    const code = this.#orderOf(order);
+    const element = checkElementsTarget(target, type, code);
+    const room = asBytes(target);
+    const source = this.#input.peek((room.length / element.arrayClass.BYTES_PER_ELEMENT) * element.size);
+    decodeElementsInto(source, element, code, room);
+    return this.#input.passing(source.length, target);
+  }
+
   /** Reads `count` varints, as `decodeArray` does: by default as safe integers. */
-  readVarints<T extends VarintType = 'float64'>(count: Integer, format: Varint, type?: T): VarintArrays[T] {
-    const target = checkTarget(type);
-    return readVarints(this.#input, checkCount(count, 'the count'), schemeOf(format), target) as VarintArrays[T];
+  readVarints<T extends VarintType = 'float64'>(
+    count: Integer,
+    format: Varint,
+    type?: T,
+    options?: VarintOptions,
+  ): VarintArrays[T] {
+    const [target, rules] = [checkTarget(type), checkRules(options)];
+    return readVarints(this.#input, checkCount(count, 'the count'), schemeOf(format), target, rules) as VarintArrays[T];
+  }
+
+  /** Fills `target` with varints, and returns it. After a fault, it may hold the items before the bad one. */
+  readVarintsInto<Target extends VarintTarget>(target: Target, format: Varint, options?: VarintOptions): Target {
+    readVarintsInto(this.#input, target, schemeOf(format), checkRules(checkKnownOptions(options, VARINT_OPTIONS)));
+    return target;
   }
 
   /** Reads a copy of exactly `count` bytes. */
   readBytes(count: Integer): Uint8Array<ArrayBuffer> {
-    const length = checkCount(count, 'the count');
-    const at = this.#input.need(length);
-    return this.#input.passing(length, copyBytes(this.#input.bytes, at, at + length));
+    const bytes = this.peekBytes(count);
+    return this.#input.passing(bytes.length, bytes);
+  }
+
+  /** A copy of the next `count` bytes, without moving. */
+  peekBytes(count: Integer): Uint8Array<ArrayBuffer> {
+    return peekBytes(this.#input, checkCount(count, 'the count'));
+  }
+
+  /** Like `readBytes`, but shares the memory that the reader was given. From a file or stream it is a copy. */
+  viewBytes(count: Integer): Uint8Array {
+    return viewBytes(this.#input, checkCount(count, 'the count'));
   }
 
   /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
   readText(byteLength: Integer, encoding?: EncodingName, options?: DecodeOptions): string {
-    const codec = checkEncoding(encoding);
-    const checked = checkOptions(options);
-    const [invalid, detect] = [checkInvalid(checked.invalid), checkBom(checked.bom, false)];
-    const bytes = this.#input.peek(checkCount(byteLength, 'the length'));
-    return this.#input.passing(bytes.length, decodeText(codec, bytes, invalid, detect, this.position, 'malformed'));
+    const form = checkTextForm(encoding, checkOptions(options));
+    return readText(this.#input, checkCount(byteLength, 'the length'), form);
+  }
+
+  /** Reads text up to a NUL of the encoding's unit size, and moves past that too. */
+  readCString(encoding?: EncodingName, options?: DecodeOptions): string {
+    return readCString(this.#input, checkTextForm(encoding, checkKnownOptions(options, ['invalid', 'bom'])));
+  }
+
+  /** Reads a field of `byteLength` bytes: its text up to the first NUL or, with `pad: ' '`, less its trailing spaces. */
+  readPaddedText(byteLength: Integer, encoding?: EncodingName, options?: PaddingOptions & EncodeOptions): string {
+    const checked = checkKnownOptions(options, ['pad', 'invalid']);
+    const [form, pad] = [checkTextForm(encoding, checked), checkPad(checked.pad)];
+    return readPaddedText(this.#input, checkCount(byteLength, 'the length'), form, pad);
   }
 
   /** Reads an octet, or gives `null` at the end. */
@@ -306,14 +411,9 @@ export class Reader {
     return peekCharacter(this.#input, checkEncoding(encoding))?.value ?? null;
   }
 
-  /** How many of `count` bytes there are, or `null` when some are wanted and there are none. */
-  #upTo(count: number): number | null {
-    return this.#input.has(count, false) ? count : this.#input.available || null;
-  }
-
   /** Reads `count` bytes, or fewer if the input ends first, or gives `null` at the end. */
   readUpTo(count: Integer): Uint8Array<ArrayBuffer> | null {
-    const found = this.#upTo(checkCount(count, 'the count'));
+    const found = countUpTo(this.#input, checkCount(count, 'the count'));
     return found === null ? null : this.readBytes(found);
   }
 
@@ -321,7 +421,7 @@ export class Reader {
   readInto(target: Bytes, start?: Integer, end?: Integer): number | null {
     const to = asBytes(target);
     const range = checkRange(start, end, to.length);
-    const found = this.#upTo(range.end - range.start);
+    const found = countUpTo(this.#input, range.end - range.start);
     if (found === null) return null;
     to.set(this.#input.peek(found), range.start);
     return this.#input.passing(found, found);
@@ -345,7 +445,7 @@ export class Reader {
   }
 
   *#records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
-    const read = () => readRecord(this, fn);
+    const read = () => readRecord(this.#input, this, fn);
     while (!this.atEnd) yield this.#input.atomically(read);
   }
 }

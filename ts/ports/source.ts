@@ -1,9 +1,8 @@
 /** Where a `Reader` gets more bytes. */
 
-import { nameOfOrder } from '../codecs/endian/order.js';
+import type { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkCount, checkOptions } from '../core/check.js';
 import { badData, type CodecError, plural } from '../core/error.js';
-import type { Order } from '../core/types.js';
 import type { Backlog } from './backlog.js';
 import { checkPortOrder } from './port-order.js';
 
@@ -29,10 +28,12 @@ export interface Source {
   knownSize?(): number | undefined;
   /** Makes the backlog start afresh at a position within the input, or says that it cannot. */
   restartAt?(position: number): boolean;
+  /** A source of its own for a stretch of this one, where that can be read on demand. */
+  window?(position: number, length: number): Source | undefined;
   /** Passes over more than it could keep, as far as `end` or the end of the input, or says that it need not. */
   discard?(position: number, end: number): boolean;
-  /** Whether `read` finishes without waiting for input. */
-  finishesAtOnce(read: () => void): boolean;
+  /** Whether `read` finishes without waiting for input. Only a source that blocks has this. */
+  finishesAtOnce?(read: () => void): boolean;
   close(): void;
 }
 
@@ -40,10 +41,13 @@ export interface Source {
 export const STARVED = { reason: 'bytewright unwinds this read to wait for more input' };
 
 /** Call it before opening or locking the source, so that a bad option leaves that alone. */
-export function checkSourceOptions(options: { maxRecord?: unknown } | undefined): { order: Order; maxRecord: number } {
+export function checkSourceOptions(options: { maxRecord?: unknown } | undefined): {
+  order: OrderCode;
+  maxRecord: number;
+} {
   const { maxRecord = 64 * 2 ** 20 } = checkOptions(options);
   return {
-    order: nameOfOrder(checkPortOrder(options)),
+    order: checkPortOrder(options),
     maxRecord: maxRecord === Number.POSITIVE_INFINITY ? maxRecord : checkCount(maxRecord, '`maxRecord`', 1),
   };
 }

@@ -1,21 +1,48 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { OrderCode } from '../bridge/generated/vocabulary.js';
+import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder } from '../codecs/endian/order.js';
+import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
+import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
-import { putShort, SHORT_REACH } from '../codecs/varint/short.js';
-import { checkBetween, checkBig, checkCount, checkFloat, checkOptions, checkRange } from '../core/check.js';
-import { allocateBytes, asBytes, part } from '../core/memory.js';
-import type { Bytes, ElementType, EncodeOptions, EncodingName, Integer, Order, TextRange } from '../core/types.js';
+import { putShort } from '../codecs/varint/short.js';
+import {
+  checkBetween,
+  checkBig,
+  checkCount,
+  checkFloat,
+  checkFunction,
+  checkKnownOptions,
+  checkOptions,
+  checkRange,
+  checkString,
+  gapTo,
+} from '../core/check.js';
+import { allocateBytes, asBytes, type OwnBytes, part, viewOf } from '../core/memory.js';
+import type {
+  BitOrderOptions,
+  Bytes,
+  ElementType,
+  EncodeOptions,
+  EncodingName,
+  Integer,
+  Order,
+  PaddingOptions,
+  TextRange,
+} from '../core/types.js';
+import { checkPad } from './arguments.js';
 import { NO_OUTPUT, ON_HEAP, Output } from './output.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
+import { checkSynchronous } from './records.js';
+import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
+import { writeCString, writePaddedText } from './writes/text.js';
 
 /** Options for a {@link Writer}. */
 export interface WriterOptions<N extends Integer = number> {
@@ -25,10 +52,13 @@ export interface WriterOptions<N extends Integer = number> {
   capacity?: N;
 }
 
+/** The form of a length prefix: an unsigned integer in the writer's order, or a varint. */
+export type Prefix = 'uint8' | 'uint16' | 'uint24' | 'uint32' | 'uint64' | Varint;
+
 /** An output port: collects bytes, growing as needed. A write that fails changes nothing. */
 export class Writer {
-  readonly #output: Output = NO_OUTPUT;
-  readonly #order: OrderCode = OrderCode.big;
+  #output: Output = NO_OUTPUT;
+  #order: OrderCode = OrderCode.big;
 
   /** An empty writer. */
   constructor(options?: WriterOptions<Integer>);
@@ -38,6 +68,38 @@ export class Writer {
     const { capacity = ON_HEAP } = checkOptions(options);
     this.#order = checkPortOrder(options);
     this.#output = output instanceof Output ? output : new Output(allocateBytes(checkCount(capacity, 'the capacity')));
+  }
+
+  /** A writer that fills `target` from its start, and touches no byte past `length`. When it is full, a write is `bounds`. */
+  static into(target: Bytes, options?: Pick<WriterOptions, 'order'>): Writer {
+    const { order = 'native' } = checkKnownOptions(options, ['order']);
+    return new Writer({ order }, new Output(viewOf(target) as OwnBytes, undefined, true));
+  }
+
+  /** The order for writes that name none. It can be set. `'native'` reads back as what it is. */
+  get order(): Order {
+    return nameOfOrder(this.#order);
+  }
+
+  set order(order: Order) {
+    this.#order = checkOrder(order);
+  }
+
+  /** Runs `fn` on this writer, turned for the while to a draft. */
+  #filling(fn: (writer: this) => unknown): Fill {
+    checkFunction(fn);
+    return (draft) => {
+      const [output, order] = [this.#output, this.#order];
+      this.#output = draft;
+      try {
+        checkSynchronous(fn(this));
+      } catch (error) {
+        this.#order = order;
+        throw error;
+      } finally {
+        this.#output = output;
+      }
+    };
   }
 
   #orderOf(order: Order | undefined): OrderCode {
@@ -64,9 +126,9 @@ export class Writer {
     return this.#output.take();
   }
 
-  /** The bytes themselves, live until the next write: for patching a length. */
+  /** The bytes themselves, live until the next write. */
   view(): Uint8Array<ArrayBuffer> {
-    return this.#output.view();
+    return this.#output.live();
   }
 
   /** Hands what is buffered to the file. If that fails it throws the system's error and keeps the bytes. */
@@ -84,6 +146,32 @@ export class Writer {
   [Symbol.dispose](): void;
   [DISPOSE](): void {
     this.close();
+  }
+
+  /** Writes zeros up to a position that is a multiple of `size`. */
+  align(size: Integer): this {
+    this.#output.appendZeros(gapTo(this.#output.position, size));
+    return this;
+  }
+
+  /** Lets `fn` write over the bytes from `position` on, in a file too. Past the end of those, a write is `bounds`. */
+  at(position: Integer, fn: (writer: this) => unknown): this {
+    writeAt(this.#output, position, this.#filling(fn));
+    return this;
+  }
+
+  /** Writes the byte length of what `fn` writes, then that. A length too great for the prefix is `range`. */
+  writePrefixed(prefix: Prefix, fn: (writer: this) => unknown): this {
+    writePrefixed(this.#output, checkPrefix(prefix, this.#order), this.#filling(fn));
+    return this;
+  }
+
+  /** Writes the bits that `fn` writes, the last byte filled with zeros. */
+  bits(fn: (bits: BitWriter) => unknown, options?: BitOrderOptions): this {
+    checkFunction(fn);
+    const bits = new BitWriter(options);
+    checkSynchronous(fn(bits));
+    return this.#append(bits.toBytes());
   }
 
   /** Writes an octet. */
@@ -133,10 +221,10 @@ export class Writer {
     const output = this.#output;
     const code = this.#orderOf(order);
     const { held } = output;
-    if (held < output.wordsEnd && code <= OrderCode.big) {
+    if (held + 4 <= output.wordsEnd && code <= OrderCode.big) {
       try {
-        if (code === OrderCode.big) output.words.setInt32(held, bits);
-        else output.words.setInt32(held, bits, true);
+        if (code === OrderCode.big) output.view.setInt32(held, bits);
+        else output.view.setInt32(held, bits, true);
         output.held = (held + 4) | 0;
         return this;
       } catch {
@@ -216,9 +304,9 @@ export class Writer {
     const scheme = schemeOf(format);
     const output = this.#output;
     const { held } = output;
-    if (held + SHORT_REACH - 4 < output.wordsEnd) {
+    if (held < output.reachEnd) {
       try {
-        output.held = putShort(scheme, value, output.words, held);
+        output.held = putShort(scheme, value, output.view, held);
         if (output.held !== held) return this;
       } catch {
         // The path below names the fault.
@@ -248,5 +336,32 @@ export class Writer {
   /** Writes text with no length and no BOM, as `text.encode` does. */
   writeText(string: string, encoding?: EncodingName, options?: EncodeOptions & TextRange<Integer>): this {
     return this.#append(encodeText(string, encoding, options));
+  }
+
+  /** Writes text and a NUL of the encoding's unit size. A NUL inside the text is `range`. */
+  writeCString(string: string, encoding?: EncodingName, options?: EncodeOptions): this {
+    const invalid = checkInvalid(checkKnownOptions(options, ['invalid']).invalid);
+    writeCString(this.#output, checkString(string), checkEncoding(encoding), invalid);
+    return this;
+  }
+
+  /** Writes text in a field of `byteLength` bytes, filled with NULs or spaces. Text that is too long is `range`. */
+  writePaddedText(
+    string: string,
+    byteLength: Integer,
+    encoding?: EncodingName,
+    options?: PaddingOptions & EncodeOptions,
+  ): this {
+    const { pad, invalid } = checkKnownOptions(options, ['pad', 'invalid']);
+    const length = checkCount(byteLength, 'the length');
+    writePaddedText(
+      this.#output,
+      checkString(string),
+      length,
+      checkEncoding(encoding),
+      checkPad(pad),
+      checkInvalid(invalid),
+    );
+    return this;
   }
 }

@@ -22,7 +22,6 @@ Result decode_fixed(Field field, Input in, std::span<char16_t> numerals);
 
 /// `limit`, both ways: a magnitude over `max_integer_bytes`.
 Result encode_varint(varint::Format format, std::span<const char16_t> numerals, Output out);
-Result decode_varint(varint::Format format, Input in, std::span<char16_t> numerals,
-                     varint::Padding padding = varint::Padding::accept);
+Result decode_varint(varint::Format format, Input in, std::span<char16_t> numerals, varint::Rules rules = {});
 
 }  // namespace bytewright::wide

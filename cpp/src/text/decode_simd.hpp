@@ -5,7 +5,8 @@
 // sixteen at once. The lanes where a character really ends are kept. A character past U+FFFF keeps its
 // last two lanes, which become the surrogates. The next block starts after the last whole character.
 //
-// UTF-16 is checked and, for big-endian, swapped. UTF-32 is narrowed, or split into surrogates.
+// UTF-16 is checked and, for big-endian, swapped. UTF-32 is narrowed, or split into surrogates. Latin-1 and
+// ASCII are widened.
 #pragma once
 
 #include "text/scalar.hpp"
@@ -66,7 +67,7 @@ inline void put_candidates(const Candidates& found, const std::uint8_t*& from, c
   from += length;
 }
 
-inline bool put_ascii(Vector bytes, const std::uint8_t*& from, char16_t*& to) {
+inline bool put_widened(Vector bytes, const std::uint8_t*& from, char16_t*& to) {
   store(to, wasm_u16x8_extend_low_u8x16(bytes));
   store(to + 8, wasm_u16x8_extend_high_u8x16(bytes));
   from += 16;
@@ -77,7 +78,7 @@ inline bool put_ascii(Vector bytes, const std::uint8_t*& from, char16_t*& to) {
 inline bool decode_kim_block(const std::uint8_t*& from, char16_t*& to) {
   const Vector bytes = load(from);
   const unsigned continued = top_bits(bytes);
-  if (continued == 0) return put_ascii(bytes, from, to);
+  if (continued == 0) return put_widened(bytes, from, to);
 
   const Vector goes_on = less8(bytes, opaque(zero()));
   const Vector has_second = earlier<1>(goes_on);
@@ -103,7 +104,7 @@ inline bool decode_kim_block(const std::uint8_t*& from, char16_t*& to) {
 
 inline bool decode_utf8_block(const std::uint8_t*& from, char16_t*& to) {
   const Vector bytes = load(from);
-  if (top_bits(bytes) == 0) return put_ascii(bytes, from, to);
+  if (top_bits(bytes) == 0) return put_widened(bytes, from, to);
 
   const Vector trailing = below<0xC0>(bytes);
   const Vector previous = earlier<1>(bytes);
@@ -129,6 +130,12 @@ inline bool decode_utf8_block(const std::uint8_t*& from, char16_t*& to) {
   found.ends = top_bits(goes_on) ^ 0xFFFFU;
   put_candidates(found, from, to);
   return true;
+}
+
+template <Encoding encoding>
+bool decode_bytes_block(const std::uint8_t*& from, char16_t*& to) {
+  const Vector bytes = load(from);
+  return (encoding == Encoding::latin1 || top_bits(bytes) == 0) && put_widened(bytes, from, to);
 }
 
 template <bool swap>

@@ -1,6 +1,6 @@
 // Encodes UTF-16 sixteen units at a time, by the cheapest of these that the block allows:
 //
-// - ASCII is narrowed.
+// - ASCII is narrowed, as is all of Latin-1 in that encoding.
 // - When no character needs over two bytes, each is written in a 16-bit lane as if it needed two, and the
 //   unused bytes are squeezed out.
 // - Otherwise the same is done in 32-bit lanes. A surrogate pair becomes a code point in the high
@@ -22,19 +22,24 @@ class VectorEncoder {
  private:
   static constexpr bool is_kim = encoding == Encoding::kim;
   static constexpr bool is_variable = is_kim || encoding == Encoding::utf8;
+  static constexpr bool is_one_byte = highest_of(encoding) <= 0xFF;
   static constexpr bool is_utf16 = encoding == Encoding::utf16be || encoding == Encoding::utf16le;
   static constexpr bool swap = order_of(encoding) == endian::Order::big;
 
   static bool block(const char16_t*& from, std::uint8_t*& to) {
     const Vector first = load(from);
     const Vector second = load(from + 8);
-    if constexpr (is_variable) {
-      if (!any((first | second) & splat16<0xFF80>())) {
+    if constexpr (is_variable || is_one_byte) {
+      constexpr std::uint16_t too_high = encoding == Encoding::latin1 ? 0xFF00 : 0xFF80;
+      if (!any((first | second) & splat16<too_high>())) {
         store(to, wasm_u8x16_narrow_i16x8(first, second));
         to += 16;
         from += 16;
         return true;
       }
+    }
+    if constexpr (is_one_byte) return false;
+    if constexpr (is_variable) {
       if (!any((first | second) & splat16<is_kim ? 0xC000 : 0xF800>())) {
         to = put_short(second, put_short(first, to));
         from += 16;

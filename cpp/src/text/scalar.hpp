@@ -12,6 +12,11 @@ constexpr endian::Order order_of(Encoding encoding) {
   return encoding == Encoding::utf16be || encoding == Encoding::utf32be ? endian::Order::big : endian::Order::little;
 }
 
+constexpr std::uint32_t highest_of(Encoding encoding) {
+  if (encoding == Encoding::ascii) return 0x7F;
+  return encoding == Encoding::latin1 ? 0xFF : 0x10FFFF;
+}
+
 namespace scalar {
 
 inline constexpr std::uint32_t replacement = 0xFFFD;
@@ -109,6 +114,9 @@ inline Character read(Encoding encoding, Input in) {
       return read_utf8(in);
     case Encoding::kim:
       return read_kim(in);
+    case Encoding::latin1:
+    case Encoding::ascii:
+      return in[0] > highest_of(encoding) ? Character{Status::malformed, 1} : Character{Status::ok, 1, in[0]};
     case Encoding::utf16be:
     case Encoding::utf16le: {
       if (in.size() < 2) return {Status::needs_input, in.size()};
@@ -130,6 +138,9 @@ inline std::size_t length_of(Encoding encoding, std::uint32_t code) {
     case Encoding::utf16be:
     case Encoding::utf16le:
       return 2 + 2 * reaches(0x10000);
+    case Encoding::latin1:
+    case Encoding::ascii:
+      return 1;
     default:
       return 4;
   }
@@ -154,7 +165,7 @@ inline void write(Encoding encoding, std::uint32_t code, Output out) {
       write_utf16(code, [=](std::size_t i, std::uint32_t unit) { write_word(order, 2, unit, &out[2 * i]); });
       break;
     default:
-      write_word(order, 4, code, out.data());
+      write_word(order, out.size(), code, out.data());
   }
 }
 
@@ -169,6 +180,9 @@ inline Result encode(Options options, std::span<const char16_t> in, Output out) 
   while (consumed < in.size()) {
     Character next = read_utf16(in.size() - consumed, [&](std::size_t i) { return in[consumed + i]; });
     if (next.status == Status::needs_input && options.chunk == Chunk::last) next.status = Status::malformed;
+    if (next.code > highest_of(options.encoding)) {
+      next = {next.status == Status::ok ? Status::malformed : next.status, next.length, '?'};
+    }
     if (stops_at(options, next.status)) return {next.status, consumed, produced, next.length};
     const std::size_t length = length_of(options.encoding, next.code);
     if (out.size() - produced < length) return {Status::needs_room, consumed, produced};

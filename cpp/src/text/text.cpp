@@ -35,6 +35,10 @@ VectorKernels kernels_of(Encoding encoding) {
       return kernels<Encoding::utf32be, decode_utf32_block<true>, 32>;
     case Encoding::utf32le:
       return kernels<Encoding::utf32le, decode_utf32_block<false>, 32>;
+    case Encoding::latin1:
+      return kernels<Encoding::latin1, decode_bytes_block<Encoding::latin1>, 16>;
+    case Encoding::ascii:
+      return kernels<Encoding::ascii, decode_bytes_block<Encoding::ascii>, 16>;
     default:
       return kernels<Encoding::kim, decode_kim_block, 16>;
   }
@@ -42,12 +46,12 @@ VectorKernels kernels_of(Encoding encoding) {
 
 }  // namespace
 
-Result encode(Options options, Units in, Output out, Path path) {
+[[gnu::noinline]] Result encode(Options options, Units in, Output out, Path path) {
   return drive(path, in, out, kernels_of(options.encoding).encode,
                [=](Units rest, Output room) { return scalar::encode(options, rest, room); });
 }
 
-Result decode(Options options, Input in, UnitRoom out, Path path) {
+[[gnu::noinline]] Result decode(Options options, Input in, UnitRoom out, Path path) {
   return drive(path, in, out, kernels_of(options.encoding).decode,
                [=](Input rest, UnitRoom room) { return scalar::decode(options, rest, room); });
 }

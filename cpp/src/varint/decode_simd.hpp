@@ -91,7 +91,7 @@ template <Format format, class Lane>
 class VectorDecoder {
  public:
   /// Decodes the batch's first `count` items, a multiple of four, unless it has to refuse them.
-  static bool run(const Batch& batch, std::size_t count, bool is_signed, void* out) {
+  static bool run(const Batch& batch, std::size_t count, std::size_t max_bytes, bool is_signed, void* out) {
     using namespace simd;
     Seen seen{zero(), zero(), zero(), zero()};
     auto* to = static_cast<Lane*>(out);
@@ -103,14 +103,15 @@ class VectorDecoder {
     constexpr std::uint32_t fitting = ((1U << (4 + scheme.shift())) - 1) << (scheme.high_first ? 24 : 0);
     const Vector excess = is_wide ? wasm_u32x4_shr(seen.top, 8 + scheme.shift()) : seen.top & splat32(~fitting);
     const Vector wrong_sign = wasm_u32x4_shr(is_signed ? seen.bits : seen.negative, 31);
-    return !any(excess | wrong_sign | greater32(seen.length, splat32(longest)));
+    return !any(excess | wrong_sign |
+                greater32(seen.length, splat32(static_cast<std::uint32_t>(std::min(longest, max_bytes)))));
   }
 
  private:
   using Vector = simd::Vector;
   static constexpr Scheme scheme = scheme_of(format);
   static constexpr bool is_wide = sizeof(Lane) == 8;
-  static constexpr unsigned longest = is_wide ? 12 : 8;
+  static constexpr std::size_t longest = is_wide ? 12 : 8;
 
   static constexpr std::size_t reach = is_wide ? 16 : 8;
 

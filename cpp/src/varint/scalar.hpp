@@ -81,12 +81,12 @@ Result encode(Scheme scheme, std::span<const T> in, Output out) {
 }
 
 template <Value T>
-Result decode(Scheme scheme, Input in, std::span<T> out, Padding padding) {
+Result decode(Scheme scheme, Input in, std::span<T> out, Rules rules) {
   std::size_t consumed = 0;
   std::size_t produced = 0;
   while (consumed < in.size()) {
     if (produced == out.size()) return {Status::needs_room, consumed, produced};
-    const Frame item = frame(scheme, in.subspan(consumed), padding);
+    const Frame item = frame(scheme, in.subspan(consumed), rules);
     if (item.status != Status::ok) return {item.status, consumed, produced, item.bytes.size()};
     const std::optional<Integer> wide = read(item);
     const std::optional<T> value = wide ? narrow<T>(*wide) : std::nullopt;

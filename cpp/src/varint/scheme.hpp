@@ -105,14 +105,15 @@ struct Frame {
 };
 
 /// Finds the end of the item that `in` starts with, looking no further than the widest integer needs.
-inline Frame frame(Scheme scheme, Input in, Padding padding) {
+inline Frame frame(Scheme scheme, Input in, Rules rules) {
   const std::size_t longest = scheme.length(max_integer_bytes * 8, true);
-  const std::size_t searched = std::min(in.size(), longest);
+  const std::size_t searched = std::min({in.size(), longest, rules.max_bytes});
   std::size_t last = 0;
   while (last < searched && in[last] >= 0x80) ++last;
+  if (last == rules.max_bytes) return {Status::malformed, scheme, in.first(last)};
   if (last == searched) return {searched == longest ? Status::limit : Status::needs_input, scheme, in.first(last)};
   Frame found{Status::ok, scheme, in.first(last + 1)};
-  if (padding == Padding::reject && found.is_padded()) found.status = Status::malformed;
+  if (rules.padding == Padding::reject && found.is_padded()) found.status = Status::malformed;
   return found;
 }
 

@@ -35,14 +35,14 @@ Progress encode_step(Format format, std::span<const double> in, Output out) {
 
 /// A run of one-byte items, then one batch of any.
 template <class T>
-Progress decode_step(Format format, Input in, std::span<T> out, Padding padding) {
+Progress decode_step(Format format, Input in, std::span<T> out, Rules rules) {
   const Progress small = decode_small(scheme_of(format), in, out);
   const std::span<T> room = out.subspan(small.produced);
   Batch batch;
   const std::size_t count = std::min(batch.index(in.subspan(small.consumed)), room.size()) / 4 * 4;
-  if (padding == Padding::reject && batch.has_padding(scheme_of(format))) return small;
+  if (rules.padding == Padding::reject && batch.has_padding(scheme_of(format))) return small;
   const auto items = specialise(format, []<Format known>() { return &VectorDecoder<known, LaneOf<T>>::run; });
-  std::size_t decoded = items(batch, count, std::is_signed_v<T>, room.data()) ? count : 0;
+  std::size_t decoded = items(batch, count, rules.max_bytes, std::is_signed_v<T>, room.data()) ? count : 0;
   if constexpr (std::is_floating_point_v<T>) decoded = to_doubles(room.data(), decoded);
   return small + Progress{batch.starts()[decoded], decoded};
 }
@@ -68,11 +68,11 @@ Result encode(Format format, std::span<const T> in, Output out, Path path) {
 }
 
 template <Value T>
-Result decode(Format format, Input in, std::span<T> out, Padding padding, Path path) {
-  const auto step = [=](Input rest, std::span<T> room) { return decode_step(format, rest, room, padding); };
+Result decode(Format format, Input in, std::span<T> out, Rules rules, Path path) {
+  const auto step = [=](Input rest, std::span<T> room) { return decode_step(format, rest, room, rules); };
   return drive(
       path, in, out, [=](Input rest, std::span<T> room) { return while_advancing(rest, room, step); },
-      [=](Input rest, std::span<T> room) { return scalar::decode(scheme_of(format), rest, room, padding); });
+      [=](Input rest, std::span<T> room) { return scalar::decode(scheme_of(format), rest, room, rules); });
 }
 
 Result skip(Format format, Input in, std::size_t count, Path path) {
@@ -100,10 +100,10 @@ template Result encode(Format, std::span<const std::int32_t>, Output, Path);
 template Result encode(Format, std::span<const std::uint64_t>, Output, Path);
 template Result encode(Format, std::span<const std::int64_t>, Output, Path);
 template Result encode(Format, std::span<const double>, Output, Path);
-template Result decode(Format, Input, std::span<std::uint32_t>, Padding, Path);
-template Result decode(Format, Input, std::span<std::int32_t>, Padding, Path);
-template Result decode(Format, Input, std::span<std::uint64_t>, Padding, Path);
-template Result decode(Format, Input, std::span<std::int64_t>, Padding, Path);
-template Result decode(Format, Input, std::span<double>, Padding, Path);
+template Result decode(Format, Input, std::span<std::uint32_t>, Rules, Path);
+template Result decode(Format, Input, std::span<std::int32_t>, Rules, Path);
+template Result decode(Format, Input, std::span<std::uint64_t>, Rules, Path);
+template Result decode(Format, Input, std::span<std::int64_t>, Rules, Path);
+template Result decode(Format, Input, std::span<double>, Rules, Path);
 
 }  // namespace bytewright::varint

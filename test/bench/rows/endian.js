@@ -138,6 +138,24 @@ function writers(SmartBuffer) {
   return { expected: bare(), ours, bare, rivals: { iobuffer, 'smart-buffer': SmartBuffer && smart } };
 }
 
+function subCase() {
+  const bytes = randomBytes(16 * COUNT);
+  const ours = () => {
+    const reader = new Reader(bytes);
+    let sum = 0;
+    for (let i = 0; i < COUNT; i++) sum ^= reader.sub(16).readUint8();
+    return sum;
+  };
+  const theirs = () => {
+    let sum = 0;
+    for (let i = 0; i < COUNT; i++) sum ^= bytes.subarray(16 * i, 16 * i + 16)[0];
+    return sum;
+  };
+  return { expected: theirs(), ours, rivals: { subarray: theirs } };
+}
+
+export const subRow = row('sub(16) and one read', 0.33, undefined, subCase);
+
 export function portRows({ SmartBuffer }) {
   return Object.entries({ readUint32: readers, writeUint32: writers }).flatMap(([method, makeCase]) => [
     row(method, 1, undefined, () => makeCase(SmartBuffer)),

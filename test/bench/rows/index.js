@@ -1,7 +1,7 @@
 import { kim } from 'bytewright';
 import { charactersOf, randomValues } from '../data.js';
 import { bitFields, fieldsCase } from './bits.js';
-import { endianArrays, portRows, uint32Case } from './endian.js';
+import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
 import { textCase, textRows } from './text.js';
 import { arrayCase, singleVarints, varintArrays } from './varint.js';
 
@@ -27,7 +27,7 @@ export function allRows(host) {
     'Varint arrays': varintArrays,
     Text: textRows(host),
     'Endian arrays': endianArrays,
-    'One value at a time': [...portRows(host), ...singleVarints],
+    'One value at a time': [...portRows(host), subRow, ...singleVarints],
     'Bit fields': bitFields,
     'Tiny inputs': tinyRows(host),
   };

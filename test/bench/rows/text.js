@@ -79,6 +79,16 @@ export function textCase(direction, encoding, string, iconv) {
   return { expected: string, ours: contender(ours, encoding), rivals: Object.fromEntries(rivals) };
 }
 
+function convertCase(string) {
+  const bytes = text.encode(string);
+  const rivals = {
+    'decode + encode': () => text.encode(text.decode(bytes), 'kim'),
+    'transcode + encode':
+      transcode && (() => text.encode(transcode(bytes, 'utf8', 'utf16le').toString('utf16le'), 'kim')),
+  };
+  return { expected: text.encode(string, 'kim'), ours: () => text.convert(bytes, 'utf-8', 'kim'), rivals };
+}
+
 export function textRows({ scripts, iconv }) {
   const all = Object.values(scripts);
   const ascii = [scripts.Latn.replace(/[^ -~\n]/g, '-')];
@@ -97,6 +107,12 @@ export function textRows({ scripts, iconv }) {
       [3, 8],
     ]),
     ...rows('kim', 'ASCII', ascii, [[]]),
+    {
+      name: `convert, utf-8 to kim, ${mean}`,
+      items: LENGTH,
+      must: 1.5,
+      cases: () => all.map((sample) => convertCase(charactersOf(sample, LENGTH))),
+    },
     ...rows('utf-32le', mean, all, [
       [4, 10],
       [3, 10],

@@ -37,6 +37,12 @@ export async function exercise(library) {
       new BitBlob().writeBit(1).writeFits(values, 29, { signed: true }).stone().readFits(1, 29, 1000, { signed: true }),
       values,
     ],
+    latin1: () => [text.decode(bytes.fromHex('80F6'.repeat(400)), 'latin1'), '\u0080ö'.repeat(400)],
+    convert: () => [text.convert(text.encode(string), 'utf-8', 'kim'), text.encode(string, 'kim')],
+    rice: () => [
+      new library.BitReader(new library.BitWriter().writeRice(samples, 16).toBytes()).readRice(1000, 16),
+      samples,
+    ],
     dec64: () => [Dec64.from('1.50').coefficient, 150],
     longHex: () => [bytes.toHex(bytes.fromDump('0000  ab\n*\n10000')), 'ab'.repeat(65536)],
     stream: async () => {

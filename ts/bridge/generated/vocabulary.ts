@@ -7,6 +7,8 @@ export const enum EncodingCode {
   utf32be = 3,
   utf32le = 4,
   kim = 5,
+  latin1 = 6,
+  ascii = 7,
 }
 
 export const enum Flag {
@@ -16,6 +18,7 @@ export const enum Flag {
   signed = 4,
   canonical = 8,
   replace = 16,
+  lowFirst = 32,
 }
 
 export const enum FormatCode {
@@ -51,10 +54,13 @@ export const enum Kernel {
   decodeFixedWide = 21,
   encodeText = 22,
   decodeText = 23,
-  copyBits = 24,
-  packBits = 25,
-  unpackBits = 26,
-  parseDec64 = 27,
+  convertText = 24,
+  copyBits = 25,
+  packBits = 26,
+  unpackBits = 27,
+  encodeRice = 28,
+  decodeRice = 29,
+  parseDec64 = 30,
 }
 
 export const enum Limit {

@@ -3,15 +3,24 @@ import { Kernel, Limit, OrderCode, Status } from '../../bridge/generated/vocabul
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
 import { job, runInto, runToSized } from '../../bridge/run.js';
 import { checkCount, checkFlag, checkInteger, checkList, checkListLength, lookUp, misfit } from '../../core/check.js';
-import { badData, plural } from '../../core/error.js';
+import { badData, badValue, plural } from '../../core/error.js';
 import { isArrayOf, toBigArray, toFloatArray, toIntegerArray } from '../../core/lists.js';
-import { type ArrayClass, asBytes, copyBytes, type OwnBytes, part, type TypedArray } from '../../core/memory.js';
+import {
+  type ArrayClass,
+  apart,
+  asBytes,
+  copyBytes,
+  type OwnBytes,
+  part,
+  type TypedArray,
+  typedArrayName,
+} from '../../core/memory.js';
 import type { ArrayOf, Bytes, ElementType, Integer, Order, WideType } from '../../core/types.js';
 import { areFewElements, decodeFewElements, encodeFewElements } from './few.js';
 import { checkField, type Field, wideJob } from './integer.js';
 import { checkOrder, checkOrderFits, NATIVE } from './order.js';
 
-interface NamedType {
+export interface NamedType {
   readonly size: number;
   readonly kind: 'unsigned' | 'signed' | 'float';
   readonly arrayClass: ArrayClass<TypedArray>;
@@ -82,6 +91,20 @@ export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCod
   }
   if (!kernels && !needsReordering(type, order)) return new arrayClass(copyBytes(bytes).buffer, 0, length);
   return runToSized(job(kernels?.decode ?? Kernel.reorder, order, size), bytes, arrayClass, length).value;
+}
+
+/** The named type, once `target` is known to be its array. */
+export function checkElementsTarget(target: unknown, type: unknown, order: OrderCode): NamedType {
+  const named = lookUp(NAMED_TYPES, type, 'an element type');
+  checkOrderFits(order, named.size);
+  if (typedArrayName(target) === named.arrayClass.name) return named;
+  throw badValue('type', `a ${named.arrayClass.name} for ${type}`, target);
+}
+
+/** `target` is the bytes of an array with room for exactly the elements of `bytes`. */
+export function decodeElementsInto(bytes: Uint8Array, type: NamedType, order: OrderCode, target: Uint8Array): void {
+  if (!type.kernels && !needsReordering(type, order)) target.set(bytes);
+  else runInto(job(type.kernels?.decode ?? Kernel.reorder, order, type.size), apart(bytes, target), target);
 }
 
 /** The values as the typed array that the type's encoder takes. A float16 is rounded from the double. */

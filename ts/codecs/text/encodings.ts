@@ -8,7 +8,15 @@ export interface Codec {
   readonly code: EncodingCode;
   /** The bytes in a code unit. */
   readonly unit: 1 | 2 | 4;
+  /** Empty where there is none. */
   readonly bom: readonly number[];
+}
+
+/** How to decode, once checked. */
+export interface TextForm {
+  readonly codec: Codec;
+  readonly invalid: number;
+  readonly detect: boolean;
 }
 
 export const UTF8: Codec = { name: 'utf-8', code: EncodingCode.utf8, unit: 1, bom: [0xef, 0xbb, 0xbf] };
@@ -22,6 +30,8 @@ const CODECS: readonly Codec[] = [
   { name: 'utf-16le', code: EncodingCode.utf16le, unit: 2, bom: [0xff, 0xfe] },
   UTF8,
   KIM_TEXT,
+  { name: 'latin1', code: EncodingCode.latin1, unit: 1, bom: [] },
+  { name: 'ascii', code: EncodingCode.ascii, unit: 1, bom: [] },
 ];
 
 const BY_NAME = /* @__PURE__ */ (() => new Map<unknown, Codec>(CODECS.map((codec) => [codec.name, codec])))();
@@ -34,7 +44,7 @@ export function checkEncoding(name: unknown): Codec {
 function checkSpelling(name: unknown): Codec {
   // Not `toLowerCase` on all of it, which would take the Kelvin sign for a K.
   const usual = typeof name === 'string' && name.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  const codec = usual && BY_NAME.get(usual.replace(/^utf(?=\d)/, 'utf-'));
+  const codec = usual && BY_NAME.get(usual.replace(/^utf(?=\d)/, 'utf-').replace(/^(latin-|iso-?8859-?)1$/, 'latin1'));
   if (codec) return codec;
   throw unknownName(
     'an encoding',
@@ -60,5 +70,7 @@ export function checkBom(bom: unknown, fallback: boolean): boolean {
 /** The encoding whose BOM starts `bytes`. With `expected`, only that encoding counts, in either of its orders. */
 export function findBom(bytes: Uint8Array, expected?: Codec): Codec | undefined {
   const counts = (codec: Codec) => !expected || codec === expected || (codec.unit > 1 && codec.unit === expected.unit);
-  return CODECS.find((codec) => counts(codec) && codec.bom.every((byte, i) => bytes[i] === byte));
+  return CODECS.find(
+    (codec) => counts(codec) && codec.bom.length > 0 && codec.bom.every((byte, i) => bytes[i] === byte),
+  );
 }

@@ -13,7 +13,8 @@ import { checkCodePointRange } from './code-points.js';
 import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
 import { decodeText, encodeText, measureText } from './transcode.js';
 
-export { decoderStream, encoderStream } from './streams.js';
+export { convert } from './convert.js';
+export { converterStream, decoderStream, encoderStream } from './streams.js';
 
 function withText<T>(
   string: unknown,

@@ -2,11 +2,13 @@
 
 import { Flag, Status } from '../../bridge/generated/vocabulary.js';
 import { type Outcome, runToBytes, runToString } from '../../bridge/run.js';
-import { checkOptions, checkString } from '../../core/check.js';
+import { checkKnownOptions, checkOptions, checkString } from '../../core/check.js';
+import type { CodecError } from '../../core/error.js';
 import { hostTransformStream } from '../../core/host.js';
 import { asBytes, copyBytes, joinBytes, type OwnBytes, part } from '../../core/memory.js';
 import type { Bytes, DecodeOptions, EncodeOptions, EncodingName } from '../../core/types.js';
-import { checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
+import { converterJob, convertFault } from './convert.js';
+import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
 import { decodeFault, decoderJob, encodeFault, encoderJob } from './transcode.js';
 
 function isFault({ status }: Outcome<unknown>, last: number): boolean {
@@ -36,25 +38,33 @@ export function encoderStream(
   });
 }
 
-/** A stream from bytes to strings. However the bytes are cut up, the text is what `decode` gives for them whole. */
-export function decoderStream(encoding?: EncodingName, options?: DecodeOptions): TransformStream<Bytes, string> {
-  let codec = checkEncoding(encoding);
-  const checked = checkOptions(options);
-  const invalid = checkInvalid(checked.invalid);
-  let isDetecting = checkBom(checked.bom, codec.unit > 1);
+/** What a stream makes of the bytes that it reads. */
+interface Reading<T> {
+  run(codec: Codec, flags: number, source: Uint8Array): Outcome<T>;
+  fault(codec: Codec, source: Uint8Array, outcome: Outcome<T>, offset: number): CodecError;
+}
+
+function readingStream<T extends string | OwnBytes>(
+  given: Codec,
+  options: DecodeOptions,
+  { run, fault }: Reading<T>,
+): TransformStream<Bytes, T> {
+  const invalid = checkInvalid(options.invalid);
+  let codec = given;
+  let isDetecting = checkBom(options.bom, codec.unit > 1);
   let unfinished: Uint8Array = new Uint8Array(0);
   let offset = 0;
 
-  const decode = (bytes: Uint8Array, last: number, controller: TransformStreamDefaultController<string>) => {
+  const decode = (bytes: Uint8Array, last: number, controller: TransformStreamDefaultController<T>) => {
     const named = isDetecting ? findBom(bytes, codec) : undefined;
     if (named) {
       codec = named;
       offset = named.bom.length;
     }
     const source = named ? part(bytes, offset) : bytes;
-    const outcome = runToString(decoderJob(codec, invalid | last), source);
-    if (outcome.value !== '') controller.enqueue(outcome.value);
-    if (isFault(outcome, last)) throw decodeFault(codec, source, outcome, offset + outcome.consumed);
+    const outcome = run(codec, invalid | last, source);
+    if (outcome.value.length > 0) controller.enqueue(outcome.value);
+    if (isFault(outcome, last)) throw fault(codec, source, outcome, offset + outcome.consumed);
     unfinished = copyBytes(source, outcome.consumed);
     offset += outcome.consumed;
     // Part of a BOM is an unfinished character in either order, so nothing is consumed until it is settled.
@@ -66,5 +76,26 @@ export function decoderStream(encoding?: EncodingName, options?: DecodeOptions):
       decode(unfinished.length === 0 ? bytes : joinBytes([unfinished, bytes]), Flag.none, controller);
     },
     flush: (controller) => decode(unfinished, Flag.last, controller),
+  });
+}
+
+/** A stream from bytes to strings. However the bytes are cut up, the text is what `decode` gives for them whole. */
+export function decoderStream(encoding?: EncodingName, options?: DecodeOptions): TransformStream<Bytes, string> {
+  return readingStream<string>(checkEncoding(encoding), checkOptions(options), {
+    run: (codec, flags, source) => runToString(decoderJob(codec, flags), source),
+    fault: decodeFault,
+  });
+}
+
+/** A stream from bytes to bytes. However they are cut up, the result is what `convert` gives for them whole. */
+export function converterStream(
+  from: EncodingName,
+  to: EncodingName,
+  options?: DecodeOptions,
+): TransformStream<Bytes, Uint8Array<ArrayBuffer>> {
+  const target = checkEncoding(to ?? null);
+  return readingStream(checkEncoding(from ?? null), checkKnownOptions(options, ['invalid', 'bom']), {
+    run: (codec, flags, source) => runToBytes(converterJob(codec, target, flags), source),
+    fault: (codec, source, outcome, offset) => convertFault(codec, target, source, outcome, offset),
   });
 }

@@ -1,9 +1,8 @@
 /** Text through the kernels, whole or a piece at a time. `base` is how an error names the start of the input. */
 import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
 import { type Job, job, type Outcome, runToBytes, runToCount, runToString } from '../../bridge/run.js';
-import { badData, type CodecError, type ErrorCode } from '../../core/error.js';
+import { badData, type CodecError, type ErrorCode, showBytes } from '../../core/error.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
-import { toHex } from '../bytes/hex.js';
 import { type Codec, findBom } from './encodings.js';
 import { decodeOnPlatform, encodeOnPlatform } from './platform.js';
 
@@ -15,13 +14,23 @@ export function decoderJob(codec: Codec, flags: number): Job {
   return job(Kernel.decodeText, codec.code, 0, flags);
 }
 
-export function encodeFault(codec: Codec, text: string, { consumed }: Outcome<unknown>, base: number): CodecError {
-  const unit = text.charCodeAt(consumed);
-  const problem = `Expected text that ${codec.name} can hold, got the lone surrogate U+${unit.toString(16).toUpperCase()}`;
-  return badData('malformed', problem, base + consumed, {
+export function unwritable(codec: Codec, code: number, offset: number, bytes: Uint8Array): CodecError {
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  const found = code >> 11 === 0xd800 >> 11 ? `the lone surrogate ${name}` : name;
+  return badData('malformed', `Expected text that ${codec.name} can hold, got ${found}`, offset, {
     encoding: codec.name,
-    bytes: Uint8Array.of(unit >> 8, unit),
+    bytes,
   });
+}
+
+export function encodeFault(
+  codec: Codec,
+  text: string,
+  { consumed, rejected }: Outcome<unknown>,
+  base: number,
+): CodecError {
+  const bytes = new Uint8Array(2 * rejected).map((_, i) => text.charCodeAt(consumed + (i >> 1)) >> (i % 2 ? 0 : 8));
+  return unwritable(codec, text.codePointAt(consumed) as number, base + consumed, bytes);
 }
 
 /** `offset` is how the error names the bad item. `cutOff` is the code for a last character that is not whole. */
@@ -33,7 +42,7 @@ export function decodeFault(
   cutOff: ErrorCode = 'truncated',
 ): CodecError {
   const bytes = copyBytes(source, consumed, consumed + rejected);
-  const shown = toHex(bytes).toUpperCase().replace(/..\B/g, '$& ');
+  const shown = showBytes(bytes);
   const isCut = status === Status.needsInput;
   const problem = `Expected a ${codec.name} character, ${isCut ? 'but the text ends after' : 'got'} ${shown}`;
   return badData(isCut ? cutOff : 'malformed', problem, offset, { encoding: codec.name, bytes });

@@ -1,9 +1,9 @@
 /** Arrays of varints. */
-import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
+import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
 import { FEW_BYTES, job, runToArray, runToBytes, runToSized } from '../../bridge/run.js';
 import { checkInteger, checkList, checkListLength, lookUp } from '../../core/check.js';
-import { badData, describe } from '../../core/error.js';
+import { badData, badValue, type CodecError, describe } from '../../core/error.js';
 import { toDoubles } from '../../core/lists.js';
 import {
   type ArrayClass,
@@ -16,10 +16,11 @@ import {
 import { decodeFault, encodeFault } from './faults.js';
 import { decodeFewVarints, encodeFewVarints, type NumberLane } from './few.js';
 import { peekItem, skipItems } from './item.js';
+import { ANY_FORM, decoderJob, type Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
 
 /** A typed array that the kernels take as it is. */
-interface Lane {
+export interface Lane {
   readonly arrayClass: ArrayClass<TypedArray>;
   readonly encoder: Kernel;
   readonly decoder: Kernel;
@@ -79,6 +80,27 @@ export function checkTarget(type: unknown = 'float64'): Target {
   return lookUp(TARGETS, type, 'a type for varints');
 }
 
+/** The lane of an array that the caller has made. */
+export function checkLane(array: unknown): Lane {
+  const found = typedArrayName(array) && LANES.get(typedArrayName(array));
+  if (found) return found;
+  throw badValue('type', 'a Uint32Array, Int32Array, BigUint64Array, BigInt64Array or Float64Array', array);
+}
+
+/** Why a kernel stopped at `at`. The item itself tells that better than a status can. `base` is how an error names byte 0. */
+export function faultAt(
+  scheme: Scheme,
+  bytes: Uint8Array,
+  at: number,
+  target: Target,
+  rules: Rules,
+  base: number,
+): CodecError {
+  const item = peekItem(scheme, bytes, at, bytes.length, rules, base + at);
+  if (!item) return decodeFault(scheme, Status.needsInput, base + at);
+  return badData('overflow', `Expected ${target?.holds}, got ${describe(item.value)}`, base + at);
+}
+
 function encodeLanes(scheme: Scheme, { encoder, arrayClass }: Lane, array: TypedArray): OwnBytes {
   const { status, consumed, value } = runToBytes(job(encoder, scheme.code), asBytes(array));
   if (status === Status.ok) return value;
@@ -123,11 +145,11 @@ export function decodeItems(
   scheme: Scheme,
   bytes: Uint8Array,
   target: Target,
-  canonical: boolean,
+  rules: Rules,
   base: number,
 ): TypedArray | bigint[] {
-  const numbers = canonical || bytes.length > FEW_BYTES ? undefined : target?.numbers;
-  return (numbers && decodeFewVarints(scheme, bytes, numbers)) ?? decodeMany(scheme, bytes, target, canonical, base);
+  const numbers = rules !== ANY_FORM || bytes.length > FEW_BYTES ? undefined : target?.numbers;
+  return (numbers && decodeFewVarints(scheme, bytes, numbers)) ?? decodeMany(scheme, bytes, target, rules, base);
 }
 
 /** From this many bytes on, counting the items first is cheaper than collecting them in pieces. */
@@ -137,13 +159,12 @@ function decodeMany(
   scheme: Scheme,
   bytes: Uint8Array,
   target: Target,
-  canonical: boolean,
+  rules: Rules,
   base: number,
 ): TypedArray | bigint[] {
-  const flags = canonical ? Flag.canonical : Flag.none;
   // Most bigints fit 64 bits, which decode many times faster than numerals do.
   const { decoder, arrayClass } = target ?? INT64;
-  const decoding = job(decoder, scheme.code, 0, flags);
+  const decoding = decoderJob(decoder, scheme, rules);
   const count = bytes.length > WORTH_COUNTING ? skipItems(scheme, bytes, bytes.length) : undefined;
   if (count && !target) checkListLength(count.items);
   const { status, consumed, value } =
@@ -151,13 +172,9 @@ function decodeMany(
       ? runToSized(decoding, bytes, arrayClass, count.items)
       : runToArray(decoding, bytes, arrayClass);
   if (status === Status.ok) return target ? value : Array.from(value as BigInt64Array);
-  if (status !== Status.overflow) throw decodeFault(scheme, status, base + consumed);
+  if (target || status !== Status.overflow) throw faultAt(scheme, bytes, consumed, target, rules, base);
 
-  if (target) {
-    const found = peekItem(scheme, bytes, consumed, false, base + consumed)?.value;
-    throw badData('overflow', `Expected ${target.holds}, got ${describe(found)}`, base + consumed);
-  }
-  const wide = runToBigints(job(Kernel.decodeVarintWide, scheme.code, 0, flags), bytes);
-  if (wide.status !== Status.ok) throw decodeFault(scheme, wide.status, base + wide.consumed);
+  const wide = runToBigints(decoderJob(Kernel.decodeVarintWide, scheme, rules), bytes);
+  if (wide.status !== Status.ok) throw faultAt(scheme, bytes, wide.consumed, target, rules, base);
   return wide.value;
 }

@@ -1,7 +1,8 @@
 /** Turns a varint kernel's status into an error. */
 import { Limit, Status } from '../../bridge/generated/vocabulary.js';
 import { checkInteger } from '../../core/check.js';
-import { badData, badValue, type CodecError } from '../../core/error.js';
+import { badData, badValue, type CodecError, plural } from '../../core/error.js';
+import type { Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
 
 export function decodeFault(scheme: Scheme, status: Status, offset: number): CodecError {
@@ -11,6 +12,15 @@ export function decodeFault(scheme: Scheme, status: Status, offset: number): Cod
     return badData('limit', `A ${item} is longer than an integer of ${Limit.integerBytes} bytes needs`, offset);
   }
   return badData('truncated', `The input ends before the last byte of a ${item}`, offset);
+}
+
+export function tooLong(scheme: Scheme, { maxBytes }: Rules, offset: number): CodecError {
+  if (maxBytes === 0) return decodeFault(scheme, Status.limit, offset);
+  return badData(
+    'malformed',
+    `Expected a ${scheme.name} varint of at most ${plural(maxBytes, 'byte')}, got a longer one`,
+    offset,
+  );
 }
 
 export function encodeFault(scheme: Scheme, status: Status, value: unknown, index?: number): CodecError {

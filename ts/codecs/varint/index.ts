@@ -5,7 +5,8 @@ import { asBytes } from '../../core/memory.js';
 import type { Bytes, Integer, VarintArrays, VarintOptions, VarintType } from '../../core/types.js';
 import { checkTarget, decodeItems, encodeItems } from './arrays.js';
 import { decodeFault } from './faults.js';
-import { encodeItem, isCanonical, peekItem } from './item.js';
+import { encodeItem, peekItem } from './item.js';
+import { checkRules } from './rules.js';
 import { BER, KIM, LEB128, type Scheme, SLEB128, ZIGZAG } from './scheme.js';
 import { shortLength } from './short.js';
 
@@ -28,9 +29,9 @@ export interface Varint {
 }
 
 function decodeOnly(scheme: Scheme, b: Bytes, options: VarintOptions | undefined): number | bigint {
-  const canonical = isCanonical(options);
+  const rules = checkRules(options);
   const bytes = asBytes(b);
-  const item = peekItem(scheme, bytes, 0, canonical, 0);
+  const item = peekItem(scheme, bytes, 0, bytes.length, rules, 0);
   if (!item) throw decodeFault(scheme, Status.needsInput, 0);
   const { value, length } = item;
   if (length === bytes.length) return value;
@@ -67,8 +68,8 @@ class Format implements Varint {
 
   readonly decodeArray = <T extends VarintType>(b: Bytes, type?: T, options?: VarintOptions): VarintArrays[T] => {
     const target = checkTarget(type);
-    const canonical = isCanonical(options);
-    return decodeItems(this.#scheme, asBytes(b), target, canonical, 0) as VarintArrays[T];
+    const rules = checkRules(options);
+    return decodeItems(this.#scheme, asBytes(b), target, rules, 0) as VarintArrays[T];
   };
 }
 

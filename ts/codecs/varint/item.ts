@@ -1,18 +1,14 @@
 /** One varint of any size. */
-import { Flag, Kernel, Limit, Status } from '../../bridge/generated/vocabulary.js';
+import { Kernel, Limit, Status } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
 import { job, runToCount } from '../../bridge/run.js';
-import { checkFlag, checkInteger, checkOptions } from '../../core/check.js';
+import { checkInteger } from '../../core/check.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
-import type { VarintOptions } from '../../core/types.js';
-import { decodeFault, encodeFault } from './faults.js';
+import { decodeFault, encodeFault, tooLong } from './faults.js';
 import { scratch, scratchView } from './few.js';
+import { decoderJob, type Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
 import { getBigShort, getShort, putShort, SHORT_REACH, shortLength } from './short.js';
-
-export function isCanonical(options: VarintOptions | undefined): boolean {
-  return options !== undefined && checkFlag(checkOptions(options).canonical, 'canonical', false);
-}
 
 export function encodeItem(scheme: Scheme, value: unknown): OwnBytes {
   const length = putShort(scheme, value, scratchView, 0);
@@ -27,14 +23,12 @@ export interface Skipped {
   items: number;
   /** The bytes that they take. */
   length: number;
-  /** Whether the next item is past the limit, so that more input would not help. */
-  isEndless: boolean;
 }
 
 /** Steps over up to `count` items. */
 export function skipItems(scheme: Scheme, bytes: Uint8Array, count: number): Skipped {
-  const { value, consumed, status } = runToCount(job(Kernel.skipVarints, scheme.code), bytes, count);
-  return { items: value, length: consumed, isEndless: status === Status.limit };
+  const { value, consumed } = runToCount(job(Kernel.skipVarints, scheme.code), bytes, count);
+  return { items: value, length: consumed };
 }
 
 export interface Item {
@@ -51,28 +45,33 @@ function decodeShort(scheme: Scheme, bytes: Uint8Array, at: number, length: numb
 }
 
 /**
- * The item at `at`, by the short path or else the kernel; `undefined` if the bytes end first. `offset` is how an error
- * names `at`. A caller that comes back with more bytes says how many it has `seen`, which keeps that linear.
+ * The item at `at`, by the short path or else the kernel; `undefined` if it goes on past `end`. `offset` is how an
+ * error names `at`. A caller that comes back with more bytes says how many it has `seen`, which keeps that linear.
  */
 export function peekItem(
   scheme: Scheme,
   bytes: Uint8Array,
   at: number,
-  canonical: boolean,
+  end: number,
+  rules: Rules,
   offset: number,
   seen = 0,
 ): Item | undefined {
-  const stop = Math.min(bytes.length, at + Limit.varintBytes);
+  const longest = rules.maxBytes || Limit.varintBytes;
+  const stop = Math.min(end, at + longest);
   let last = at + seen;
   while (last < stop && bytes[last] >= 0x80) last++;
-  if (last === at + Limit.varintBytes) throw decodeFault(scheme, Status.limit, offset);
+  if (last === at + longest) throw tooLong(scheme, rules, offset);
   if (last >= stop) return undefined;
 
   const length = last + 1 - at;
   const short = decodeShort(scheme, bytes, at, length);
-  if (short !== undefined && (!canonical || shortLength(scheme, short) === length)) return { value: short, length };
-  const decoder = job(Kernel.decodeVarintWide, scheme.code, 0, canonical ? Flag.canonical : Flag.none);
-  const { value, status } = runToBigints(decoder, part(bytes, at, at + length));
+  if (short !== undefined && (!rules.canonical || shortLength(scheme, short) === length))
+    return { value: short, length };
+  const { value, status } = runToBigints(
+    decoderJob(Kernel.decodeVarintWide, scheme, rules),
+    part(bytes, at, at + length),
+  );
   if (value.length === 0) throw decodeFault(scheme, status, offset);
   return { value: value[0], length };
 }

@@ -1,5 +1,5 @@
 /** Blocking reads and writes on a file descriptor, whatever mode it is in. */
-import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { badValue } from '../../core/error.js';
 
 /** The most that one system call is asked for; Node refuses 2 GiB. */
@@ -10,6 +10,8 @@ export interface Descriptor {
   readonly fd: number;
   /** Whether we opened it, and so have to close it. */
   readonly isOurs: boolean;
+  /** Its number may since have been given to another file. */
+  isClosed?: boolean;
 }
 
 export function open(file: unknown, flags: 'r' | 'w'): Descriptor {
@@ -26,8 +28,20 @@ export function isRegularFile({ fd }: Descriptor): boolean {
   return fstatSync(fd).isFile();
 }
 
-export function close({ fd, isOurs }: Descriptor): void {
-  if (isOurs) closeSync(fd);
+/** Where a descriptor stands, and its flags. Node has no `lseek` or `fcntl`, so this needs Linux's /proc. */
+export function inspect(fd: number): { position: number; flags: number } | undefined {
+  try {
+    const [, position, flags] =
+      /^pos:\s*(\d+)\nflags:\s*(\d+)/.exec(readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1')) ?? [];
+    return flags === undefined ? undefined : { position: Number(position), flags: Number.parseInt(flags, 8) };
+  } catch {
+    return undefined;
+  }
+}
+
+export function close(file: Descriptor): void {
+  file.isClosed = true;
+  if (file.isOurs) closeSync(file.fd);
 }
 
 /** The count that `call` gives, or `undefined` when a non-blocking descriptor is not ready. */
@@ -66,6 +80,8 @@ export function read(fd: number, room: Uint8Array, position: number | null): num
 }
 
 /** At least one byte. */
-export function write(fd: number, bytes: Uint8Array): number {
-  return persist(() => attempt(() => writeSync(fd, bytes, 0, Math.min(bytes.length, LONGEST_CALL))) || undefined);
+export function write(fd: number, bytes: Uint8Array, position: number | null): number {
+  return persist(
+    () => attempt(() => writeSync(fd, bytes, 0, Math.min(bytes.length, LONGEST_CALL), position)) || undefined,
+  );
 }

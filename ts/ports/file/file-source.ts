@@ -2,6 +2,7 @@ import { fstatSync } from 'node:fs';
 import { Backlog, BUFFER_SIZE, LEAST_READ } from '../backlog.js';
 import { type Demand, needsMore, type Source } from '../source.js';
 import { close, type Descriptor, read } from './descriptor.js';
+import { FileWindow } from './file-window.js';
 
 /**
  * A regular file. Position 0 is where its descriptor stood.
@@ -75,7 +76,13 @@ export class FileSource implements Source {
     return true;
   }
 
-  /** Node has no `lseek`. The only way to learn where a descriptor stands is to count what follows. */
+  window(position: number, length: number): Source | undefined {
+    return this.knownSize() === undefined
+      ? undefined
+      : new FileWindow(this.#file, this.#findOrigin() + position, length);
+  }
+
+  /** Node has no `lseek`. The way to learn where a descriptor stands, on any system, is to count what follows. */
   #findOrigin(): number {
     if (this.#origin !== undefined) return this.#origin;
     const { fd } = this.#file;
@@ -85,11 +92,6 @@ export class FileSource implements Source {
     this.#isInStep = false;
     this.#origin = Math.max(0, this.#claimedSize() - length);
     return this.#origin;
-  }
-
-  finishesAtOnce(attempt: () => void): boolean {
-    attempt();
-    return true;
   }
 
   close(): void {

@@ -10,7 +10,8 @@ import { Reader } from '../reader.js';
 import { checkSourceOptions } from '../source.js';
 import type { StreamReaderOptions } from '../stream/stream-reader.js';
 import { Writer, type WriterOptions } from '../writer.js';
-import { close, isRegularFile, open, write } from './descriptor.js';
+import { isRegularFile, open } from './descriptor.js';
+import { FileSink } from './file-sink.js';
 import { FileSource } from './file-source.js';
 import { PipeSource } from './pipe-source.js';
 
@@ -26,7 +27,7 @@ export function openReader(
   const { order, maxRecord } = checkSourceOptions(options);
   const descriptor = open(file, 'r');
   const source = new (isRegularFile(descriptor) ? FileSource : PipeSource)(descriptor, maxRecord);
-  return new Reader(new Input(source), { order });
+  return new Reader(Input.from(source, order));
 }
 
 /**
@@ -38,7 +39,5 @@ export function openWriter(file: string | URL | number = 1, options?: WriterOpti
   const { capacity = BUFFER_SIZE } = checkOptions(options);
   const order = nameOfOrder(checkPortOrder(options));
   const buffer = allocateBytes(checkCount(capacity, 'the capacity'));
-  const descriptor = open(file, 'w');
-  const sink = { write: (bytes: Uint8Array) => write(descriptor.fd, bytes), close: () => close(descriptor) };
-  return new Writer({ order }, new Output(buffer, sink));
+  return new Writer({ order }, new Output(buffer, new FileSink(open(file, 'w'))));
 }

@@ -1,16 +1,13 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { tryRead } from './descriptor.js';
-
-function isNonBlocking(fd: number): boolean {
-  const flags = /^flags:\s*(\d+)/m.exec(readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1'))?.[1] ?? '0';
-  return (Number.parseInt(flags, 8) & constants.O_NONBLOCK) !== 0;
-}
+import { inspect, tryRead } from './descriptor.js';
 
 /** A descriptor on the same pipe or terminal that will not block, or `undefined` where there is none to be had. */
 function withoutBlocking(fd: number): number | undefined {
   try {
-    return isNonBlocking(fd) ? fd : openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK);
+    return (inspect(fd)?.flags ?? 0) & constants.O_NONBLOCK
+      ? fd
+      : openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK);
   } catch {
     return undefined;
   }

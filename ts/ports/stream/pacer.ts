@@ -35,10 +35,14 @@ export class Pacer {
     this.#dueAt = endedAt + this.#spent;
   }
 
-  /** How many milliseconds the next run should wait, with `size` bytes at hand. */
-  delay(size: number): number {
-    const isFree = this.#covered <= FREE_BYTES || this.#runs <= FREE_RUNS || size >= 2 * this.#lastSize;
-    // A worklet has no timers.
-    return isFree || typeof setTimeout !== 'function' ? 0 : Math.max(this.#dueAt - now(), 0);
+  /** Whether the next run need not wait, with `size` bytes at hand. A worklet has no timers to wait with. */
+  isFree(size: number): boolean {
+    const isCheap = this.#covered <= FREE_BYTES || this.#runs <= FREE_RUNS;
+    return isCheap || size >= 2 * this.#lastSize || typeof setTimeout !== 'function';
+  }
+
+  /** How many milliseconds it should wait otherwise. */
+  get delay(): number {
+    return Math.max(this.#dueAt - now(), 0);
   }
 }

@@ -1,7 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { checkOrder, nameOfOrder } from '../../codecs/endian/order.js';
 import { checkCount, checkFunction } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
-import type { Bytes, Integer } from '../../core/types.js';
+import type { Bytes, Integer, Order } from '../../core/types.js';
 import { Input } from '../input.js';
 import { ASYNC_DISPOSE, closedPort } from '../port.js';
 import { Reader, type ReaderOptions } from '../reader.js';
@@ -28,7 +30,7 @@ function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | unde
   throw badValue('type', '`signal` to be an AbortSignal', signal);
 }
 
-type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number };
+type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number; order: OrderCode };
 
 /**
  * Reads records from a stream. Each read runs a function on a {@link Reader} over what has arrived. If the function
@@ -37,7 +39,10 @@ type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number
  */
 export class StreamReader {
   readonly #source: StreamSource;
-  readonly #options: ReaderOptions;
+  /** Each run of a function has these, opened for no longer than it takes. */
+  readonly #input: Input;
+  readonly #reader: Reader;
+  #order: OrderCode;
   readonly #signal: AbortSignal | undefined;
   #unsettled = 0;
   #lastRead: Promise<unknown> = Promise.resolve();
@@ -46,12 +51,14 @@ export class StreamReader {
   /** Takes charge of `source`, and pulls nothing yet. */
   constructor(source: ByteStream, options?: StreamReaderOptions<Integer>) {
     const { order, maxRecord } = checkSourceOptions(options);
-    this.#options = { order };
+    this.#order = order;
     const signal = checkSignal(options?.signal);
     this.#signal = signal;
     // Nobody waits for this release, so its failure has nowhere to go.
     const abort = () => void this.#source.release(signal?.reason).catch(() => {});
     this.#source = new StreamSource(openChunks(source), maxRecord, () => signal?.removeEventListener('abort', abort));
+    this.#input = Input.from(this.#source, order);
+    this.#reader = new Reader(this.#input);
     if (signal?.aborted) abort();
     else signal?.addEventListener('abort', abort);
   }
@@ -61,27 +68,36 @@ export class StreamReader {
     return this.#source.floor;
   }
 
+  /** The order that the next read starts with. A read that sets its reader's `order` sets this too, if it succeeds. */
+  get order(): Order {
+    return nameOfOrder(this.#order);
+  }
+
+  set order(order: Order) {
+    this.#order = checkOrder(order);
+  }
+
   #checkOpen(): void {
     if (this.#signal?.aborted) throw this.#signal.reason;
     if (this.#isClosed) throw closedPort();
   }
 
-  /** Runs `fn` once, on a reader that lasts no longer, and consumes nothing. */
+  /** Runs `fn` once, and consumes nothing. */
   #attempt<T>(fn: (reader: Reader) => T): Attempt<T> {
     this.#checkOpen();
     const source = this.#source;
-    const input = new Input(source, source.floor);
+    const input = this.#input.resume(source.floor, this.#order);
     const takeUnmet = (): Demand | undefined => {
       const { unmet } = source;
       source.unmet = undefined;
       return unmet;
     };
     try {
-      const value = checkSynchronous(fn(new Reader(input, this.#options)));
+      const value = checkSynchronous(fn(this.#reader));
       const unmet = takeUnmet();
       if (unmet) return { unmet };
       if (input.position - source.floor > source.maxRecord) throw recordTooLong(source.floor, source.maxRecord);
-      return { value, end: input.position };
+      return { value, end: input.position, order: input.order };
     } catch (error) {
       const unmet = takeUnmet();
       if (unmet) return { unmet };
@@ -101,6 +117,7 @@ export class StreamReader {
         const attempt = this.#attempt(fn);
         if (!attempt.unmet) {
           source.floor = attempt.end;
+          this.#order = attempt.order;
           return attempt.value;
         }
         pacer ??= new Pacer();
@@ -150,11 +167,40 @@ export class StreamReader {
    */
   records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
     checkFunction(fn);
-    return this.#records(fn);
+    return this.#each((reader) => readRecord(this.#input, reader, fn));
   }
 
-  async *#records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
-    const readNext = (reader: Reader) => (reader.atEnd ? undefined : { record: readRecord(reader, fn) });
+  /** Like `records`, but gives an array of all the whole records that have arrived, which saves an `await` for each. */
+  batches<T>(fn: (reader: Reader) => T): AsyncGenerator<T[], void, undefined> {
+    checkFunction(fn);
+    return this.#each((reader) => this.#readBatch(reader, fn));
+  }
+
+  /** Only the first record may wait or fail. A later one that would is left to be the first of the next batch. */
+  #readBatch<T>(reader: Reader, fn: (reader: Reader) => T): T[] {
+    const [source, input] = [this.#source, this.#input];
+    const records = [readRecord(input, reader, fn)];
+    if (source.unmet || input.position - source.floor > source.maxRecord) return records;
+    let { position, order } = input;
+    try {
+      while (input.available > 0) {
+        // This consumes them, as the batch can no longer fail.
+        source.floor = position;
+        const record = readRecord(input, reader, fn);
+        if (source.unmet || input.position - position > source.maxRecord) break;
+        records.push(record);
+        ({ position, order } = input);
+      }
+    } catch {
+      // The next batch meets it again.
+    }
+    source.unmet = undefined;
+    input.resume(position, order);
+    return records;
+  }
+
+  async *#each<T>(read: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
+    const readNext = (reader: Reader) => (reader.atEnd ? undefined : { record: read(reader) });
     let isLeaving = false;
     try {
       for (let next = await this.read(readNext); next; next = await this.read(readNext)) {

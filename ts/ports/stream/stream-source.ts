@@ -35,12 +35,6 @@ export class StreamSource implements Source {
     throw STARVED;
   }
 
-  /** Inside a record the answer is always yes: a read that has to wait is run again when it need not. */
-  finishesAtOnce(read: () => void): boolean {
-    read();
-    return true;
-  }
-
   /** The reader that a record's function gets does not own the stream. */
   close(): void {}
 
@@ -100,16 +94,15 @@ export class StreamSource implements Source {
     const longest = recordStart + this.maxRecord;
     await this.#fetchTo(isExact ? end : Math.min(end, longest + 1));
 
-    const delay = () =>
-      this.hasEnded || this.#failure || backlog.end > longest ? 0 : pacer.delay(backlog.end - recordStart);
-    const longestWait = delay();
-    if (longestWait === 0) return;
+    const isWorthRunning = () =>
+      this.hasEnded || this.hasFailed || backlog.end > longest || pacer.isFree(backlog.end - recordStart);
+    if (isWorthRunning()) return;
     let isDue = false;
     const timer = setTimeout(() => {
       isDue = true;
       this.#wake?.();
-    }, longestWait);
-    while (!isDue && delay() > 0) await this.pull();
+    }, pacer.delay);
+    while (!isDue && !isWorthRunning()) await this.pull();
     clearTimeout(timer);
   }
 

@@ -10,6 +10,8 @@ export const ENCODINGS: Record<Encoding, string> = {
   'utf-32le': 'UTF-32LE',
   'utf-32be': 'UTF-32BE',
   kim: 'Kim',
+  latin1: 'Latin-1',
+  ascii: 'ASCII',
 };
 
 const SLICE = 1 << 20;
@@ -31,15 +33,21 @@ export async function settleEncoding(file: Blob, chosen: Encoding): Promise<{ en
   return { encoding: named ?? chosen, hasBom: named !== null };
 }
 
-function explain({ code, offset = 0, bytes, encoding = 'utf-8' }: CodecError, line: number): InputError {
+function explain({ code, offset = 0, bytes, encoding = 'utf-8', message }: CodecError, line: number): InputError {
+  const place = `line ${line.toLocaleString('en')}, byte ${offset.toLocaleString('en')}`;
+  const lacking = /can hold, got (U\+\w+)/.exec(message)?.[1];
+  if (lacking)
+    return new InputError(
+      `${ENCODINGS[encoding]} has no ${lacking}, at ${place}. Choose another encoding under To.`,
+      offset,
+    );
   const found = bytes ? spacedHex(bytes) : '';
   const cause =
     code === 'truncated' ? `the file ends inside the character that starts ${found}` : `${found} is not a character`;
   const advice =
     encoding === 'utf-8'
-      ? 'It may be in a legacy code page such as Windows-1252; save it as UTF-8 first.'
+      ? 'It may be in a legacy code page such as Windows-1252: choose Latin-1 under From, or save it as UTF-8 first.'
       : 'Check the encoding under From.';
-  const place = `line ${line.toLocaleString('en')}, byte ${offset.toLocaleString('en')}`;
   return new InputError(`Not valid ${ENCODINGS[encoding]} at ${place}: ${cause}. ${advice}`, offset);
 }
 
@@ -51,8 +59,12 @@ export interface Conversion {
   onProgress(done: number): void;
 }
 
-/** A file that is not valid gets an `InputError` whose `at` is the bad byte. */
-export async function convert(file: Blob, { from, to, writeBom, signal, onProgress }: Conversion): Promise<Blob> {
+/** Hands each slice of `file`, converted, to `take`. */
+async function eachSlice(
+  file: Blob,
+  { from, to, signal, onProgress }: Conversion,
+  take: (bytes: Uint8Array<ArrayBuffer>) => void,
+): Promise<void> {
   let done = 0;
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>) => {
     if (done === file.size) return controller.close();
@@ -61,20 +73,30 @@ export async function convert(file: Blob, { from, to, writeBom, signal, onProgre
     onProgress(done);
     controller.enqueue(slice);
   };
-  const reader = new ReadableStream({ pull })
-    .pipeThrough(text.decoderStream(from, { bom: 'detect' }), { signal })
-    .getReader();
+  const converter = text.converterStream(from, to, { bom: 'detect' });
+  const reader = new ReadableStream({ pull }).pipeThrough(converter, { signal }).getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) take(next.value);
+}
 
-  // Blobs rather than arrays, so that the browser can keep a large result on disk.
-  const parts = [new Blob([text.encode(writeBom ? '\ufeff' : '', to)])];
+/** Lines are counted only after a fault, so that a sound file does not pay for it. */
+async function lineAt(file: Blob, offset: number, conversion: Conversion): Promise<number> {
   let line = 1;
+  await eachSlice(file.slice(0, offset), { ...conversion, to: 'utf-8', onProgress: () => {} }, (bytes) => {
+    for (let at = bytes.indexOf(0x0a); at >= 0; at = bytes.indexOf(0x0a, at + 1)) line++;
+  });
+  return line;
+}
+
+/** A file that is not valid gets an `InputError` whose `at` is the bad byte. */
+export async function convert(file: Blob, conversion: Conversion): Promise<Blob> {
+  const { to, writeBom } = conversion;
+  // Blobs rather than arrays, so that the browser can keep a large result on disk.
+  const parts = [new Blob([text.encode(writeBom && to !== 'latin1' && to !== 'ascii' ? '\ufeff' : '', to)])];
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      for (let at = next.value.indexOf('\n'); at >= 0; at = next.value.indexOf('\n', at + 1)) line++;
-      parts.push(new Blob([text.encode(next.value, to)]));
-    }
+    await eachSlice(file, conversion, (bytes) => parts.push(new Blob([bytes])));
   } catch (error) {
-    throw error instanceof CodecError && error.bytes ? explain(error, line) : error;
+    if (!(error instanceof CodecError && error.bytes)) throw error;
+    throw explain(error, await lineAt(file, error.offset ?? 0, conversion));
   }
   return new Blob(parts, { type: 'application/octet-stream' });
 }

@@ -1,9 +1,8 @@
 import { Flag } from '../../../bridge/generated/vocabulary.js';
 import {
   badOffset,
-  checkBetween,
-  checkBig,
   checkCount,
+  checkList,
   checkOffset,
   checkRange,
   checkString,
@@ -12,7 +11,7 @@ import {
 } from '../../../core/check.js';
 import { badValue, CodecError } from '../../../core/error.js';
 import { asBytes, part } from '../../../core/memory.js';
-import type { Bytes, FieldOptions, Integer } from '../../../core/types.js';
+import type { Bytes, FieldArray, FieldOptions, Integer } from '../../../core/types.js';
 import { equal } from '../../bytes/index.js';
 import { Dec64 } from '../../dec64/index.js';
 import { countCodePoints } from '../../text/code-points.js';
@@ -20,11 +19,17 @@ import { KIM_TEXT } from '../../text/encodings.js';
 import { measureText } from '../../text/transcode.js';
 import { KIM } from '../../varint/scheme.js';
 import { shortLength } from '../../varint/short.js';
+import { checkWidth } from '../arguments.js';
+import { toFields } from '../arrays.js';
+import type { BitInput } from '../input.js';
+import { BitOutput } from '../output.js';
+import { BitReader } from '../reader.js';
+import { bytesFor } from '../short.js';
+import { BitWriter } from '../writer.js';
 import { Cursor } from './cursor.js';
-import { checkBit, checkWidth, FIT_BITS, isSigned } from './fields.js';
-import { bigFieldAt, fieldAt, fieldsAt, isPadAt, kimAt, textAt } from './reads.js';
-import { BitStore, bytesFor } from './store.js';
-import { packFields, packKim, packText, randomBits } from './writes.js';
+import { checkBit, FIT_BITS, signOf } from './fields.js';
+import { type Item, isPad, peekKim, peekText } from './reads.js';
+import { packKim, packText, randomBits } from './writes.js';
 
 /**
  * Reads a {@link BitBlob} in sequence. Where the blob's reads give `null`, these throw: `state` before it is stone,
@@ -46,7 +51,11 @@ export interface BitCursor {
   /** Reads a field of 0 to 64 bits as a bigint. */
   readBigFit(length: Integer, options?: FieldOptions): bigint;
   /** Reads `count` fields of 0 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
-  readFits(length: Integer, count: Integer, options?: FieldOptions): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
+  readFits<const Options extends FieldOptions | undefined = undefined>(
+    length: Integer,
+    count: Integer,
+    options?: Options,
+  ): FieldArray<Options>;
   /** Reads a Kim. Past the safe range it throws `overflow`. */
   readKim(): number;
   /** Reads a Kim as a bigint. */
@@ -68,31 +77,34 @@ export interface BitCursor {
  * A read gives `null` on an antestone blob, or where the item runs outside the blob.
  */
 export class BitBlob {
-  #store: BitStore;
+  #output: BitOutput;
+  #writer: BitWriter | undefined;
+  /** Set once the blob is stone. Reads at a position share it. */
+  #stone: { input: BitInput; reader: BitReader } | undefined;
 
   /** An empty antestone blob, with room for `capacity` bits before it has to grow. */
   constructor(capacity: Integer = 0) {
-    this.#store = new BitStore(checkCount(capacity, 'the capacity'));
+    this.#output = new BitOutput(checkCount(capacity, 'the capacity'));
   }
 
-  static #of(store: BitStore): BitBlob {
+  static #of(output: BitOutput): BitBlob {
     const blob = new BitBlob();
-    blob.#store = store;
+    blob.#output = output;
     return blob;
   }
 
-  static #storeOf(blob: unknown): BitStore {
+  static #outputOf(blob: unknown): BitOutput {
     if (!BitBlob.is(blob)) throw badValue('type', 'a BitBlob', blob);
-    return blob.#store;
+    return blob.#output;
   }
 
   /** An antestone blob of `length` copies of `bit`. */
   static filled(length: Integer, bit: boolean | 0 | 1): BitBlob {
     const isSet = checkBit(bit) === 1;
     const bits = checkCount(length, 'the length');
-    const store = new BitStore(bits);
-    if (isSet) store.bytes.fill(0xff, 0, bytesFor(bits));
-    return BitBlob.#of(store.cutAt(bits));
+    const output = new BitOutput(bits);
+    if (isSet) output.bytes.fill(0xff, 0, bytesFor(bits));
+    return BitBlob.#of(output.cutAt(bits));
   }
 
   /**
@@ -107,14 +119,14 @@ export class BitBlob {
   static fromBytes(b: Bytes, length?: Integer): BitBlob {
     const bytes = asBytes(b);
     const bits = length === undefined ? 8 * bytes.length : checkCount(length, 'the length');
-    const store = new BitStore(checkOffset(bits, 0, 8 * bytes.length, 'bit'));
-    store.bytes.set(part(bytes, 0, bytesFor(bits)));
-    return BitBlob.#of(store.cutAt(bits)).stone();
+    const output = new BitOutput(checkOffset(bits, 0, 8 * bytes.length, 'bit'));
+    output.bytes.set(part(bytes, 0, bytesFor(bits)));
+    return BitBlob.#of(output.cutAt(bits)).stone();
   }
 
   /** Whether `x` is a blob. */
   static is(x: unknown): x is BitBlob {
-    return typeof x === 'object' && x !== null && #store in x;
+    return typeof x === 'object' && x !== null && #output in x;
   }
 
   /** The bits that `writeKim` takes for a fit, `writeBit` for a boolean and `writeText` for a string; else `null`. */
@@ -129,41 +141,48 @@ export class BitBlob {
 
   /** The number of bits. */
   get length(): number {
-    return this.#store.length;
+    return this.#output.length;
   }
 
   /** Whether the blob is stone. */
   get isStone(): boolean {
-    return this.#store.isStone;
+    return this.#stone !== undefined;
   }
 
   /** Makes the blob immutable and readable, for good. */
   stone(): this {
-    this.#store.isStone = true;
+    const input = this.#output.open();
+    this.#stone ??= { input, reader: new BitReader(input) };
     return this;
   }
 
   /** An antestone copy of the blob, or of its bits from `from` up to `to`. */
   copy(from?: Integer, to?: Integer): BitBlob {
     const { start, end } = checkRange(from, to, this.length, 'bit');
-    return BitBlob.#of(this.#store.slice(start, end));
+    return BitBlob.#of(BitOutput.copyOf(this.#output.open(), start, end - start));
   }
 
   /** A copy of the bits as bytes, the last filled with zeros. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.#store.toBytes();
+    return this.#output.toBytes();
   }
 
   /** Whether the two hold the same bits, whatever their states. */
   equals(other: BitBlob): boolean {
-    const store = BitBlob.#storeOf(other);
-    return store.length === this.length && equal(store.used(), this.#store.used());
+    const output = BitBlob.#outputOf(other);
+    return output.length === this.length && equal(output.used(), this.#output.used());
   }
 
   /** Call it after any of the caller's code, which might turn the blob to stone. */
-  #writable(): BitStore {
-    if (this.#store.isStone) throw new CodecError('state', 'Expected an antestone blob to write to; copy() makes one');
-    return this.#store;
+  #writable(): BitOutput {
+    if (this.#stone) throw new CodecError('state', 'Expected an antestone blob to write to; copy() makes one');
+    return this.#output;
+  }
+
+  #bits(): BitWriter {
+    const output = this.#writable();
+    this.#writer ??= new BitWriter(output);
+    return this.#writer;
   }
 
   /** Appends one bit. */
@@ -174,32 +193,24 @@ export class BitBlob {
 
   /** Appends a blob in either state, which may be this one. */
   writeBlob(other: BitBlob): this {
-    const store = BitBlob.#storeOf(other);
-    this.#writable().append(store === this.#store ? store.toBytes() : store.used(), store.length);
+    const output = BitBlob.#outputOf(other);
+    this.#writable().append(output === this.#output ? output.toBytes() : output.used(), output.length);
     return this;
   }
 
   /** Appends a field of 0 to 64 bits. A value that does not fit is `range`. */
   writeFit(value: Integer, length: Integer, options?: FieldOptions): this {
-    const width = checkWidth(length, 64);
-    const signed = isSigned(options, width);
-    const store = this.#writable();
-    if (width > 32) {
-      store.appendBigField(checkBig(value, width, signed), width);
-    } else if (width === 0) {
-      checkBetween(value, 0, 0);
-    } else {
-      const half = (1 << (width - 1)) >>> 0;
-      store.appendField(checkBetween(value, signed ? -half : 0, (signed ? half : 2 * half) - 1), width);
-    }
+    const sign = signOf(options, length);
+    this.#bits().writeBits(value, length, sign);
     return this;
   }
 
   /** Appends fields of 0 to 32 bits each. If one does not fit, none is written. */
   writeFits(values: Iterable<Integer>, length: Integer, options?: FieldOptions): this {
     const width = checkWidth(length, 32);
-    const { bytes, bits } = packFields(values, width, isSigned(options, width));
-    this.#writable().append(bytes, bits);
+    const sign = signOf(options, width);
+    const fields = toFields(checkList(values), width, sign !== undefined);
+    this.#bits().writeArray(fields, width, sign);
     return this;
   }
 
@@ -223,90 +234,101 @@ export class BitBlob {
 
   /** Appends a 1, then zeros until the length is a multiple of `blockSize`. */
   writePad(blockSize: Integer): this {
-    const store = this.#writable();
+    const output = this.#writable();
     const block = checkCount(blockSize, 'the block size', 1);
-    const bits = block - (store.length % block);
-    store.reserve(bits);
-    store.appendField(1, 1);
-    store.length += bits - 1;
+    const bits = block - (output.length % block);
+    output.reserve(bits);
+    output.appendField(1, 1);
+    output.appendZeros(bits - 1);
     return this;
   }
 
-  /** What `read` gives at `from`, or `null` unless the blob is stone and has `bits` there. */
-  #at<T>(from: Integer, bits: number, read: (store: BitStore, at: number) => T): T | null {
+  /** The blob's reader, moved to `from`; or `null` unless the blob is stone and has `bits` there. */
+  #at(from: Integer, bits: number): { input: BitInput; reader: BitReader } | null {
     const at = narrowed(from) as number;
     if (!Number.isInteger(at)) throw badOffset(from, 'a whole number of bits');
-    return this.#store.isStone && at >= 0 && at + bits <= this.#store.length ? read(this.#store, at) : null;
+    if (!this.#stone || at < 0 || at + bits > this.length) return null;
+    this.#stone.input.at = at + 0;
+    return this.#stone;
   }
 
   /** Reads one bit. */
   readLogical(from: Integer): boolean | null {
-    return this.#at(from, 1, (store, at) => fieldAt(store, at, 1, false) === 1);
+    const stone = this.#at(from, 1);
+    return stone && stone.reader.readBits(1) === 1;
   }
 
   /** Reads a field of 0 to 64 bits. Past the safe range it throws `overflow`. */
   readFit(from: Integer, length: Integer, options?: FieldOptions): number | null {
     const width = checkWidth(length, 64);
-    const signed = isSigned(options, width);
-    return this.#at(from, width, (store, at) => fieldAt(store, at, width, signed));
+    const sign = signOf(options, width);
+    return this.#at(from, width)?.reader.readBits(width, sign) ?? null;
   }
 
   /** Reads a field of 0 to 64 bits as a bigint. */
   readBigFit(from: Integer, length: Integer, options?: FieldOptions): bigint | null {
     const width = checkWidth(length, 64);
-    const signed = isSigned(options, width);
-    return this.#at(from, width, (store, at) => bigFieldAt(store, at, width, signed));
+    const sign = signOf(options, width);
+    return this.#at(from, width)?.reader.readBigBits(width, sign) ?? null;
   }
 
   /** Reads `count` fields of 0 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
-  readFits(
+  readFits<const Options extends FieldOptions | undefined = undefined>(
     from: Integer,
     length: Integer,
     count: Integer,
-    options?: FieldOptions,
-  ): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> | null {
+    options?: Options,
+  ): FieldArray<Options> | null {
     const width = checkWidth(length, 32);
-    const signed = isSigned(options, width);
+    const sign = signOf(options, width);
     const fields = checkCount(count, 'the count');
-    return this.#at(from, width * fields, (store, at) => fieldsAt(store, at, width, fields, signed));
+    return (this.#at(from, width * fields)?.reader.readArray(fields, width, sign) ??
+      null) as FieldArray<Options> | null;
+  }
+
+  #peek<T>(from: Integer, peek: (input: BitInput) => Item<T> | null): T | null {
+    const stone = this.#at(from, 8);
+    return stone && (peek(stone.input)?.value ?? null);
   }
 
   /** Reads a Kim. Past the safe range it throws `overflow`. */
   readKim(from: Integer): number | null {
-    const item = this.#at(from, 8, kimAt);
-    return item && toSafeNumber(item.value, Number(from));
+    const value = this.#peek(from, peekKim);
+    return value === null ? null : toSafeNumber(value, Number(from));
   }
 
   /** Reads a Kim as a bigint. */
   readBigKim(from: Integer): bigint | null {
-    const item = this.#at(from, 8, kimAt);
-    return item && BigInt(item.value);
+    const value = this.#peek(from, peekKim);
+    return value === null ? null : BigInt(value);
   }
 
   /** Reads a count of code points, then each. */
   readText(from: Integer): string | null {
-    return this.#at(from, 8, textAt)?.value ?? null;
+    return this.#peek(from, peekText);
   }
 
   /** Reads a DEC64 word. */
   readDec64(from: Integer): Dec64 | null {
-    return this.#at(from, 64, (store, at) => Dec64.fromBits(bigFieldAt(store, at, 64, false)));
+    const stone = this.#at(from, 64);
+    return stone && Dec64.fromBits(stone.reader.readBigBits(64));
   }
 
   /** Reads the bits from `from` up to `to`, by default all, as a stone blob. */
   readBlob(from: Integer = 0, to: Integer = this.length): BitBlob | null {
-    const [start, end] = [from, to].map((edge) => this.#at(edge, 0, (_, at) => at));
+    const [start, end] = [from, to].map((edge) => this.#at(edge, 0)?.input.position ?? null);
     return start !== null && end !== null && start <= end ? this.copy(start, end).stone() : null;
   }
 
   /** Whether the blob is stone, and its bits from `from` on are what `writePad(blockSize)` appends there. */
   isPad(from: Integer, blockSize: Integer): boolean {
     const block = checkCount(blockSize, 'the block size', 1);
-    return this.#at(from, 1, (store, at) => isPadAt(store, at, block)) === true;
+    const stone = this.#at(from, 1);
+    return stone !== null && isPad(stone.input, block);
   }
 
   /** A cursor for reading in sequence, starting at `from`. */
   cursor(from: Integer = 0): BitCursor {
-    return new Cursor<BitBlob>(this, this.#store, from);
+    return new Cursor<BitBlob>(this, this.#output, from);
   }
 }

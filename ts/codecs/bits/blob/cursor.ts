@@ -1,64 +1,72 @@
 import { checkCount, checkOffset, toSafeNumber } from '../../../core/check.js';
-import { badData, CodecError, plural } from '../../../core/error.js';
-import type { FieldOptions, Integer } from '../../../core/types.js';
+import { CodecError } from '../../../core/error.js';
+import type { FieldArray, FieldOptions, Integer } from '../../../core/types.js';
 import { Dec64 } from '../../dec64/index.js';
-import { getBits } from '../short.js';
-import { checkWidth, isSigned } from './fields.js';
-import { bigFieldAt, fieldAt, fieldsAt, type Item, isPadAt, kimAt, textAt } from './reads.js';
-import type { BitStore } from './store.js';
+import type { BitInput } from '../input.js';
+import type { BitOutput } from '../output.js';
+import { BitReader } from '../reader.js';
+import { signOf } from './fields.js';
+import { type Item, isPad, peekKim, peekText } from './reads.js';
 
-/** `BitCursor`, which has the documentation. `Blob` is `BitBlob`, which would otherwise have to be imported in a circle. */
-export class Cursor<Blob extends { copy(from: Integer, to: Integer): Blob; stone(): Blob }> {
-  readonly #blob: Blob;
-  readonly #store: BitStore;
-  #position = 0;
+/** What a cursor needs of `BitBlob`, which cannot be imported without a circle. */
+interface Blob<Self> {
+  readonly isStone: boolean;
+  copy(from: Integer, to: Integer): Self;
+  stone(): Self;
+}
 
-  constructor(blob: Blob, store: BitStore, from: Integer) {
+/** `BitCursor`, which has the documentation: a `BitReader` with Misty's names, once the blob is stone. */
+export class Cursor<B extends Blob<B>> {
+  readonly #blob: B;
+  readonly #output: BitOutput;
+  readonly #from: number;
+  #input: BitInput | undefined;
+  #reader: BitReader | undefined;
+
+  constructor(blob: B, output: BitOutput, from: Integer) {
     this.#blob = blob;
-    this.#store = store;
-    this.#position = checkOffset(from, 0, store.length, 'bit');
+    this.#output = output;
+    this.#from = checkOffset(from, 0, output.length, 'bit');
+  }
+
+  #open(): BitInput {
+    if (this.#input) return this.#input;
+    if (!this.#blob.isStone) throw new CodecError('state', 'Expected a stone blob to read; call stone() first');
+    this.#input = this.#output.open();
+    return this.#input.passing(this.#from, this.#input);
+  }
+
+  #bits(): BitReader {
+    this.#reader ??= new BitReader(this.#open());
+    return this.#reader;
   }
 
   get position(): number {
-    return this.#position;
+    return this.#input?.position ?? this.#from;
   }
 
   get remaining(): number {
-    return this.#store.length - this.#position;
+    return this.#output.length - this.position;
   }
 
   get atEnd(): boolean {
     return this.remaining === 0;
   }
 
-  /** The position, once `bits` are known to follow it. */
-  #need(bits: number): number {
-    const position = this.#position;
-    if (!this.#store.isStone || position + bits > this.#store.length) throw this.#fault(plural(bits, 'bit'));
-    return position;
-  }
-
-  #fault(expected: string): CodecError {
-    if (!this.#store.isStone) return new CodecError('state', 'Expected a stone blob to read; call stone() first');
-    const problem = `Expected ${expected}, but the blob ends after ${plural(this.remaining, 'bit')}`;
-    return badData('truncated', problem, this.#position);
-  }
-
-  #passing<T>(bits: number, value: T): T {
-    this.#position += bits;
-    return value;
-  }
-
-  #item<T>(read: (store: BitStore, from: number) => Item<T> | null, expected: string): Item<T> {
-    const item = read(this.#store, this.#need(0));
-    if (item === null) throw this.#fault(expected);
-    return item;
+  #read<T, R>(
+    peek: (input: BitInput) => Item<T> | null,
+    expected: string,
+    convert: (value: T, offset: number) => R,
+  ): R {
+    const input = this.#open();
+    const item = peek(input);
+    if (item === null) throw input.truncated(expected);
+    return input.passing(item.bits, convert(item.value, input.offset));
   }
 
   skip(bits: Integer): this {
-    const count = checkCount(bits, 'the number of bits');
-    this.#need(count);
-    return this.#passing(count, this);
+    this.#bits().skip(bits);
+    return this;
   }
 
   readLogical(): boolean {
@@ -66,63 +74,45 @@ export class Cursor<Blob extends { copy(from: Integer, to: Integer): Blob; stone
   }
 
   readFit(length: Integer, options?: FieldOptions): number {
-    const store = this.#store;
-    const position = this.#position;
-    const isPlain = options === undefined && typeof length === 'number' && ((length - 1) & 31) === length - 1;
-    if (!isPlain || store.isStone !== true || position + length > store.length)
-      return this.#readAnyFit(length, options);
-    this.#position = position + length;
-    return getBits(store.view, position) >>> (32 - length);
-  }
-
-  #readAnyFit(length: Integer, options: FieldOptions | undefined): number {
-    const width = checkWidth(length, 64);
-    const signed = isSigned(options, width);
-    return this.#passing(width, fieldAt(this.#store, this.#need(width), width, signed));
+    return this.#bits().readBits(length, signOf(options, length));
   }
 
   readBigFit(length: Integer, options?: FieldOptions): bigint {
-    const width = checkWidth(length, 64);
-    const signed = isSigned(options, width);
-    return this.#passing(width, bigFieldAt(this.#store, this.#need(width), width, signed));
+    return this.#bits().readBigBits(length, signOf(options, length));
   }
 
-  readFits(
+  readFits<const Options extends FieldOptions | undefined = undefined>(
     length: Integer,
     count: Integer,
-    options?: FieldOptions,
-  ): Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer> {
-    const width = checkWidth(length, 32);
-    const signed = isSigned(options, width);
-    const fields = checkCount(count, 'the count');
-    return this.#passing(width * fields, fieldsAt(this.#store, this.#need(width * fields), width, fields, signed));
+    options?: Options,
+  ): FieldArray<Options> {
+    return this.#bits().readArray(count, length, signOf(options, length)) as FieldArray<Options>;
   }
 
   readKim(): number {
-    const { value, end } = this.#item(kimAt, 'a Kim');
-    return this.#passing(end - this.#position, toSafeNumber(value, this.#position));
+    return this.#read(peekKim, 'a Kim', toSafeNumber);
   }
 
   readBigKim(): bigint {
-    const { value, end } = this.#item(kimAt, 'a Kim');
-    return this.#passing(end - this.#position, BigInt(value));
+    return this.#read(peekKim, 'a Kim', BigInt);
   }
 
   readText(): string {
-    const { value, end } = this.#item(textAt, 'a text');
-    return this.#passing(end - this.#position, value);
+    return this.#read(peekText, 'a text', String);
   }
 
   readDec64(): Dec64 {
-    return Dec64.fromBits(this.readBigFit(64, { signed: false }));
+    return Dec64.fromBits(this.#bits().readBigBits(64));
   }
 
-  readBlob(to: Integer = this.#store.length): Blob {
-    const bits = checkOffset(to, 0, Number.POSITIVE_INFINITY, 'bit') - this.#position;
-    return this.#passing(bits, this.#blob.copy(this.#need(bits), to).stone());
+  readBlob(to: Integer = this.#output.length): B {
+    const input = this.#open();
+    const bits = checkOffset(to, 0, Number.POSITIVE_INFINITY, 'bit') - input.position;
+    input.need(bits);
+    return input.passing(bits, this.#blob.copy(input.position, to).stone());
   }
 
   isPad(blockSize: Integer): boolean {
-    return isPadAt(this.#store, this.#need(0), checkCount(blockSize, 'the block size', 1));
+    return isPad(this.#open(), checkCount(blockSize, 'the block size', 1));
   }
 }

@@ -1,19 +1,18 @@
 /** Checks on the arguments that only blobs have. */
-import { checkBetween, checkBig, checkFlag, checkInteger, checkOptions, narrowed } from '../../../core/check.js';
+import { checkBetween, checkBig, checkFlag, checkInteger, checkOptions } from '../../../core/check.js';
 import { badValue } from '../../../core/error.js';
-import type { FieldOptions } from '../../../core/types.js';
+import type { FieldOptions, Integer } from '../../../core/types.js';
 
 export const FIT_BITS = 56;
 
-export function checkWidth(value: unknown, most: number): number {
-  const width = narrowed(value);
-  if (typeof width === 'number' && (width | 0) === width && width >= 0 && width <= most) return width | 0;
-  throw badValue(typeof width === 'number' ? 'range' : 'type', `a field of 0 to ${most} bits`, value);
-}
+const SIGNED = { signed: true };
 
-export function isSigned(options: FieldOptions | undefined, width: number): boolean {
-  const fallback = width >= FIT_BITS;
-  return options === undefined ? fallback : checkFlag(checkOptions(options).signed, 'signed', fallback);
+/** The options of a bit stream's call. A blob's ignore what they do not know, and have another default. */
+export function signOf(options: FieldOptions | undefined, width: Integer): typeof SIGNED | undefined {
+  const fallback = (typeof width === 'number' || typeof width === 'bigint') && width >= FIT_BITS;
+  return (options === undefined ? fallback : checkFlag(checkOptions(options).signed, 'signed', fallback))
+    ? SIGNED
+    : undefined;
 }
 
 export function checkBit(bit: unknown): number {

@@ -1,61 +1,39 @@
-/** The reads that a blob and its cursor share. Each is given a position inside a stone blob. */
-import { Flag, Kernel, Limit, Status } from '../../../bridge/generated/vocabulary.js';
-import { FEW_VALUES, job, runToSized, runToString } from '../../../bridge/run.js';
-import { toSafeNumber } from '../../../core/check.js';
+/** What a blob has and a bit stream lacks: Kims, text and padding. Each looks from the position, and does not move. */
+import { Flag, Limit, Status } from '../../../bridge/generated/vocabulary.js';
+import { runToString } from '../../../bridge/run.js';
 import { badData, describe } from '../../../core/error.js';
-import { type ArrayClass, allocate } from '../../../core/memory.js';
 import { KIM_TEXT } from '../../text/encodings.js';
 import { decodeFault, decoderJob } from '../../text/transcode.js';
 import { peekItem, skipItems } from '../../varint/item.js';
+import { ANY_FORM } from '../../varint/rules.js';
 import { KIM } from '../../varint/scheme.js';
-import { byteOf, getBits } from '../short.js';
-import type { BitStore } from './store.js';
+import type { BitInput } from '../input.js';
+import { BitOutput } from '../output.js';
 
 /** An item whose length is known only once it is read. */
 export interface Item<T> {
   value: T;
-  end: number;
+  bits: number;
 }
 
-export function bigFieldAt(store: BitStore, from: number, width: number, signed: boolean): bigint {
-  if (width <= 32) return BigInt(fieldAt(store, from, width, signed));
-  const high = fieldAt(store, from, width - 32, signed);
-  return (BigInt(high) << 32n) | BigInt(getBits(store.view, from + width - 32) >>> 0);
-}
+const bytesLeft = (input: BitInput, ahead: number): number => Math.floor((input.available - ahead) / 8);
 
-export function fieldAt(store: BitStore, from: number, width: number, signed: boolean): number {
-  if (width > 32) return wideFieldAt(store, from, width, signed);
-  if (width === 0) return 0;
-  const bits = getBits(store.view, from);
-  return signed ? bits >> (32 - width) : bits >>> (32 - width);
-}
-
-function wideFieldAt(store: BitStore, from: number, width: number, signed: boolean): number {
-  const value = fieldAt(store, from, width - 32, signed) * 2 ** 32 + (getBits(store.view, from + width - 32) >>> 0);
-  return Number.isSafeInteger(value) ? value : toSafeNumber(bigFieldAt(store, from, width, signed), from);
-}
-
-export type Fields = Uint32Array<ArrayBuffer> | Int32Array<ArrayBuffer>;
-
-export function fieldsAt(store: BitStore, from: number, width: number, count: number, signed: boolean): Fields {
-  const arrayClass = (signed ? Int32Array : Uint32Array) as ArrayClass<Fields>;
-  if (width === 0) return allocate(arrayClass, count);
-  if (count <= FEW_VALUES) {
-    const fields = signed ? new Int32Array(count) : new Uint32Array(count);
-    for (let i = 0; i < count; i++) fields[i] = fieldAt(store, from + i * width, width, signed);
-    return fields;
-  }
-  const [before, after] = [from & 7, -(from + width * count) & 7];
-  const unpacker = job(Kernel.unpackBits, before + 8 * after, width, Flag.last | (signed ? Flag.signed : Flag.none));
-  return runToSized(unpacker, store.covering(from, width * count), arrayClass, count).value;
+/** `count` whole bytes from `ahead` of the position, for reading only. */
+function bytesAt(input: BitInput, ahead: number, count: number): Uint8Array {
+  if (((input.at + ahead) & 7) === 0) return input.covering(ahead, 8 * count);
+  if (count > 16) return BitOutput.copyOf(input, ahead, 8 * count).used();
+  const bytes = new Uint8Array(count);
+  for (let i = 0; i < count; i++) bytes[i] = input.field(ahead + 8 * i, 8, false);
+  return bytes;
 }
 
 /** `null` when the blob ends first. */
-export function kimAt(store: BitStore, from: number): Item<number | bigint> | null {
-  const left = store.bytesLeft(from);
+export function peekKim(input: BitInput): Item<number | bigint> | null {
+  const left = bytesLeft(input, 0);
   for (let reach = 16; ; reach *= 16) {
-    const item = peekItem(KIM, store.bytesAt(from, Math.min(left, reach)), 0, false, from);
-    if (item) return { value: item.value, end: from + 8 * item.length };
+    const bytes = bytesAt(input, 0, Math.min(left, reach));
+    const item = peekItem(KIM, bytes, 0, bytes.length, ANY_FORM, input.offset);
+    if (item) return { value: item.value, bits: 8 * item.length };
     if (reach >= left) return null;
   }
 }
@@ -64,30 +42,27 @@ export function kimAt(store: BitStore, from: number): Item<number | bigint> | nu
 const mostBytesFor = (characters: number): number => 3 * characters + Limit.characterBytes;
 
 /** `null` when the blob ends first. */
-export function textAt(store: BitStore, from: number): Item<string> | null {
-  const count = kimAt(store, from);
-  if (count === null || count.value > store.bytesLeft(count.end)) return null;
-  if (count.value < 0) throw badData('malformed', `Expected a text's count, got ${describe(count.value)}`, from);
+export function peekText(input: BitInput): Item<string> | null {
+  const count = peekKim(input);
+  const left = bytesLeft(input, count?.bits ?? 0);
+  if (count === null || count.value > left) return null;
+  if (count.value < 0)
+    throw badData('malformed', `Expected a text's count, got ${describe(count.value)}`, input.offset);
 
   const characters = Number(count.value);
-  const left = store.bytesLeft(count.end);
-  const bytes = store.bytesAt(count.end, Math.min(left, mostBytesFor(characters)));
+  const bytes = bytesAt(input, count.bits, Math.min(left, mostBytesFor(characters)));
   const { items, length } = skipItems(KIM, bytes, characters);
   if (items < characters && bytes.length === left) return null;
   const source = items < characters ? bytes : bytes.subarray(0, length);
   const outcome = runToString(decoderJob(KIM_TEXT, Flag.last), source);
-  if (outcome.status === Status.ok) return { value: outcome.value, end: count.end + 8 * length };
-  throw decodeFault(KIM_TEXT, source, outcome, count.end + 8 * outcome.consumed);
+  if (outcome.status === Status.ok) return { value: outcome.value, bits: count.bits + 8 * length };
+  throw decodeFault(KIM_TEXT, source, outcome, input.offset + count.bits + 8 * outcome.consumed);
 }
 
 /** Misty's `pad?`. */
-export function isPadAt(store: BitStore, from: number, blockSize: number): boolean {
-  const { length, bytes } = store;
-  if (length % blockSize !== 0 || from >= length || length - from > blockSize) return false;
-  const first = byteOf(from);
-  if (((bytes[first] << (from & 7)) & 0xff) !== 0x80) return false;
-  return store
-    .used()
-    .subarray(first + 1)
-    .every((byte) => byte === 0);
+export function isPad(input: BitInput, blockSize: number): boolean {
+  const { position, available } = input;
+  return (
+    (position + available) % blockSize === 0 && available <= blockSize && input.zeros(0) === 0 && input.zeros(1) < 0
+  );
 }

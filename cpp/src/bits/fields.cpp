@@ -3,11 +3,12 @@
 // Unpacking takes eight fields a step, because their places in the bytes repeat with that period. A swizzle
 // gives each field the four bytes from its first, a multiplication shifts each lane up by its own amount,
 // and one shift brings them all down. Fields over 25 bits can touch a fifth byte, which a second swizzle adds.
+// Low bit first, the bytes are taken in the other order, and a wide field's odd byte is its first.
 //
 // Packing checks four values at once and joins them in pairs; the pairs go through a 64-bit register that
 // is stored whole after each.
+#include "bits/word_writer.hpp"
 #include "bytewright/bits.hpp"
-
 #include "driver.hpp"
 #include "simd.hpp"
 
@@ -25,46 +26,28 @@ bool is_possible(Field field) { return field.width >= 1 && field.width <= 32; }
 std::uint32_t bias_of(Field field) { return field.is_signed ? 1U << (field.width - 1) : 0; }
 std::uint32_t mask_of(Field field) { return 0xFFFFFFFFU >> (32 - field.width); }
 
-/// Appends up to 56 bits at a time. It writes eight bytes from the first unfinished one.
-class WordWriter {
- public:
-  explicit WordWriter(std::uint8_t* to) : to_(to) {}
-
-  void put(std::uint64_t bits, unsigned count) {
-    held_ = held_ << count | bits;
-    held_count_ += count;
-    // Wasm has no scalar byte swap.
-    const Vector reversed = swizzle(splat64(held_ << (64 - held_count_)), splat64<0x0001020304050607>());
-    store_scalar(to_, wasm_i64x2_extract_lane(reversed, 0));
-    to_ += held_count_ / 8;
-    held_count_ %= 8;
-  }
-
- private:
-  std::uint8_t* to_;
-  std::uint64_t held_ = 0;
-  unsigned held_count_ = 0;
-};
-
 Progress pack_vector(Field field, std::span<const std::uint32_t> in, Output out) {
   const unsigned size = field.width;
+  // Of two neighbours, the one whose bits go higher is shifted up.
+  const unsigned first_shift = field.first == First::high ? size : 0;
   const Vector mask = splat32(mask_of(field));
   const Vector bias = splat32(bias_of(field));
   return each_block({group, size}, {group, size + 8}, in, out, [=](const std::uint32_t* from, std::uint8_t* to) {
     const Vector first = load(from);
     const Vector second = load(from + 4);
     if (any(without(wasm_i32x4_add(first, bias) | wasm_i32x4_add(second, bias), mask))) return false;
-    WordWriter writer(to);
+    WordWriter writer(field.first, to);
     if (size > 28) {
       for (std::size_t i = 0; i < group; ++i) writer.put(from[i] & mask_of(field), size);
       return true;
     }
     const auto put_four = [&](Vector values) {
-      const Vector pairs = wasm_i64x2_shl(values & splat64<0xFFFFFFFF>(), by(size)) | wasm_u64x2_shr(values, 32);
+      const Vector pairs = wasm_i64x2_shl(values & splat64<0xFFFFFFFF>(), by(first_shift)) |
+                           wasm_i64x2_shl(wasm_u64x2_shr(values, 32), by(size - first_shift));
       const auto front = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 0));
       const auto back = static_cast<std::uint64_t>(wasm_i64x2_extract_lane(pairs, 1));
       if (size <= 14) {
-        writer.put(front << 2 * size | back, 4 * size);
+        writer.put(front << 2 * first_shift | back << 2 * (size - first_shift), 4 * size);
       } else {
         writer.put(front, 2 * size);
         writer.put(back, 2 * size);
@@ -84,7 +67,7 @@ Result pack_scalar(Field field, Chunk chunk, std::span<const std::uint32_t> in, 
     if (count < group && chunk == Chunk::partial) return {Status::needs_input, done.consumed, done.produced};
     if (length > out.size() - done.produced) return {Status::needs_room, done.consumed, done.produced};
     std::array<std::uint8_t, 32 + 8> packed{};
-    WordWriter writer(packed.data());
+    WordWriter writer(field.first, packed.data());
     for (const std::uint32_t value : in.subspan(done.consumed, count)) {
       if (value + bias_of(field) > mask_of(field)) return {Status::range, done.consumed, done.produced};
       writer.put(value & mask_of(field), field.width);
@@ -99,28 +82,35 @@ Result pack_scalar(Field field, Chunk chunk, std::span<const std::uint32_t> in, 
 /// How to take four fields, the first of which starts at bit `start`, from the vector at byte `offset`.
 struct Quartet {
   std::size_t offset;
-  Vector first_four;
-  Vector fifth;
+  Vector four_bytes;
+  Vector odd_byte;
   Vector raise;
 };
 
-Quartet plan_quartet(std::size_t size, std::size_t start) {
-  const auto bit = [=](std::size_t i) { return start % 8 + i / 4 * size; };
-  return {start / 8, make_control([=](std::size_t i) { return bit(i) / 8 + 3 - i % 4; }),
-          make_control([=](std::size_t i) { return i % 4 == 0 ? bit(i) / 8 + 3 : width; }),
-          make_control([=](std::size_t i) { return i % 4 == 0 ? 1U << bit(i) % 8 : 0; })};
+[[gnu::noinline]] Quartet plan_quartet(Field field, std::size_t start) {
+  const bool is_high_first = field.first == First::high;
+  const auto bit = [=](std::size_t i) { return start % 8 + i / 4 * field.width; };
+  const auto shift = [=](std::size_t i) {
+    if (is_high_first) return bit(i) % 8;
+    return (field.width > 25 ? 8 : 32 - field.width) - bit(i) % 8;
+  };
+  return {start / 8, make_control([=](std::size_t i) { return bit(i) / 8 + (is_high_first ? 3 - i % 4 : i % 4); }),
+          make_control([=](std::size_t i) { return i % 4 == 0 ? bit(i) / 8 + (is_high_first ? 3 : 0) : width; }),
+          make_control([=](std::size_t i) { return 1U << shift(i) >> 8 * (i % 4); })};
 }
 
 Progress unpack_vector(Field field, unsigned skip, Input in, std::span<std::uint32_t> out) {
   const std::size_t size = field.width;
   if (in.size() < size + width) return {};
-  const Quartet front = plan_quartet(size, skip);
-  const Quartet back = plan_quartet(size, skip + 4 * size);
+  const Quartet front = plan_quartet(field, skip);
+  const Quartet back = plan_quartet(field, skip + 4 * size);
+  const std::size_t lag = field.first == First::low && size > 25 ? 1 : 0;
   const auto take = [=](const Quartet& plan, const std::uint8_t* from) {
-    Vector raised = wasm_i32x4_mul(swizzle(load(from + plan.offset), plan.first_four), plan.raise);
+    Vector raised = wasm_i32x4_mul(swizzle(load(from + plan.offset + lag), plan.four_bytes), plan.raise);
     if (size > 25) {
-      const Vector fifth = swizzle(load(from + plan.offset + 1), plan.fifth);
-      raised = raised | wasm_u32x4_shr(wasm_i32x4_mul(fifth, plan.raise), 8);
+      const Vector odd = swizzle(load(from + plan.offset + 1 - lag), plan.odd_byte);
+      raised = raised | wasm_u32x4_shr(wasm_i32x4_mul(odd, plan.raise), 8);
+      if (lag != 0) raised = wasm_i32x4_shl(raised, by(32 - field.width));
     }
     return field.is_signed ? wasm_i32x4_shr(raised, by(32 - field.width))
                            : wasm_u32x4_shr(raised, by(32 - field.width));
@@ -146,8 +136,12 @@ Result unpack_scalar(Field field, Margins margins, Chunk chunk, Input in, std::s
   std::uint64_t held_end = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const std::uint64_t end = margins.before + std::uint64_t{i + 1} * field.width;
-    for (; held_end < end; held_end += 8) held = held << 8 | in[static_cast<std::size_t>(held_end / 8)];
-    const std::uint32_t value = static_cast<std::uint32_t>(held >> (held_end - end)) & mask_of(field);
+    for (; held_end < end; held_end += 8) {
+      const std::uint64_t byte = in[static_cast<std::size_t>(held_end / 8)];
+      held = field.first == First::high ? held << 8 | byte : held >> 8 | byte << 56;
+    }
+    const std::uint64_t below = field.first == First::high ? held_end - end : 64 - (held_end - end) - field.width;
+    const std::uint32_t value = static_cast<std::uint32_t>(held >> below) & mask_of(field);
     out[i] = (value ^ bias_of(field)) - bias_of(field);
   }
   const std::size_t consumed = finishes ? in.size() : count / group * field.width;
@@ -158,12 +152,16 @@ Result unpack_scalar(Field field, Margins margins, Chunk chunk, Input in, std::s
 
 }  // namespace
 
-Result copy(unsigned skip, Chunk chunk, Input in, Output out, Path path) {
+Result copy(unsigned skip, Chunk chunk, Input in, Output out, Path path, First first) {
   if (skip > 7) return {Status::range};
-  const Vector own_bits = splat8(static_cast<std::uint8_t>(0xFFU << skip));
+  // Of a byte and the next, one is shifted up and the other down.
+  const std::size_t upper = first == First::high ? 0 : 1;
+  const unsigned up = first == First::high ? skip : 8 - skip;
+  const Vector upper_bits = splat8(static_cast<std::uint8_t>(0xFFU << up));
   const auto vector = [=](Input rest, Output room) {
     return each_block({width, width}, {width + 1, width}, rest, room, [=](const std::uint8_t* from, std::uint8_t* to) {
-      store(to, select(own_bits, wasm_i16x8_shl(load(from), by(skip)), wasm_u16x8_shr(load(from + 1), by(8 - skip))));
+      store(to, select(upper_bits, wasm_i16x8_shl(load(from + upper), by(up)),
+                       wasm_u16x8_shr(load(from + 1 - upper), by(8 - up))));
       return true;
     });
   };
@@ -172,7 +170,8 @@ Result copy(unsigned skip, Chunk chunk, Input in, Output out, Path path) {
       const bool is_last = i + 1 == rest.size();
       if (is_last && chunk == Chunk::partial) return {Status::needs_input, i, i};
       if (i == room.size()) return {Status::needs_room, i, i};
-      room[i] = static_cast<std::uint8_t>(rest[i] << skip | (is_last ? 0 : rest[i + 1] >> (8 - skip)));
+      const std::array<unsigned, 2> pair{rest[i], is_last ? 0U : rest[i + 1]};
+      room[i] = static_cast<std::uint8_t>(pair[upper] << up | pair[1 - upper] >> (8 - up));
     }
     return {Status::ok, rest.size(), rest.size()};
   };

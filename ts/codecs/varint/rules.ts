@@ -1,0 +1,27 @@
+/** Which forms of a varint a decoder takes. */
+import { Flag, type Kernel, Limit } from '../../bridge/generated/vocabulary.js';
+import { type Job, job } from '../../bridge/run.js';
+import { checkCount, checkFlag, checkOptions } from '../../core/check.js';
+import type { VarintOptions } from '../../core/types.js';
+import type { Scheme } from './scheme.js';
+
+export interface Rules {
+  readonly canonical: boolean;
+  /** 0 for no bound but the library's. */
+  readonly maxBytes: number;
+}
+
+export const ANY_FORM: Rules = { canonical: false, maxBytes: 0 };
+
+export const VARINT_OPTIONS = ['canonical', 'maxBytes'] as const;
+
+export function checkRules(options: VarintOptions | undefined): Rules {
+  if (options === undefined) return ANY_FORM;
+  const { canonical, maxBytes } = checkOptions(options);
+  const most = maxBytes === undefined ? 0 : checkCount(maxBytes, '`maxBytes`', 1);
+  return { canonical: checkFlag(canonical, 'canonical', false), maxBytes: most < Limit.varintBytes ? most : 0 };
+}
+
+export function decoderJob(kernel: Kernel, scheme: Scheme, { canonical, maxBytes }: Rules): Job {
+  return job(kernel, scheme.code, maxBytes, canonical ? Flag.canonical : Flag.none);
+}

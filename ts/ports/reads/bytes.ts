@@ -1,0 +1,40 @@
+/** Raw bytes from a port. */
+import { badData, showBytes } from '../../core/error.js';
+import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
+import type { Input } from '../input.js';
+
+export function peekBytes(input: Input, count: number): OwnBytes {
+  const at = input.need(count);
+  return copyBytes(input.bytes, at, at + count);
+}
+
+export function viewBytes(input: Input, count: number): Uint8Array {
+  const at = input.need(count);
+  const { bytes } = input;
+  return input.passing(
+    count,
+    input.isGiven ? new Uint8Array(bytes.buffer, bytes.byteOffset + at, count) : peekBytes(input, count),
+  );
+}
+
+/** How many of `count` bytes there are, or `null` when some are wanted and there are none. */
+export function countUpTo(input: Input, count: number): number | null {
+  return input.has(count, false) ? count : input.available || null;
+}
+
+function showMagic(bytes: Uint8Array): string {
+  const isText = bytes.length <= 40 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
+  return isText ? `${showBytes(bytes)} (${JSON.stringify(String.fromCharCode(...bytes))})` : showBytes(bytes);
+}
+
+/** A byte that differs is `malformed` at once, even if the input ends, or pauses, before the last. */
+export function expectBytes(input: Input, magic: Uint8Array): void {
+  input.need(0);
+  for (let i = 0; i < magic.length; i++) {
+    if (i >= input.available && !input.has(i + 1)) throw input.truncated(showMagic(magic));
+    if (input.bytes[input.at + i] === magic[i]) continue;
+    const found = part(input.bytes, input.at, Math.min(input.at + magic.length, input.end));
+    throw badData('malformed', `Expected ${showMagic(magic)}, got ${showMagic(found)}`, input.offset);
+  }
+  input.at += magic.length;
+}

@@ -1,0 +1,39 @@
+/** Text that a NUL ends, or that is padded to a size. */
+import { Flag } from '../../bridge/generated/vocabulary.js';
+import type { Codec } from '../../codecs/text/encodings.js';
+import { encodeText } from '../../codecs/text/transcode.js';
+import { badData, badValue, plural } from '../../core/error.js';
+import type { Output } from '../output.js';
+
+/** A reader would stop there, and lose the rest. */
+function checkNoNul(text: string): void {
+  const index = text.indexOf('\0');
+  if (index >= 0) throw badData('range', 'Expected a string with no NUL in it', index);
+}
+
+export function writeCString(output: Output, text: string, codec: Codec, invalid: number = Flag.none): void {
+  checkNoNul(text);
+  output.append(encodeText(codec, `${text}\0`, invalid, 0));
+}
+
+export function writePaddedText(
+  output: Output,
+  text: string,
+  length: number,
+  codec: Codec,
+  pad: string,
+  invalid: number = Flag.none,
+): void {
+  if (pad === '\0') checkNoNul(text);
+  if (length % codec.unit !== 0)
+    throw badValue('range', `a length that is a multiple of ${codec.unit} for ${codec.name}`, length);
+  const bytes = encodeText(codec, text, invalid, 0);
+  if (bytes.length > length)
+    throw badValue('range', `text of at most ${plural(length, 'byte')}, not ${bytes.length}`, text);
+  output.appendZeros(length);
+  const start = output.held - length;
+  output.put(start, bytes, bytes.length);
+  if (pad === '\0') return;
+  const lowByte = codec.name.endsWith('be') ? codec.unit - 1 : 0;
+  for (let at = start + bytes.length + lowByte; at < output.held; at += codec.unit) output.bytes[at] = 0x20;
+}
