@@ -1,6 +1,6 @@
 // The contract that every kernel keeps.
 //
-// A kernel reads one span and writes another, allocates nothing and holds no state. It stops at an item
+// A kernel reads one span and writes another, allocates nothing and holds no state of its own. It stops at an item
 // boundary and says why, so a caller resumes by calling again with the input from `consumed` on. It may
 // scribble on the output span past `produced`, and never touches memory outside its spans.
 #pragma once

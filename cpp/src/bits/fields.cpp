@@ -104,23 +104,25 @@ Progress unpack_vector(Field field, unsigned skip, Input in, std::span<std::uint
   if (in.size() < size + width) return {};
   const Quartet front = plan_quartet(field, skip);
   const Quartet back = plan_quartet(field, skip + 4 * size);
-  const std::size_t lag = field.first == First::low && size > 25 ? 1 : 0;
-  const auto take = [=](const Quartet& plan, const std::uint8_t* from) {
-    Vector raised = wasm_i32x4_mul(swizzle(load(from + plan.offset + lag), plan.four_bytes), plan.raise);
-    if (size > 25) {
-      const Vector odd = swizzle(load(from + plan.offset + 1 - lag), plan.odd_byte);
-      raised = raised | wasm_u32x4_shr(wasm_i32x4_mul(odd, plan.raise), 8);
-      if (lag != 0) raised = wasm_i32x4_shl(raised, by(32 - field.width));
-    }
-    return field.is_signed ? wasm_i32x4_shr(raised, by(32 - field.width))
-                           : wasm_u32x4_shr(raised, by(32 - field.width));
+  const Vector kept = splat32(field.is_signed ? ~0U : mask_of(field));
+  const auto each_group = [=](auto raise) {
+    // A byte to spare keeps the margin after the input, and the end itself, for the scalar twin.
+    const Stride reach{back.offset + width + 2, group};
+    return each_block({size, group}, reach, in, out, [=](const std::uint8_t* from, std::uint32_t* to) {
+      const unsigned down = by(32 - field.width);
+      store(to, wasm_i32x4_shr(raise(front, from + front.offset), down) & kept);
+      store(to + 4, wasm_i32x4_shr(raise(back, from + back.offset), down) & kept);
+      return true;
+    });
   };
-  // A byte to spare keeps the margin after the input, and the end itself, for the scalar twin.
-  const Stride reach{back.offset + width + 2, group};
-  return each_block({size, group}, reach, in, out, [=](const std::uint8_t* from, std::uint32_t* to) {
-    store(to, take(front, from));
-    store(to + 4, take(back, from));
-    return true;
+  const auto raise_four = [](const Quartet& plan, const std::uint8_t* from) {
+    return wasm_i32x4_mul(swizzle(load(from), plan.four_bytes), plan.raise);
+  };
+  if (size <= 25) return each_group(raise_four);
+  const std::size_t lag = field.first == First::low ? 1 : 0;
+  return each_group([=](const Quartet& plan, const std::uint8_t* from) {
+    const Vector odd = wasm_i32x4_mul(swizzle(load(from + 1 - lag), plan.odd_byte), plan.raise);
+    return wasm_i32x4_shl(raise_four(plan, from + lag) | wasm_u32x4_shr(odd, 8), by(lag == 0 ? 0 : 32 - field.width));
   });
 }
 

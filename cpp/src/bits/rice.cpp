@@ -1,8 +1,10 @@
 // A Rice code's place depends on the length of the one before, so the fast kernels go a word at a time, not a vector.
 //
-// Decoding loads 64 bits, takes as many codes from them as usually fit, and only then checks that they did. Wasm has
-// no scalar byte swap, so for high bit first a block of the input is reversed beforehand. The zigzag is undone
-// afterwards, a vector at a time.
+// Decoding only finds where each code starts, and notes the 31 bits from there. It takes as many codes from a word as
+// usually fit, and only then checks that they did. The notes become values afterwards, four at a time: as a float, a
+// note has the quotient in its exponent and the remainder at the top of its fraction.
+//
+// Wasm has no scalar byte swap, so a block of the input is first turned round; for low bit first, bit by bit.
 //
 // The scalar twins go a bit at a time, and alone take a code that is longer than a word.
 #include "bits/word_writer.hpp"
@@ -75,93 +77,98 @@ Result encode_scalar(Rice code, Place& place, Values in, Output out) {
   return {Status::ok, in.size(), produced};
 }
 
-/// `std::rotl` takes a count of one type in one libc++, and of another in the next.
-std::uint64_t rotated(std::uint64_t word, unsigned count) { return word << count % 64 | word >> (0 - count) % 64; }
+constexpr std::size_t block_size = 2048;
 
-constexpr std::size_t block_size = 512;
+/// Reverses the bits of each byte.
+Vector mirrored(Vector bytes) {
+  const Vector nibbles = splat64<0x0E060A020C040800, 0x0F070B030D050901>();
+  return wasm_i16x8_shl(swizzle(nibbles, bytes & splat8<0x0F>()), 4) |
+         swizzle(nibbles, wasm_u16x8_shr(bytes, 4) & splat8<0x0F>());
+}
 
-/// Takes `burst` codes from each word, between bits `at` and `end`, and leaves them zigzagged. Returns where they end.
-template <First first, unsigned burst>
-std::uint32_t* take_codes(unsigned k, const std::uint8_t* bytes, unsigned& at, unsigned end, std::uint32_t* to,
+/// Notes the codes that start from bit `at` and before bit `end`, `burst` to a word. `first` is the block's first word.
+template <unsigned burst>
+std::uint32_t* note_codes(unsigned k, const std::uint8_t* first, unsigned& at, unsigned end, std::uint32_t* to,
                           const std::uint32_t* to_end) {
-  const std::uint32_t mask = (1U << k) - 1;
+  if (at >= end) return to;
+  // With this many bits in all, no one code is longer than its note.
+  const std::uint64_t most = std::min(word_bits, 31 + (burst - 1) * (k + 1));
+  const std::uint64_t fixed = opaque(std::uint64_t{k + 1});
   unsigned bit = at;
-  for (; bit < end && to_end - to >= std::ptrdiff_t{burst}; to += burst) {
-    std::uint64_t word = first == First::high ? load_scalar<std::uint64_t>(bytes - bit / 8) << bit % 8
-                                              : load_scalar<std::uint64_t>(bytes + bit / 8) >> bit % 8;
-    unsigned used = burst * (k + 1);
-#pragma GCC unroll 4
+  std::uint64_t word = load_scalar<std::uint64_t>(first - bit / 8) << bit % 8;
+  // Counting the words that are sure to fit both ends saves testing each end.
+  const auto words =
+      std::min<std::size_t>((end - bit - 1) / word_bits + 1, static_cast<std::size_t>(to_end - to) / burst);
+  for (const std::uint32_t* last = to + words * burst; to != last; to += burst) {
+    // Loaded now, what follows the word is ready by the time that it is wanted.
+    const std::uint64_t following = load_scalar<std::uint64_t>(first - 7 - bit / 8) << std::uint64_t{bit} % 8;
+    std::uint64_t used = 0;
+#pragma GCC unroll 6
     for (unsigned i = 0; i < burst; ++i) {
-      const auto zeros = static_cast<unsigned>(first == First::high ? std::countl_zero(word) : std::countr_zero(word));
-      // Rotating brings the remainder to one end. Shifting by the constant first keeps it off the critical path.
-      if constexpr (first == First::high) {
-        word = rotated(opaque(rotated(word, k + 1)), zeros);
-        to[i] = zeros << k | (static_cast<std::uint32_t>(word) & mask);
-      } else {
-        word = opaque(word >> 1) >> zeros % 64;
-        to[i] = zeros << k | (static_cast<std::uint32_t>(word) & mask);
-        word >>= k;
-      }
-      used += zeros;
+      to[i] = static_cast<std::uint32_t>(word >> 33);
+      const std::uint64_t length = opaque(opaque(static_cast<std::uint64_t>(std::countl_zero(word))) + fixed);
+      word <<= length % 64;
+      used = opaque(used + length);
     }
-    if (used > word_bits) break;
-    bit += used;
+    if (used > most) break;
+    word |= following >> (word_bits - used);
+    bit += static_cast<unsigned>(used);
   }
   at = bit;
   return to;
 }
 
-template <First first>
-std::uint32_t* take_block(unsigned k, const std::uint8_t* bytes, unsigned& at, unsigned end, std::uint32_t* to,
-                          const std::uint32_t* to_end) {
-  while (at < end && to < to_end) {
-    if (k <= 10) {
-      to = take_codes<first, 4>(k, bytes, at, end, to, to_end);
-    } else if (k <= 23) {
-      to = take_codes<first, 2>(k, bytes, at, end, to, to_end);
+[[gnu::noinline]] std::uint32_t* note_block(unsigned k, const std::uint8_t* first, unsigned& at, unsigned end,
+                                            std::uint32_t* to, const std::uint32_t* to_end) {
+  while (to < to_end) {
+    if (k <= 5) {
+      to = note_codes<6>(k, first, at, end, to, to_end);
+    } else if (k <= 10) {
+      to = note_codes<4>(k, first, at, end, to, to_end);
+    } else if (k <= 15) {
+      to = note_codes<3>(k, first, at, end, to, to_end);
     }
     std::uint32_t* after =
-        take_codes<first, 1>(k, bytes, at, end, to, k <= 23 ? std::min<const std::uint32_t*>(to + 1, to_end) : to_end);
+        note_codes<1>(k, first, at, end, to, k <= 15 ? std::min<const std::uint32_t*>(to + 1, to_end) : to_end);
     if (after == to) break;
     to = after;
   }
   return to;
 }
 
-void unzigzag(std::uint32_t* from, const std::uint32_t* end) {
-  for (; end - from >= 4; from += 4) {
-    const Vector values = load(from);
-    store(from, wasm_u32x4_shr(values, 1) ^ wasm_i32x4_shr(wasm_i32x4_shl(values, 31), 31));
+Vector to_values(Rice code, Vector notes) {
+  // Without the bit below a float's last, converting cannot round up.
+  const Vector floats = wasm_f32x4_convert_i32x4(opaque(without(notes, wasm_u32x4_shr(notes, 24))));
+  const Vector inverted = wasm_i32x4_sub(floats ^ splat32<0x7F800000>(), splat32<(255U - 127 - 30) << 23>());
+  Vector folded = wasm_u32x4_shr(inverted, by(23 - code.k));
+  if (code.first == First::low) {
+    const Vector mask = splat32((1U << code.k) - 1);
+    folded = select(mask, wasm_u32x4_shr(mirrored(reverse32(folded)), by(32 - code.k)), folded);
   }
-  for (; from < end; ++from) *from = *from >> 1 ^ (0 - (*from & 1U));
+  return wasm_u32x4_shr(folded, 1) ^ wasm_i32x4_shr(wasm_i32x4_shl(folded, 31), 31);
 }
 
 Progress decode_words(Rice code, Place& place, Input in, Room out) {
-  // Up to here, a quotient that fits a word cannot overflow.
-  if (place.zeros != 0 || code.k > 26) return {};
-  Progress done;
-  auto* values = reinterpret_cast<std::uint32_t*>(out.data());
-  for (;;) {
-    const std::size_t size = std::min(in.size() - done.consumed, block_size) / width * width;
-    if (size == 0) return done;
-    const std::uint8_t* block = &in[done.consumed];
-    const auto end = static_cast<unsigned>(8 * (size - 7));
-    unsigned at = place.bit;
-    std::uint32_t* from = values + done.produced;
-    std::uint32_t* to = nullptr;
-    if (code.first == First::high) {
-      std::array<std::uint8_t, block_size> reversed;
-      for (std::size_t i = 0; i < size; i += width) {
-        store(&reversed[block_size - width - i],
-              swizzle(load(block + i), splat64<0x08090A0B0C0D0E0F, 0x0001020304050607>()));
-      }
-      to = take_block<First::high>(code.k, &reversed[block_size - 8], at, end, from, values + out.size());
-    } else {
-      to = take_block<First::low>(code.k, block, at, end, from, values + out.size());
+  // The remainder has to fit a float's fraction.
+  if (place.zeros != 0 || code.k > 23) return {};
+  std::array<std::uint8_t, block_size> turned;
+  for (Progress done;;) {
+    const std::size_t size =
+        std::min({in.size() - done.consumed, block_size, 4 * std::min(out.size(), block_size) + 32}) / width * width;
+    // The last vector of values may reach three past the notes.
+    if (size == 0 || out.size() - done.produced < 4) return done;
+    for (std::size_t i = 0; i < size; i += width) {
+      const Vector bytes = swizzle(load(&in[done.consumed + i]), splat64<0x08090A0B0C0D0E0F, 0x0001020304050607>());
+      store(&turned[block_size - width - i], code.first == First::low ? mirrored(bytes) : bytes);
     }
-    unzigzag(from, to);
+    const auto end = static_cast<unsigned>(8 * (size - 14));
+    auto* notes = reinterpret_cast<std::uint32_t*>(&out[done.produced]);
+    unsigned at = place.bit;
+    const std::uint32_t* notes_end =
+        note_block(code.k, &turned[block_size - 8], at, end, notes, notes + (out.size() - done.produced - 3));
+    done = done + Progress{at / 8, static_cast<std::size_t>(notes_end - notes)};
     place.bit = at % 8;
-    done = done + Progress{at / 8, static_cast<std::size_t>(to - from)};
+    for (; notes < notes_end; notes += 4) store(notes, to_values(code, load(notes)));
     if (at < end) return done;
   }
 }

@@ -17,70 +17,54 @@ Vector before(Vector last, Vector bytes) {
                                    at + 9, at + 10, at + 11, at + 12, at + 13, at + 14, at + 15));
 }
 
-/// All ones in the lanes that at least so many more bytes of their character follow.
-struct Following {
-  Vector one;
-  Vector two;
-  Vector three;
-};
-
+/// Stops at anything invalid, and at a character of four bytes.
 Progress utf8_to_kim(Input in, Output out) {
   const std::size_t size = std::min(in.size(), out.size()) / width * width;
   const std::uint8_t* from = in.data();
   std::uint8_t* to = out.data();
   Vector last = zero();
-  Following was{zero(), zero(), zero()};
+  Vector went_on = zero();
   for (const std::uint8_t* end = from + size; from != end; from += width) {
     const Vector bytes = load(from);
-    if (top_bits(bytes | was.one) == 0) {
+    const Vector previous = before<1>(last, bytes);
+    if (top_bits(bytes | previous) == 0) {
       store(to, bytes);
       to += width;
       last = bytes;
-      was = {zero(), zero(), zero()};
+      went_on = zero();
       continue;
     }
     const Vector trailing = below<0xC0>(bytes);
-    const Vector previous = before<1>(last, bytes);
-    const Vector carried = previous & trailing;
-    const Vector lead = at_least<0xC0>(bytes);
-    const Vector long_lead = at_least<0xE0>(bytes);
-    Following now{lead, zero(), zero()};
-    Vector invalid = lead & below<0xC2>(bytes);
-    Vector upper = (wasm_u16x8_shr(bytes, 1) & splat8<0x1F>()) | (wasm_i16x8_shl(carried, 5) & splat8<0x60>());
-    Vector dropped = zero();
-    if (any(long_lead | was.two)) {
-      now.three = at_least<0xF0>(bytes);
-      now.two = long_lead | before<1>(was.three, now.three);
-      now.one = lead | before<1>(was.two, now.two);
-      const Vector is_low = below<0xA0>(bytes);
-      invalid = invalid | (equals<0xE0>(previous) & is_low) | without(equals<0xED>(previous), is_low);
-      Vector top = wasm_u16x8_shr(bytes, 2) & splat8<0x03>();
-      if (any(now.three | was.three)) {
-        const Vector is_lowest = below<0x90>(bytes);
-        invalid = invalid | at_least<0xF5>(bytes) | (equals<0xF0>(previous) & is_lowest) |
-                  without(equals<0xF4>(previous), is_lowest);
-        top = without(top | (wasm_u16x8_shr(bytes, 2) & trailing & splat8<0x0C>()) |
-                          (wasm_i16x8_shl(carried, 4) & splat8<0x70>()),
-                      now.three);
-      }
-      upper = select(now.two, top, upper);
-      dropped = now.two & equal8(top, opaque(zero()));
-    }
-    if (any(invalid | (before<1>(was.one, now.one) ^ trailing))) break;
-
-    const Vector lowest = (bytes & splat8<0x7F>()) | (wasm_i16x8_shl(carried, 6) & splat8<0x40>());
-    const Vector groups = select(now.one, upper | splat8<0x80>(), lowest);
-    if (const unsigned spare = top_bits(dropped); spare != 0) {
-      to = compress_bytes(groups, spare ^ 0xFFFFU, to);
-    } else {
+    // Flipping the top bit lets a signed comparison order bytes.
+    const Vector ranked = bytes ^ splat8<0x80>();
+    const Vector lead = greater8(ranked, splat8<0x41>());
+    const Vector long_lead = greater8(ranked, splat8<0x5F>());
+    const Vector in_long = greater8(previous ^ splat8<0x80>(), splat8<0x5F>());
+    const Vector goes_on = lead | in_long;
+    // The top bit marks a byte that is trailing or not as it should be, C0, C1 and F0 to FF.
+    Vector invalid = (before<1>(went_on, goes_on) ^ trailing) | without(bytes, lead | trailing) |
+                     wasm_u8x16_sub_sat(bytes, splat8<0x70>());
+    // The last eight bits of the character so far.
+    const Vector bits = (bytes ^ (lead & splat8<0xC0>())) ^
+                        (((wasm_i16x8_shl(previous, 6) & splat8<0xC0>()) ^ splat8<0x80>()) & trailing);
+    const Vector groups = select(goes_on, wasm_u16x8_shr(bits, 1) | splat8<0x80>(), without(bits, splat8<0x80>()));
+    if (top_bits(long_lead | in_long) == 0) {
+      if (top_bits(invalid) != 0) break;
       store(to, groups);
       to += width;
+    } else {
+      // After E0 a low byte is overlong, and after ED a high one is a surrogate.
+      invalid = invalid | equal8(previous, (below<0xA0>(bytes) & splat8<0x0D>()) ^ splat8<0xED>());
+      if (top_bits(invalid) != 0) break;
+      const Vector all =
+          select(long_lead, wasm_u16x8_shr(bytes, 2) & splat8<0x03>(), groups) | (long_lead & splat8<0x80>());
+      to = compress_bytes(all, top_bits(long_lead & equals<0x80>(all)) ^ 0xFFFFU, to);
     }
     last = bytes;
-    was = now;
+    went_on = goes_on;
   }
   // Takes back the character that the last block left unfinished.
-  from -= std::countl_one(top_bits(was.one) << 16);
+  from -= std::countl_one(top_bits(went_on) << 16);
   while (to != out.data() && to[-1] >= 0x80) --to;
   return {static_cast<std::size_t>(from - in.data()), static_cast<std::size_t>(to - out.data())};
 }
@@ -102,10 +86,16 @@ Result convert_batch(Options options, Encoding target, Input in, Output out, std
 Result convert(Options options, Encoding target, Input in, Output out, Path path) {
   const bool is_direct = path == Path::simd && options.encoding == Encoding::utf8 && target == Encoding::kim;
   std::array<char16_t, 2048> units;
+  std::size_t batch = units.size();
   for (Progress done;;) {
-    if (is_direct) done = done + utf8_to_kim(in.subspan(done.consumed), out.subspan(done.produced));
+    if (is_direct) {
+      const Progress direct = utf8_to_kim(in.subspan(done.consumed), out.subspan(done.produced));
+      done = done + direct;
+      // The longer way takes the more, the sooner the short one stops.
+      batch = direct.consumed < 64 ? std::min(2 * batch, units.size()) : 32;
+    }
     const Result step = convert_batch(options, target, in.subspan(done.consumed), out.subspan(done.produced),
-                                      std::span(units).first(is_direct ? 32 : units.size()), path);
+                                      std::span(units).first(batch), path);
     done = done + Progress{step.consumed, step.produced};
     if (step.status != Status::needs_room || step.consumed == 0)
       return {step.status, done.consumed, done.produced, step.rejected};

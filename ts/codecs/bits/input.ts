@@ -22,7 +22,7 @@ export interface BitSupply {
 }
 
 /** Short paths stop here, so as to count in small integers. */
-const WORDS_LIMIT = 2 ** 31 - 128;
+const WORDS_LIMIT = 2 ** 30 - 128;
 
 const edge = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(5));
 
@@ -152,3 +152,9 @@ export class BitInput {
     this.wordsEnd = 0;
   }
 }
+
+/** A field that starts with a value of its final type, rather than `undefined`, spares V8 a check at each use. */
+export const NO_BITS: BitInput = /* @__PURE__ */ new BitInput(
+  { bytes: /* @__PURE__ */ new Uint8Array(0), view: edge, at: 0, end: 0 },
+  false,
+);

@@ -4,7 +4,7 @@ import type { BitOrderOptions, BitsOptions, Bytes, FieldArray, Integer } from '.
 import { checkFirst, checkSigned, checkWidth } from './arguments.js';
 import { readFields } from './arrays.js';
 import { readExpGolomb } from './exp-golomb.js';
-import { BitInput } from './input.js';
+import { BitInput, NO_BITS } from './input.js';
 import { readRice } from './rice.js';
 import { getRaised } from './short.js';
 
@@ -19,7 +19,7 @@ function inputOver(b: Bytes, isLowFirst: boolean): BitInput {
  * one that fails consumes nothing.
  */
 export class BitReader {
-  readonly #input: BitInput;
+  readonly #input: BitInput = NO_BITS;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: BitOrderOptions);
@@ -78,7 +78,7 @@ export class BitReader {
     ) {
       try {
         const raised = getRaised(input.view, at >> 3, at & 7, width, input.isLowFirst === true);
-        input.at = at + width;
+        input.at = (at + width) | 0;
         return raised >>> (32 - width);
       } catch {
         // The path below names the fault.

@@ -11,6 +11,11 @@ export function bytesFor(bits: number): number {
 
 /** The field, at the top of a word. Shifting it down extends its sign, or does not. */
 export function getRaised(view: DataView, at: number, skip: number, width: number, isLowFirst: boolean): number {
+  if (width > 25) return getWideRaised(view, at, skip, width, isLowFirst);
+  return isLowFirst ? view.getInt32(at, true) << (32 - width - skip) : view.getInt32(at) << skip;
+}
+
+function getWideRaised(view: DataView, at: number, skip: number, width: number, isLowFirst: boolean): number {
   if (isLowFirst) return ((view.getInt32(at + 1, true) << (8 - skip)) | (view.getUint8(at) >> skip)) << (32 - width);
   return (view.getInt32(at) << skip) | (view.getUint8(at + 4) >> (8 - skip));
 }

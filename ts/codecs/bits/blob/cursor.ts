@@ -5,7 +5,7 @@ import { Dec64 } from '../../dec64/index.js';
 import type { BitInput } from '../input.js';
 import type { BitOutput } from '../output.js';
 import { BitReader } from '../reader.js';
-import { signOf } from './fields.js';
+import { FIT_BITS, signOf } from './fields.js';
 import { type Item, isPad, peekKim, peekText } from './reads.js';
 
 /** What a cursor needs of `BitBlob`, which cannot be imported without a circle. */
@@ -74,7 +74,9 @@ export class Cursor<B extends Blob<B>> {
   }
 
   readFit(length: Integer, options?: FieldOptions): number {
-    return this.#bits().readBits(length, signOf(options, length));
+    const reader = this.#reader;
+    const isPlain = reader !== undefined && options === undefined && typeof length === 'number' && length < FIT_BITS;
+    return isPlain ? reader.readBits(length) : this.#bits().readBits(length, signOf(options, length));
   }
 
   readBigFit(length: Integer, options?: FieldOptions): bigint {
