@@ -19,6 +19,7 @@ add_library(codecs STATIC
   cpp/src/dec64.cpp
   cpp/src/endian.cpp
   cpp/src/float16.cpp
+  cpp/src/layout/layout.cpp
   cpp/src/text/convert.cpp
   cpp/src/text/text.cpp
   cpp/src/varint/varint.cpp

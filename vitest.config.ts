@@ -10,7 +10,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^bytewright$/, replacement: source('index.ts') },
-      { find: /^bytewright\/node$/, replacement: source('node.ts') },
+      { find: /^bytewright\/(node|layout)$/, replacement: source('$1.ts') },
     ],
   },
   test: {

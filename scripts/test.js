@@ -7,7 +7,17 @@ import { installPackages, installSystemTools, NATIVE_TOOLS } from './lib/setup.j
 import { buildAndCheckTypeScript } from './lib/typescript.js';
 import { buildWasm, checkGenerated } from './lib/wasm.js';
 
-installSystemTools([...NATIVE_TOOLS, 'emscripten', 'clang-tidy', 'chromium', 'git', 'xxd', 'bsdextrautils']);
+installSystemTools([
+  ...NATIVE_TOOLS,
+  'emscripten',
+  'clang-tidy',
+  'chromium',
+  'git',
+  'sox',
+  'zip',
+  'xxd',
+  'bsdextrautils',
+]);
 installPackages();
 
 heading('Building the wasm');

@@ -3,12 +3,13 @@ import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
+import { unpack } from '../../ts/bridge/unpack.js';
 import { chosenModule, moduleFolder } from './generated.js';
 import { root } from './run.js';
 
 /** @import { BuildOptions, OutputOptions, Plugin } from 'rolldown' */
 
-export const ENTRIES = { index: 'ts/index.ts', node: 'ts/node.ts' };
+export const ENTRIES = { index: 'ts/index.ts', node: 'ts/node.ts', layout: 'ts/layout.ts' };
 
 /** Each stays a module of its own, so that a bundler can keep just the members that a program uses. */
 const NAMESPACES = {
@@ -24,7 +25,7 @@ const NAMESPACES = {
 const CHUNKS = {
   errors: /ts.core.error\.ts$/,
   core: /ts.core./,
-  bridge: /ts.bridge.|generated./,
+  bridge: /ts.bridge.(?!records|generated.layout)|generated.codecs/,
   bytes: /codecs.bytes./,
   endian: /codecs.endian./,
   varint: /codecs.varint./,
@@ -61,7 +62,7 @@ function bundleWith(options, output) {
     platform: 'neutral',
     experimental: { attachDebugInfo: 'none' },
     ...options,
-    plugins: [chosenModule(), options.plugins],
+    plugins: [options.plugins, chosenModule()],
     output: {
       // Classes keep their names, for stack traces and the console.
       minify: { mangle: { keepNames: { class: true, function: false } } },
@@ -73,12 +74,12 @@ function bundleWith(options, output) {
 
 /**
  * @param {string} dir
- * @param {Record<string, string>} alias
+ * @param {Plugin} [plugin]
  */
-function bundleModules(dir, alias) {
+function bundleModules(dir, plugin) {
   const groups = Object.entries(CHUNKS).map(([name, test]) => ({ name, test }));
   return bundleWith(
-    { input: { ...ENTRIES, ...NAMESPACES }, resolve: { alias }, plugins: [keepNamespaces] },
+    { input: { ...ENTRIES, ...NAMESPACES }, plugins: [keepNamespaces, plugin] },
     { dir, chunkFileNames: 'part-[name].js', codeSplitting: { groups } },
   );
 }
@@ -96,10 +97,28 @@ async function bundleCommonJs() {
   }
 }
 
+/** The name of each module's file for workerd. */
+const WASM_FILES = { codecs: 'bytewright.wasm', layout: 'bytewright-layout.wasm' };
+
+/** @type {Plugin} */
+const importWasm = {
+  name: 'import-wasm',
+  resolveId(source) {
+    const file = Object.entries(WASM_FILES).find(([name]) => source.endsWith(`/generated/${name}.js`))?.[1];
+    return file ? { id: `./${file}`, external: true } : null;
+  },
+};
+
+async function bundleForWorkerd() {
+  await bundleModules('dist/workerd', importWasm);
+  for (const [name, file] of Object.entries(WASM_FILES)) {
+    const { default: packed } = await import(pathToFileURL(join(moduleFolder(), `${name}.js`)).href);
+    writeFileSync(join(root, 'dist/workerd', file), unpack(packed));
+  }
+}
+
 export async function bundle() {
-  await bundleModules('dist', {});
-  await bundleModules('dist/workerd', { './compile.js': join(root, 'ts/bridge/compile.workerd.ts') });
-  const { default: wasmHex } = await import(pathToFileURL(join(moduleFolder(), 'wasm-hex.js')).href);
-  writeFileSync(join(root, 'dist/workerd/bytewright.wasm'), wasmHex, 'hex');
+  await bundleModules('dist');
+  await bundleForWorkerd();
   await bundleCommonJs();
 }

@@ -4,6 +4,8 @@ import { root } from './run.js';
 
 export const COMMITTED = join(root, 'ts/bridge/generated');
 
+export const MODULES = ['codecs', 'layout'];
+
 /** `npm test` sets the variable to the module that it has just built. */
 export function moduleFolder() {
   return resolve(root, process.env.BYTEWRIGHT_MODULE ?? COMMITTED);
@@ -14,7 +16,7 @@ export function chosenModule() {
   return {
     name: 'chosen-module',
     resolveId(source) {
-      const name = /\/generated\/((?:loader|wasm-hex)\.js)$/.exec(source)?.[1];
+      const name = /\/generated\/((?:codecs|layout)\.js)$/.exec(source)?.[1];
       return name && join(moduleFolder(), name);
     },
   };

@@ -4,10 +4,10 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { LOADER_PARAMETERS } from '../../ts/bridge/emscripten.js';
-import { COMMITTED } from './generated.js';
+import { writeVocabulary } from './embind.js';
+import { COMMITTED, MODULES } from './generated.js';
+import { packWasm } from './pack-wasm.js';
 import { fail, root, run } from './run.js';
-import { writeVocabulary } from './vocabulary.js';
 
 /** docs/testing.md lists these too. */
 const TRIED_VERSIONS = ['3.1.6', '3.1.69'];
@@ -60,16 +60,16 @@ export function buildWasm(folder) {
   });
   run('cmake', ['--build', 'build/wasm', '--parallel', String(availableParallelism())], { env });
 
-  const wasm = readFileSync(join(root, 'build/wasm/codecs.wasm'));
-  const script = readFileSync(join(root, 'build/wasm/codecs.js'), 'utf8').trim();
+  const built = (/** @type {string} */ name) => readFileSync(join(root, 'build/wasm', name));
+  /** @type {Record<string, string>} */
   const files = {
-    'wasm-hex.js': `${BANNER}export default '${wasm.toString('hex')}';\n`,
-    'wasm-hex.d.ts': `${BANNER}declare const wasmHex: string;\nexport default wasmHex;\n`,
-    'loader.js': `${BANNER}export default function runLoader(${LOADER_PARAMETERS}) {\n${script}\n}\n`,
-    'loader.d.ts': `${BANNER}export default function runLoader(module: object, webAssembly: object): void;\n`,
-    'vocabulary.ts': BANNER + writeVocabulary(wasm, script),
+    'vocabulary.ts': BANNER + writeVocabulary(built('vocabulary.wasm'), built('vocabulary.js').toString()),
     'digest.json': `${JSON.stringify({ sources: digestSources(), toolchain }, null, 2)}\n`,
   };
+  for (const name of MODULES) {
+    files[`${name}.js`] = `${BANNER}export default '${packWasm(built(`${name}.wasm`))}';\n`;
+    files[`${name}.d.ts`] = `${BANNER}declare const packed: string;\nexport default packed;\n`;
+  }
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return files;

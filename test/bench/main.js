@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import iconv from 'iconv-lite';
 import { SmartBuffer } from 'smart-buffer';
+import { realFiles } from './files.js';
 import { timeRow } from './harness.js';
 import { formatRow, writeDocs } from './report.js';
 import { allRows } from './rows/index.js';
@@ -22,7 +23,7 @@ const print = (row) => {
 };
 
 console.log(`Node ${process.versions.node}, in ns per item: ours, the fastest rival's, and the ratio`);
-const rows = allRows({ scripts, iconv, SmartBuffer }).filter(({ group, name }) => isChosen(`${group} ${name}`));
+const rows = allRows({ scripts, files: realFiles(), iconv, SmartBuffer }).filter(({ group, name }) => isChosen(`${group} ${name}`));
 const node = rows.map((row) => print(timeRow(row)));
 
 const scale = [];

@@ -1,11 +1,12 @@
+import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
-import wasmHex from '../../ts/bridge/generated/wasm-hex.js';
 import { root, scratchFolder } from '../support/helpers.js';
+import { wasmHex } from '../support/wasm.js';
 import { exec, installConsumer, pack } from './install.js';
 
 const folder = scratchFolder();
@@ -15,18 +16,24 @@ let packed;
 
 beforeAll(() => {
   packed = pack(folder);
-  installConsumer(app, [packed.tarball]);
+  installConsumer(app, [packed.tarball, 'typescript@5.7.3']);
 });
 
 test('the tarball has only what users need', () => {
-  const build = (prefix) => ['index', 'node', 'bytes', 'endian', 'text', 'part'].map((name) => `${prefix}${name}.js`);
+  const build = (prefix) =>
+    ['index', 'node', 'layout', 'bytes', 'endian', 'text', 'part'].map((name) => `${prefix}${name}.js`);
   const expected = [
     'LICENSE',
     'README.md',
     'package.json',
-    ...['d.ts', 'd.cts', 'cjs', 'mjs'].flatMap((ending) => [`dist/index.${ending}`, `dist/node.${ending}`]),
+    ...['d.ts', 'd.cts', 'cjs', 'mjs'].flatMap((ending) => [
+      `dist/index.${ending}`,
+      `dist/node.${ending}`,
+      `dist/layout.${ending}`,
+    ]),
     'dist/shared.cjs',
     'dist/workerd/bytewright.wasm',
+    'dist/workerd/bytewright-layout.wasm',
     ...build('dist/'),
     ...build('dist/workerd/'),
   ];
@@ -68,6 +75,7 @@ test.each([
   ['{ CodecError }', 2],
   ['{ kim }', 50],
   ['*', 72],
+  ["* as l from 'bytewright/layout'; export *", 85],
 ])('%s, bundled by esbuild, is under %i KB gzipped', (names, most) => {
   expect(gzipSync(bundled(names)).length).toBeLessThan(1000 * most);
 });
@@ -96,10 +104,15 @@ test('an import brings no feature that it does not use', () => {
   expect(Object.values(signs).filter((sign) => !bundled('*').includes(sign))).toEqual([]);
 });
 
-test('its types check a consumer that has no other types', () => {
-  expect(
-    tool('tsc', '--ignoreConfig', '--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', 'typed.ts'),
-  ).toBe('');
+test.each([
+  ['the newest', join(root, 'node_modules'), '--ignoreConfig'],
+  ['5.7', join(app, 'node_modules'), '--pretty'],
+])('its types check a consumer that has no other types, in TypeScript %s', (_, modules, flag) => {
+  const args = [flag, '--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', 'typed.ts', 'layouts.ts'];
+  expect(spawnSync(join(modules, '.bin/tsc'), args, { cwd: app, encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
 });
 
 test('the public types are those of the snapshot', async () => {
@@ -107,7 +120,9 @@ test('the public types are those of the snapshot', async () => {
     readFileSync(join(root, 'dist', name), 'utf8')
       .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, '')
       .replace(/\n+/g, '\n');
-  await expect(['index.d.ts', 'node.d.ts'].map(withoutComments).join('\n')).toMatchFileSnapshot('public-types.txt');
+  await expect(['index.d.ts', 'node.d.ts', 'layout.d.ts'].map(withoutComments).join('\n')).toMatchFileSnapshot(
+    'public-types.txt',
+  );
 });
 
 test('it installs from a git URL without Emscripten', () => {

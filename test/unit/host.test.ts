@@ -81,7 +81,7 @@ test.each(['TextDecoder TextEncoder Buffer', 'TextDecoder TextEncoder', 'TextDec
     const script = `
       import { exercise } from './test/package/consumer/exercise.js';
       for (const name of '${names}'.split(' ')) globalThis[name] = undefined;
-      console.log(await exercise(await import('bytewright')));`;
+      console.log(await exercise(await import('bytewright'), await import('bytewright/layout')));`;
     expect(runModule(script)).toBe('ok');
   },
 );

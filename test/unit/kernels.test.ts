@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Flag, Kernel, Status } from '../../ts/bridge/generated/vocabulary.js';
-import wasmHex from '../../ts/bridge/generated/wasm-hex.js';
 import { CHUNK_SIZE, job, runToBytes } from '../../ts/bridge/run.js';
 import { theWindow } from '../../ts/bridge/window.js';
 import { expectSameArray, range, root } from '../support/helpers.js';
 import { ENCODINGS, FORMAT_NAMES, isSignedFormat, modelText, modelVarints } from '../support/models.js';
 import { randomBytes, randomOfWidth, randomWords } from '../support/random.js';
+import { wasmHex } from '../support/wasm.js';
 
 const next = randomWords();
 const SIZE = CHUNK_SIZE + 200;

@@ -3,7 +3,6 @@ import { BitBlob, ber, kim, leb128, Reader, sleb128, zigzag } from 'bytewright';
 import fc from 'fast-check';
 import protobuf from 'protobufjs/minimal.js';
 import { describe, expect, test } from 'vitest';
-import wasmHex from '../../ts/bridge/generated/wasm-hex.js';
 import { expectFault, expectSameArray, filled, hex, joined, range } from '../support/helpers.js';
 import {
   FORMAT_NAMES,
@@ -15,6 +14,7 @@ import {
   safeIntegers,
 } from '../support/models.js';
 import { randomWords } from '../support/random.js';
+import { wasmHex } from '../support/wasm.js';
 
 test.each([
   ['ber', 0n, '00'],

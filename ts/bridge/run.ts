@@ -207,8 +207,3 @@ export function fromPlace<T>(place: Place, run: () => T): T {
   place.zeros = words[2] + words[3] * 2 ** 32;
   return result;
 }
-
-/** The DEC64 parser keeps its state, so that a text of any length needs no more than a chunk. */
-export function resetDec64Parser(): void {
-  theWindow().bindings.beginDec64();
-}

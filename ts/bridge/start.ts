@@ -1,30 +1,7 @@
 /** Starts the wasm, or says why it cannot. */
 import { CodecError } from '../core/error.js';
 import { isLittleEndian } from '../core/host.js';
-import { compile } from './compile.js';
-import { instantiate } from './emscripten.js';
-import runLoader from './generated/loader.js';
-
-/** What cpp/bindings publishes, and the memory that its addresses are in. */
-export interface Bindings {
-  inputAt: number;
-  inputSize: number;
-  outputAt: number;
-  outputSize: number;
-  countsAt: number;
-  placeAt: number;
-  memory: ArrayBuffer;
-  beginDec64(): void;
-  _run_kernel(
-    kernel: number,
-    variant: number,
-    size: number,
-    flags: number,
-    length: number,
-    at: number,
-    room: number,
-  ): number;
-}
+import { unpack } from './unpack.js';
 
 /** A module of one function with a local of type v128. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 6, 1, 4, 1, 1, 123, 11];
@@ -50,13 +27,30 @@ function explain(cause: unknown): string | undefined {
   );
 }
 
-export function start(): Bindings {
+export interface Started {
+  readonly memory: ArrayBuffer;
+  readonly windowAt: number;
+  /** `run_kernel`, whose arguments each module's bindings describe. It gives a `Status`. */
+  run(a: number, b: number, c: number, d: number, e: number, f: number, g: number): number;
+}
+
+function instantiate(compiled: WebAssembly.Module): Started {
+  const { memory, _initialize, find_window, run_kernel } = new WebAssembly.Instance(compiled).exports;
+  (_initialize as (() => void) | undefined)?.();
+  return {
+    memory: (memory as WebAssembly.Memory).buffer,
+    windowAt: (find_window as () => number)(),
+    run: run_kernel as Started['run'],
+  };
+}
+
+/** Cloudflare Workers compile wasm at upload, so their build imports a module where the others have text. */
+export function start(embedded: string | WebAssembly.Module): Started {
   const unsupported = (reason: string, cause?: unknown) =>
     new CodecError('unsupported', `bytewright cannot start: ${reason}`, { cause });
   if (!isLittleEndian) throw unsupported('typed arrays are big-endian on this host, and wasm memory is not');
   try {
-    const { published, memory } = instantiate(runLoader, compile());
-    return Object.assign(published, { memory }) as unknown as Bindings;
+    return instantiate(typeof embedded === 'string' ? new WebAssembly.Module(unpack(embedded)) : embedded);
   } catch (cause) {
     const reason = explain(cause);
     throw reason ? unsupported(reason, cause) : cause;

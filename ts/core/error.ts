@@ -18,6 +18,7 @@ export interface ErrorDetails {
   offset?: number | undefined;
   encoding?: Encoding;
   bytes?: Uint8Array;
+  path?: string;
   cause?: unknown;
 }
 
@@ -37,6 +38,9 @@ export class CodecError extends Error {
   /** The offending bytes of a text fault. For a character of a string, its UTF-16 units, high byte first. */
   declare readonly bytes?: Uint8Array;
 
+  /** For a layout, the field at fault, such as `triangles[7].corners[1].y`. It is empty for the outermost. */
+  declare readonly path?: string;
+
   /** Makes an error of your own that callers can treat like the library's. */
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, 'cause' in details ? { cause: details.cause } : undefined);
@@ -44,6 +48,7 @@ export class CodecError extends Error {
     if (details.offset !== undefined) this.offset = details.offset;
     if (details.encoding) this.encoding = details.encoding;
     if (details.bytes) this.bytes = details.bytes;
+    if (details.path !== undefined) this.path = details.path;
   }
 }
 

@@ -1,4 +1,5 @@
-import { SHORT_REACH } from '../codecs/varint/short.js';
+import type { Scheme } from '../codecs/varint/scheme.js';
+import { putShort, SHORT_REACH } from '../codecs/varint/short.js';
 import { badData, CodecError, plural } from '../core/error.js';
 import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part, TINY_COPY } from '../core/memory.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
@@ -113,6 +114,17 @@ export class Output {
     // The caller's own bytes may overlap the source.
     if (length > TINY_COPY || (this.#isGiven && length === source.length)) bytes.set(part(source, 0, length), at);
     else for (let i = 0; i < length; i++) bytes[at + i] = source[i];
+  }
+
+  /** Appends a varint by the short path, if there is room to spare and it can. */
+  tryVarint(scheme: Scheme, value: unknown): boolean {
+    const { held } = this;
+    try {
+      if (held < this.reachEnd) this.held = putShort(scheme, value, this.view, held);
+    } catch {
+      // The caller's other path names the fault.
+    }
+    return this.held !== held;
   }
 
   appendZeros(count: number): void {

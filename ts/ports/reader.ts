@@ -5,23 +5,14 @@ import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
 import { checkField, getBigInteger, getInteger } from '../codecs/endian/integer.js';
-import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, checkOrderFits, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { checkEncoding } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
-import { checkRules, type Rules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
-import type { Scheme } from '../codecs/varint/scheme.js';
-import { getShort, measureShort } from '../codecs/varint/short.js';
-import {
-  checkCount,
-  checkFunction,
-  checkKnownOptions,
-  checkOptions,
-  checkRange,
-  gapTo,
-  toSafeNumber,
-} from '../core/check.js';
+import { checkRules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
+import { checkCount, checkFunction, checkKnownOptions, checkOptions, checkRange, gapTo } from '../core/check.js';
+import { badValue } from '../core/error.js';
 import { asBytes, viewOf } from '../core/memory.js';
 import type {
   ArrayOf,
@@ -48,7 +39,7 @@ import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
-import { peekVarint, readVarints, readVarintsInto } from './reads/varints.js';
+import { peekVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
 
 /** Options for a {@link Reader}. */
@@ -75,6 +66,18 @@ export class Reader {
       const order = checkPortOrder(options);
       this.#input = Input.over(viewOf(b), order);
     }
+  }
+
+  /** @internal */
+  static inputOf(reader: unknown): Input {
+    if (typeof reader === 'object' && reader !== null && #input in reader) return reader.#input;
+    throw badValue('type', 'a Reader', reader);
+  }
+
+  #wideOrderOf(order: Order | undefined): OrderCode {
+    const code = this.#orderOf(order);
+    checkOrderFits(code, 2);
+    return code;
   }
 
   #orderOf(order: Order | undefined): OrderCode {
@@ -184,7 +187,7 @@ export class Reader {
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(order?: Order): number {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(2);
     return fixed.getUint16(this.#input.bytes, at, code);
   }
@@ -201,7 +204,7 @@ export class Reader {
 
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const input = this.#input;
     const { at } = input;
     if (at + 4 <= input.wordsEnd && code <= OrderCode.big) {
@@ -219,35 +222,35 @@ export class Reader {
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(order?: Order): bigint {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(8);
     return fixed.getBig64(this.#input.bytes, at, code, false);
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(order?: Order): bigint {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(8);
     return fixed.getBig64(this.#input.bytes, at, code, true);
   }
 
   /** Reads an IEEE 754 half-precision float. */
   readFloat16(order?: Order): number {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(2);
     return fixed.getFloat16(this.#input.bytes, at, code);
   }
 
   /** Reads an IEEE 754 single-precision float. */
   readFloat32(order?: Order): number {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(4);
     return fixed.getFloat32(this.#input.bytes, at, code);
   }
 
   /** Reads an IEEE 754 double-precision float. */
   readFloat64(order?: Order): number {
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#input.take(8);
     return fixed.getFloat64(this.#input.bytes, at, code);
   }
@@ -288,27 +291,7 @@ export class Reader {
 
   /** Reads a varint. Past the safe range it throws `overflow`. */
   readVarint(format: Varint, options?: VarintOptions): number {
-    const scheme = schemeOf(format);
-    const input = this.#input;
-    const { view, at } = input;
-    if (at < input.reachEnd && options === undefined) {
-      try {
-        const length = measureShort(view, at);
-        const value = getShort(scheme, view, at, length);
-        if (!Number.isNaN(value) && at + length <= input.wordsEnd) {
-          input.at = at + length;
-          return value;
-        }
-      } catch {
-        // The path below names the fault.
-      }
-    }
-    return this.#readAnyVarint(scheme, checkRules(options));
-  }
-
-  #readAnyVarint(scheme: Scheme, rules: Rules): number {
-    const { value, length } = peekVarint(this.#input, scheme, rules);
-    return this.#input.passing(length, toSafeNumber(value, this.#input.offset));
+    return readVarint(this.#input, schemeOf(format), checkRules(options));
   }
 
   /** Reads a varint of any size as a bigint. */

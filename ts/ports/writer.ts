@@ -4,14 +4,13 @@ import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, checkOrderFits, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
-import { putShort } from '../codecs/varint/short.js';
 import {
   checkBetween,
   checkBig,
@@ -24,6 +23,7 @@ import {
   checkString,
   gapTo,
 } from '../core/check.js';
+import { badValue } from '../core/error.js';
 import { allocateBytes, asBytes, type OwnBytes, part, viewOf } from '../core/memory.js';
 import type {
   BitOrderOptions,
@@ -63,17 +63,36 @@ export class Writer {
   /** An empty writer. */
   constructor(options?: WriterOptions<Integer>);
   /** @internal */
-  constructor(options: WriterOptions<Integer> | undefined, output: Output);
-  constructor(options?: WriterOptions<Integer>, output?: Output) {
-    const { capacity = ON_HEAP } = checkOptions(options);
-    this.#order = checkPortOrder(options);
-    this.#output = output instanceof Output ? output : new Output(allocateBytes(checkCount(capacity, 'the capacity')));
+  constructor(output: Output, order: OrderCode);
+  constructor(options?: WriterOptions<Integer> | Output, order?: OrderCode) {
+    if (options instanceof Output) {
+      this.#output = options;
+      this.#order = order as OrderCode;
+    } else {
+      const { capacity = ON_HEAP } = checkOptions(options);
+      this.#order = checkPortOrder(options);
+      this.#output = new Output(allocateBytes(checkCount(capacity, 'the capacity')));
+    }
+  }
+
+  /**
+   * Lets `write` fill a draft, which reaches the writer only if it returns.
+   * @internal
+   */
+  static draft(writer: unknown, write: (draft: Output, order: OrderCode) => void): void {
+    if (typeof writer !== 'object' || writer === null || !(#output in writer))
+      throw badValue('type', 'a Writer', writer);
+    writePrefixed(
+      writer.#output,
+      undefined,
+      writer.#filling(() => write(writer.#output, writer.#order)),
+    );
   }
 
   /** A writer that fills `target` from its start, and touches no byte past `length`. When it is full, a write is `bounds`. */
   static into(target: Bytes, options?: Pick<WriterOptions, 'order'>): Writer {
-    const { order = 'native' } = checkKnownOptions(options, ['order']);
-    return new Writer({ order }, new Output(viewOf(target) as OwnBytes, undefined, true));
+    const order = checkPortOrder(checkKnownOptions(options, ['order']));
+    return new Writer(new Output(viewOf(target) as OwnBytes, undefined, true), order);
   }
 
   /** The order for writes that name none. It can be set. `'native'` reads back as what it is. */
@@ -100,6 +119,12 @@ export class Writer {
         this.#output = output;
       }
     };
+  }
+
+  #wideOrderOf(order: Order | undefined): OrderCode {
+    const code = this.#orderOf(order);
+    checkOrderFits(code, 2);
+    return code;
   }
 
   #orderOf(order: Order | undefined): OrderCode {
@@ -190,7 +215,7 @@ export class Writer {
   /** Writes an unsigned 16-bit integer. */
   writeUint16(value: Integer, order?: Order): this {
     const checked = checkBetween(value, 0, 0xffff);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(2);
     fixed.put16(this.#output.bytes, at, checked, code);
     return this;
@@ -199,7 +224,7 @@ export class Writer {
   /** Writes a signed 16-bit integer. */
   writeInt16(value: Integer, order?: Order): this {
     const checked = checkBetween(value, -0x8000, 0x7fff);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(2);
     fixed.put16(this.#output.bytes, at, checked, code);
     return this;
@@ -219,7 +244,7 @@ export class Writer {
 
   #write32(bits: number, order: Order | undefined): this {
     const output = this.#output;
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const { held } = output;
     if (held + 4 <= output.wordsEnd && code <= OrderCode.big) {
       try {
@@ -239,7 +264,7 @@ export class Writer {
   /** Writes an unsigned 64-bit integer. */
   writeBigUint64(value: Integer, order?: Order): this {
     const checked = checkBig(value, 64, false);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(8);
     fixed.putBig64(this.#output.bytes, at, checked, code);
     return this;
@@ -248,7 +273,7 @@ export class Writer {
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: Integer, order?: Order): this {
     const checked = checkBig(value, 64, true);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(8);
     fixed.putBig64(this.#output.bytes, at, checked, code);
     return this;
@@ -257,7 +282,7 @@ export class Writer {
   /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
   writeFloat16(value: number, order?: Order): this {
     const checked = checkFloat(value);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(2);
     fixed.putFloat16(this.#output.bytes, at, checked, code);
     return this;
@@ -266,7 +291,7 @@ export class Writer {
   /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
   writeFloat32(value: number, order?: Order): this {
     const checked = checkFloat(value);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(4);
     fixed.putFloat32(this.#output.bytes, at, checked, code);
     return this;
@@ -275,7 +300,7 @@ export class Writer {
   /** Writes an IEEE 754 double-precision float. */
   writeFloat64(value: number, order?: Order): this {
     const checked = checkFloat(value);
-    const code = this.#orderOf(order);
+    const code = this.#wideOrderOf(order);
     const at = this.#output.claim(8);
     fixed.putFloat64(this.#output.bytes, at, checked, code);
     return this;
@@ -302,17 +327,7 @@ export class Writer {
   /** Writes a varint in its shortest form. */
   writeVarint(value: Integer, format: Varint): this {
     const scheme = schemeOf(format);
-    const output = this.#output;
-    const { held } = output;
-    if (held < output.reachEnd) {
-      try {
-        output.held = putShort(scheme, value, output.view, held);
-        if (output.held !== held) return this;
-      } catch {
-        // The path below names the fault.
-      }
-    }
-    return this.#append(encodeItem(scheme, value));
+    return this.#output.tryVarint(scheme, value) ? this : this.#append(encodeItem(scheme, value));
   }
 
   /** Writes varints, as `encodeArray` does. */

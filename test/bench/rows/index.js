@@ -2,6 +2,8 @@ import { kim } from 'bytewright';
 import { charactersOf, randomValues } from '../data.js';
 import { bitFields, fieldsCase } from './bits.js';
 import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
+import { layoutRows } from './layout.js';
+import { warmOtherLayouts } from './layout-formats.js';
 import { textCase, textRows } from './text.js';
 import { arrayCase, singleVarints, varintArrays } from './varint.js';
 
@@ -23,12 +25,14 @@ function tinyRows({ scripts }) {
 
 /** `host` has `scripts`, a text for each, and the rivals that need Node: `iconv` and `SmartBuffer`. */
 export function allRows(host) {
+  warmOtherLayouts();
   const groups = {
     'Varint arrays': varintArrays,
     Text: textRows(host),
     'Endian arrays': endianArrays,
     'One value at a time': [...portRows(host), subRow, ...singleVarints],
     'Bit fields': bitFields,
+    Layouts: layoutRows(host),
     'Tiny inputs': tinyRows(host),
   };
   return Object.entries(groups).flatMap(([group, rows]) => rows.map((row) => ({ group, ...row })));

@@ -3,7 +3,7 @@ async function* chunksOf(b) {
 }
 
 /** Uses every kernel of the package it is given, in any runtime. Gives 'ok', or the first thing that went wrong. */
-export async function exercise(library) {
+export async function exercise(library, l) {
   const { BitBlob, ber, bytes, Dec64, endian, kim, StreamReader, text, Writer } = library;
   const values = Array.from({ length: 1000 }, (_, i) => (i - 500) ** 3);
   const samples = values.map((value) => value >> 8);
@@ -43,6 +43,15 @@ export async function exercise(library) {
       new library.BitReader(new library.BitWriter().writeRice(samples, 16).toBytes()).readRice(1000, 16),
       samples,
     ],
+    layout: () => {
+      const row = l.struct({ id: l.int24, name: l.text(l.uint8) }, { order: 'big' });
+      const b = l.compile(l.array(row, l.rest)).encode(samples.map((id) => ({ id, name: `é${id}` })));
+      const { id, name } = l.columns(row, l.rest).decode(b);
+      return [
+        [id, name[999], faultOf(() => row.decode(b.subarray(0, 5)))],
+        [samples, `é${samples[999]}`, 'truncated at 4'],
+      ];
+    },
     dec64: () => [Dec64.from('1.50').coefficient, 150],
     longHex: () => [bytes.toHex(bytes.fromDump('0000  ab\n*\n10000')), 'ab'.repeat(65536)],
     stream: async () => {

@@ -1,6 +1,7 @@
 // Runs as a page's script, which then runs it again as a worker and, when the address asks, as an AudioWorklet.
 import { exercise } from './exercise.js';
 import * as library from './node_modules/bytewright/dist/index.js';
+import * as layout from './node_modules/bytewright/dist/layout.js';
 
 const firstMessage = (port) =>
   new Promise((resolve) => {
@@ -14,7 +15,7 @@ async function inWorklet() {
 }
 
 async function inPage() {
-  const results = [await exercise(library), await firstMessage(new Worker('plain.js', { type: 'module' }))];
+  const results = [await exercise(library, layout), await firstMessage(new Worker('plain.js', { type: 'module' }))];
   if (location.search.includes('worklet')) results.push(await inWorklet());
   await fetch('result', { method: 'POST', body: results.join(', ') });
 }
@@ -25,7 +26,9 @@ if (globalThis.document) {
   class Processor extends AudioWorkletProcessor {
     constructor() {
       super();
-      exercise(library).then((result) => this.port.postMessage(`${result} with TextDecoder ${typeof TextDecoder}`));
+      exercise(library, layout).then((result) =>
+        this.port.postMessage(`${result} with TextDecoder ${typeof TextDecoder}`),
+      );
     }
 
     process() {
@@ -34,5 +37,5 @@ if (globalThis.document) {
   }
   registerProcessor('exercise', Processor);
 } else {
-  exercise(library).then(postMessage);
+  exercise(library, layout).then(postMessage);
 }

@@ -4,7 +4,7 @@ const { openReader } = require('bytewright/node');
 const { exercise } = require('./exercise.cjs');
 
 test('the package works', async () => {
-  expect(await exercise(library)).toBe('ok');
+  expect(await exercise(library, require('bytewright/layout'))).toBe('ok');
   expect(library.text.decoderStream().readable).toBeDefined();
   const reader = openReader(__filename);
   expect(reader.readText(5)).toBe('const');

@@ -92,3 +92,54 @@ export const enum Status {
   range = 5,
   limit = 6,
 }
+
+export const enum StepKind {
+  number = 0,
+  varint = 1,
+  constant = 2,
+  padding = 3,
+  text = 4,
+}
+
+export const enum StepOption {
+  signed = 1,
+  asDouble = 2,
+  canonical = 4,
+  prefixed = 8,
+  nulPadded = 16,
+  spacePadded = 32,
+}
+
+export const enum StepWord {
+  kind = 0,
+  size = 1,
+  advance = 2,
+  cell = 3,
+  variant = 4,
+  options = 5,
+  width = 6,
+  shift = 7,
+  value = 8,
+  count = 9,
+}
+
+export const enum TablePart {
+  cellsAt = 0,
+  cellsSize = 3145728,
+  bytesAt = 3145728,
+  bytesSize = 65536,
+  textAt = 3211264,
+  textSize = 131072,
+  stepsAt = 3342336,
+  stepsSize = 36864,
+  countsAt = 3379200,
+}
+
+export const enum WindowPart {
+  inputAt = 0,
+  inputSize = 327680,
+  outputAt = 327680,
+  outputSize = 3145728,
+  countsAt = 3473408,
+  placeAt = 3473424,
+}

@@ -93,9 +93,13 @@ export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCod
   return runToSized(job(kernels?.decode ?? Kernel.reorder, order, size), bytes, arrayClass, length).value;
 }
 
+export function checkNamedType(type: unknown): NamedType {
+  return lookUp(NAMED_TYPES, type, 'an element type');
+}
+
 /** The named type, once `target` is known to be its array. */
 export function checkElementsTarget(target: unknown, type: unknown, order: OrderCode): NamedType {
-  const named = lookUp(NAMED_TYPES, type, 'an element type');
+  const named = checkNamedType(type);
   checkOrderFits(order, named.size);
   if (typedArrayName(target) === named.arrayClass.name) return named;
   throw badValue('type', `a ${named.arrayClass.name} for ${type}`, target);

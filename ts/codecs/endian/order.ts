@@ -1,6 +1,6 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { unknownName } from '../../core/check.js';
-import { badValue } from '../../core/error.js';
+import { badValue, CodecError } from '../../core/error.js';
 import { isLittleEndian } from '../../core/host.js';
 import type { Order } from '../../core/types.js';
 
@@ -19,11 +19,20 @@ function checkRareOrder(order: unknown): OrderCode {
   throw unknownName('a byte order', order, ['big', 'little', 'native', 'big-swapped', 'little-swapped']);
 }
 
+/** What a layout has until something names an order. It serves for single bytes only. */
+export const NO_ORDER = (OrderCode.bigSwapped + 1) as OrderCode;
+
 export function nameOfOrder(order: OrderCode): Order {
+  checkOrderFits(order, 2);
   return `${order & OrderCode.big ? 'big' : 'little'}${order > OrderCode.big ? '-swapped' : ''}`;
 }
 
 export function checkOrderFits(order: OrderCode, size: number): void {
-  if (order > OrderCode.big && size > 1 && size % 2 === 1)
-    throw badValue('range', 'an even size in a swapped order', size);
+  if (order > OrderCode.big && size > 1) checkRareFit(order, size);
+}
+
+function checkRareFit(order: OrderCode, size: number): void {
+  if (order === NO_ORDER)
+    throw new CodecError('type', 'Expected an `order` from a struct, from ordered() or from the call');
+  if (size % 2 === 1) throw badValue('range', 'an even size in a swapped order', size);
 }

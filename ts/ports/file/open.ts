@@ -1,4 +1,3 @@
-import { nameOfOrder } from '../../codecs/endian/order.js';
 import { checkCount, checkOptions } from '../../core/check.js';
 import { allocateBytes } from '../../core/memory.js';
 import type { Integer } from '../../core/types.js';
@@ -37,7 +36,7 @@ export function openReader(
 export function openWriter(file: string | URL | number = 1, options?: WriterOptions<Integer>): Writer {
   // Whatever can be refused is refused before the file is emptied.
   const { capacity = BUFFER_SIZE } = checkOptions(options);
-  const order = nameOfOrder(checkPortOrder(options));
+  const order = checkPortOrder(options);
   const buffer = allocateBytes(checkCount(capacity, 'the capacity'));
-  return new Writer({ order }, new Output(buffer, new FileSink(open(file, 'w'))));
+  return new Writer(new Output(buffer, new FileSink(open(file, 'w'))), order);
 }

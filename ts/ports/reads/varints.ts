@@ -6,6 +6,8 @@ import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
 import { decoderJob, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
+import { getShort, measureShort } from '../../codecs/varint/short.js';
+import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Input } from '../input.js';
@@ -16,6 +18,28 @@ export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
     if (item) return item;
   }
   throw input.ended(decodeFault(scheme, Status.needsInput, input.offset));
+}
+
+export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
+  const { view, at } = input;
+  if (at < input.reachEnd && !rules.canonical) {
+    try {
+      const length = measureShort(view, at);
+      const value = getShort(scheme, view, at, length);
+      if (!Number.isNaN(value) && at + length <= input.wordsEnd && (rules.maxBytes === 0 || length <= rules.maxBytes)) {
+        input.at = at + length;
+        return value;
+      }
+    } catch {
+      // The path below names the fault.
+    }
+  }
+  return readAnyVarint(input, scheme, rules);
+}
+
+function readAnyVarint(input: Input, scheme: Scheme, rules: Rules): number {
+  const { value, length } = peekVarint(input, scheme, rules);
+  return input.passing(length, toSafeNumber(value, input.offset));
 }
 
 /** The bytes at hand, from `ahead` of the position. */

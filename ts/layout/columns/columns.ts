@@ -1,0 +1,75 @@
+import { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { checkList } from '../../core/check.js';
+import { badValue } from '../../core/error.js';
+import { ArrayNode } from '../array.js';
+import { layoutOf, nodeOf } from '../layout.js';
+import { ALL, Count } from '../length.js';
+import { checkObject, type Node } from '../node.js';
+import type { Columnar, Layout, Length } from '../types.js';
+import { faulty, type Reading, type Writing } from '../walk.js';
+import { WrapperNode } from '../wrappers.js';
+import { decodeColumns, leafOf } from './decode.js';
+import { encodeColumns, nested } from './encode.js';
+import { Plan } from './plan.js';
+
+/** Its child is the array that has the same bytes. */
+class ColumnsNode extends WrapperNode {
+  /** By the order around it. */
+  readonly plans: Plan[] = [];
+
+  constructor(row: Node, count: Count) {
+    super(new ArrayNode(row, count));
+    const { leaves } = this.planFor(OrderCode.big);
+    if (leaves.length === 0 || leaves[0].keys.length === 0 || row.least === 0)
+      throw faulty('Expected columns of a struct that has values and takes bytes');
+  }
+
+  get array(): ArrayNode {
+    return this.children[0] as ArrayNode;
+  }
+
+  planFor(order: OrderCode): Plan {
+    this.plans[order] ??= new Plan(this.array.children[0], order);
+    return this.plans[order];
+  }
+
+  override read(walk: Reading): unknown {
+    const { array } = this;
+    const [row] = array.children;
+    const plan = this.planFor(walk.order);
+    const count = array.count.read(walk);
+    // To `inspect`, the columns are one part.
+    const { parts } = walk;
+    walk.parts = undefined;
+    // With a false count this throws, and names the field where the input ends.
+    if (count !== ALL && !walk.input.has(count * row.least)) array.readItems(walk, count);
+    const value = nested(plan, decodeColumns(walk, plan, row, count));
+    walk.parts = parts;
+    return value;
+  }
+
+  override write(walk: Writing, value: unknown): void {
+    const plan = this.planFor(walk.order);
+    checkObject(value);
+    const lists: ArrayLike<unknown>[] = [];
+    for (const { keys } of plan.leaves) {
+      try {
+        const list = checkList(leafOf(value, keys));
+        if (lists.push(list) > 1 && list.length !== lists[0].length)
+          throw badValue('range', `a column of ${lists[0].length} values, like the first`, list.length);
+      } catch (error) {
+        throw keys.reduceRight((inner, key) => walk.leaving(key, inner), error);
+      }
+    }
+    this.array.count.write(walk, lists[0].length);
+    encodeColumns(walk, plan, this.array.children[0], lists, lists[0].length);
+  }
+}
+
+/**
+ * The same bytes as `array(struct, length)`, as one typed array, or array of strings, for each leaf of the struct. It
+ * runs in C++, and makes no object for a record.
+ */
+export function columns<C extends object>(struct: Columnar<object, C>, length: Length): Layout<C> {
+  return layoutOf(new ColumnsNode(nodeOf(struct), new Count(length)));
+}
