@@ -50,6 +50,15 @@ const keepNamespaces = {
   },
 };
 
+/** @type {Plugin} For ts/layout/shape.ts, which says why. */
+const repeatMarkedItems = {
+  name: 'repeat-marked-items',
+  transform: {
+    filter: { code: '@repeat' },
+    handler: (code) => code.replace(/\/\* @repeat (\d+) \*\/(.*)/g, (_, count, item) => item.repeat(Number(count))),
+  },
+};
+
 /**
  * @param {BuildOptions} options
  * @param {OutputOptions} output
@@ -62,7 +71,7 @@ function bundleWith(options, output) {
     platform: 'neutral',
     experimental: { attachDebugInfo: 'none' },
     ...options,
-    plugins: [options.plugins, chosenModule()],
+    plugins: [options.plugins, chosenModule(), repeatMarkedItems],
     output: {
       // Classes keep their names, for stack traces and the console.
       minify: { mangle: { keepNames: { class: true, function: false } } },

@@ -23,7 +23,9 @@ const print = (row) => {
 };
 
 console.log(`Node ${process.versions.node}, in ns per item: ours, the fastest rival's, and the ratio`);
-const rows = allRows({ scripts, files: realFiles(), iconv, SmartBuffer }).filter(({ group, name }) => isChosen(`${group} ${name}`));
+const rows = allRows({ scripts, files: realFiles(), iconv, SmartBuffer }).filter(({ group, name }) =>
+  isChosen(`${group} ${name}`),
+);
 const node = rows.map((row) => print(timeRow(row)));
 
 const scale = [];

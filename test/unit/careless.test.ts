@@ -289,7 +289,8 @@ test('the table has every method of the API', () => {
       Object.getPrototypeOf,
     ),
   ];
-  const listed = new Set(CALLS.map(({ method }) => method));
+  const internal = ['draft'];
+  const listed = new Set([...CALLS.map(({ method }) => method), ...internal]);
   expect(owners.flatMap(methodsOf).filter((name) => !listed.has(name))).toEqual([]);
   expect(owners.flatMap(methodsOf).length).toBeGreaterThan(140);
 });

@@ -29,7 +29,7 @@ export class ArrayNode extends Node {
   readItems(walk: Reading, count: number): unknown[] {
     const { input } = walk;
     const item = this.children[0];
-    const { size, least } = item;
+    const { size, least, wordKind } = item;
     const items: unknown[] = [];
     if (size === 0 && count !== ALL) walk.countEmpty(count);
     if (count * least > input.available && !input.has(count * least) && item.isTotal && !walk.parts) {
@@ -41,7 +41,7 @@ export class ArrayNode extends Node {
     }
     while (count === ALL ? input.available > 0 || input.has(1, false) : items.length < count) {
       const start = least === 0 ? input.position : -1;
-      checkListLength(items.push(walk.child(items.length, item)));
+      checkListLength(items.push(walk.child(items.length, item, wordKind)));
       if (least === 0 && input.position === start && (size !== 0 || count === ALL)) walk.countEmpty(1);
     }
     return items;
@@ -53,11 +53,12 @@ export class ArrayNode extends Node {
     const { length } = items;
     const { output } = walk;
     const item = this.children[0];
-    const { least } = item;
+    const { least, wordKind } = item;
     this.count.write(walk, length);
+    walk.expect(item.size, length);
     for (let i = 0; i < length; i++) {
       const { held } = output;
-      walk.child(i, item, items[i]);
+      walk.child(i, item, items[i], wordKind);
       if (least === 0 && output.held === held) walk.countEmpty(1);
     }
   }

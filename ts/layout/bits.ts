@@ -1,11 +1,14 @@
+import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkFirst, checkWidth } from '../codecs/bits/arguments.js';
 import type { BitInput } from '../codecs/bits/input.js';
 import { BitOutput } from '../codecs/bits/output.js';
 import { bytesFor } from '../codecs/bits/short.js';
+import { getNarrow, putNarrow } from '../codecs/endian/short.js';
 import { checkBetween, checkFlag, checkKnownOptions } from '../core/check.js';
 import type { BitOrderOptions } from '../core/types.js';
 import { described, layoutOf } from './layout.js';
 import { checkObject, Node, orderedEntriesOf } from './node.js';
+import { Shape } from './shape.js';
 import type { BitColumn, BitField, Columnar, Plain } from './types.js';
 import { faulty, type Reading, type Writing } from './walk.js';
 
@@ -14,6 +17,8 @@ export interface Bits {
   /** Its first bit, from the start of the group. */
   readonly from: number;
   readonly width: number;
+  /** How far its lowest bit is from the group's. */
+  readonly shift: number;
   readonly signed: boolean;
   readonly least: number;
   readonly most: number;
@@ -21,9 +26,11 @@ export interface Bits {
 
 export class BitsNode extends Node {
   declare size: number;
-  /** The group's bytes pass through here. */
+  readonly shape: Shape;
+  /** A group of more than four bytes passes through here. A shorter one is a single word. */
   readonly scratch: BitOutput;
   readonly scratchInput: BitInput;
+  readonly order: OrderCode;
 
   constructor(
     readonly fields: Bits[],
@@ -32,18 +39,26 @@ export class BitsNode extends Node {
   ) {
     super();
     this.fixAt(length / 8, true);
+    this.shape = new Shape(fields.map(({ key }) => key));
     this.scratch = new BitOutput(length, isLowFirst).cutAt(length);
     this.scratchInput = this.scratch.open();
+    this.order = isLowFirst ? OrderCode.little : OrderCode.big;
   }
 
   read({ input, parts }: Reading): object {
-    const { size, scratch } = this;
+    const { size, fields, shape } = this;
     const at = input.take(size);
-    for (let i = 0; i < size; i++) scratch.bytes[i] = input.bytes[at + i];
-    const object: Record<string, unknown> = {};
-    for (const { key, from, width, signed } of this.fields) {
-      const value = this.scratchInput.wideField(from, width, signed);
-      object[key] = value;
+    const word = size <= 4 ? getNarrow(input.bytes, at, size, this.order, true) | 0 : 0;
+    if (size > 4) this.scratch.bytes.set(input.bytes.subarray(at, at + size));
+    const object = shape.make();
+    for (let i = 0; i < fields.length; i++) {
+      const { key, from, width, shift, signed } = fields[i];
+      const raised = word << (32 - width - shift);
+      const value =
+        size > 4
+          ? this.scratchInput.wideField(from, width, signed)
+          : width && (signed ? raised >> (32 - width) : raised >>> (32 - width));
+      shape.setters[i](object, key, value);
       parts?.push({
         name: key,
         start: input.offset - size + (from >> 3),
@@ -54,23 +69,35 @@ export class BitsNode extends Node {
     return object;
   }
 
+  valueAt(walk: Writing, object: Record<string, unknown>, index: number): number {
+    const { key, least, most } = this.fields[index];
+    try {
+      return checkBetween(this.shape.getters[index](object, key), least, most);
+    } catch (error) {
+      throw walk.leaving(key, error);
+    }
+  }
+
   write(walk: Writing, value: unknown): void {
+    const { size, fields, scratch } = this;
     const object = checkObject(value);
-    // A getter might use this very layout, so the values are all taken before the scratch space is.
-    const values = this.fields.map(({ key, least, most }) => {
-      try {
-        return checkBetween(object[key], least, most);
-      } catch (error) {
-        throw walk.leaving(key, error);
-      }
-    });
-    const { scratch } = this;
-    scratch.cutAt(0);
-    this.fields.forEach(({ width }, i) => {
-      if (width <= 32) scratch.appendField(values[i], width);
-      else scratch.appendBigField(BigInt(values[i]), width);
-    });
-    walk.output.append(scratch.bytes, this.size);
+    const { output } = walk;
+    this.shape.use();
+    if (size > 4) {
+      // A getter might use this very layout, so the values are all taken before the scratch space is.
+      const values = fields.map((_, i) => BigInt(this.valueAt(walk, object, i)));
+      scratch.cutAt(0);
+      for (const [i, { width }] of fields.entries()) scratch.appendBigField(values[i], width);
+      output.append(scratch.bytes, size);
+      return;
+    }
+    let word = 0;
+    for (let i = 0; i < fields.length; i++) {
+      const { width, shift } = fields[i];
+      word |= (this.valueAt(walk, object, i) << (32 - width)) >>> (32 - width - shift);
+    }
+    const at = output.claim(size);
+    putNarrow(output.bytes, at, word, size, this.order);
   }
 }
 
@@ -80,7 +107,7 @@ export function bits<const F extends Record<string, BitField>>(
   options?: BitOrderOptions,
 ): Columnar<Plain<{ -readonly [K in keyof F]: number }>, Plain<{ -readonly [K in keyof F]: BitColumn<F[K]> }>> {
   let length = 0;
-  const list = orderedEntriesOf(fields, 'widths').map(([key, field]): Bits => {
+  const list = orderedEntriesOf(fields, 'widths').map(([key, field]) => {
     const given =
       typeof field === 'object' ? checkKnownOptions(checkObject(field), ['width', 'signed']) : { width: field };
     const width = described(() => checkWidth(given.width, 53));
@@ -90,5 +117,7 @@ export function bits<const F extends Record<string, BitField>>(
     return { key, from: length - width, width, signed, least, most: least + 2 ** width - 1 };
   });
   if (length % 8 !== 0 || length === 0) throw faulty(`Expected widths that fill whole bytes, got ${length} bits`);
-  return layoutOf(new BitsNode(list, length, checkFirst(options)));
+  const isLowFirst = checkFirst(options);
+  const placed = list.map((one) => ({ ...one, shift: isLowFirst ? one.from : length - one.from - one.width }));
+  return layoutOf(new BitsNode(placed, length, isLowFirst));
 }

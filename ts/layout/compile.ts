@@ -7,6 +7,7 @@ import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { ArrayNode } from './array.js';
 import { isInlined, quoted, Run } from './inline.js';
 import { layoutOf, nodeOf } from './layout.js';
+import { DerivedNode } from './markers.js';
 import { checkObject, type Node } from './node.js';
 import { reserve, settleFields } from './slots.js';
 import { StructNode } from './struct.js';
@@ -14,79 +15,135 @@ import type { Layout } from './types.js';
 import { UnionNode } from './union.js';
 import { LazyNode } from './wrappers.js';
 
-/** The fields' indices, with those in a row that have inline code together. */
-function groupsOf({ children }: StructNode, isWriting: boolean): { indices: number[]; isRun: boolean }[] {
-  const groups: { indices: number[]; isRun: boolean }[] = [];
-  for (const [i, child] of children.entries()) {
-    const isRun = isInlined(child, isWriting);
-    const last = groups.at(-1);
-    if (isRun && last?.isRun) last.indices.push(i);
-    else groups.push({ indices: [i], isRun });
-  }
-  return groups;
+interface Code {
+  readonly read: string;
+  readonly write: string;
+}
+
+/** A child, by its index, with the variable for its value and the code to run before and after it. */
+interface Step {
+  readonly index: number;
+  readonly variable: string;
+  /** Notes where an error would be. */
+  readonly before: string;
+  readonly after: string;
 }
 
 const LITTLE = `little=walk.order===${OrderCode.little}`;
 
-/** `i` is the field that an error would be in, and `v0`, `v1` … are the values. */
-function structBody(node: StructNode, steps: string[], after: string): string {
-  const values = node.keys.map((_, i) => `,v${i}`).join('');
-  const open = node.hasScope ? 'const outer=walk.scope,values=[];walk.scope={keys:node.keys,values,outer};' : '';
-  const close = node.hasScope ? `${after}walk.scope=outer;` : '';
-  return `let i=0${values};${open}try{${steps.join('\n')}}catch(error){throw walk.leaving(node.keys[i],error)}${close}`;
+/** The children in a row that have inline code share one test, and go to their nodes when that fails. */
+function eachRun(
+  node: Node,
+  steps: Step[],
+  isWriting: boolean,
+  code: (steps: Step[], isRun: boolean) => string,
+): string {
+  const groups: { steps: Step[]; isRun: boolean }[] = [];
+  for (const step of steps) {
+    const isRun = isInlined(node.children[step.index], isWriting);
+    const last = groups.at(-1);
+    if (isRun && last?.isRun) last.steps.push(step);
+    else groups.push({ steps: [step], isRun });
+  }
+  return groups.map((group) => code(group.steps, group.isRun)).join('\n');
 }
 
-const kept = (node: StructNode, i: number) => (node.hasScope ? `values.push(v${i});` : '');
-
-function readStruct(node: StructNode): string {
-  const steps = groupsOf(node, false).map(({ indices, isRun }) => {
-    const careful = indices.map((i) => `i=${i};v${i}=n${i}.read(walk);${kept(node, i)}`).join('');
+function reading(node: Node, all: Step[]): string {
+  return eachRun(node, all, false, (steps, isRun) => {
+    const careful = steps
+      .map(({ index, variable, before, after }) => `${before}${variable}=n${index}.read(walk);${after}`)
+      .join('');
     if (!isRun) return careful;
     const run = new Run();
-    const fast = indices.map((i) => `v${i}=${run.read(node.children[i])};${kept(node, i)}`).join('');
+    const fast = steps
+      .map(({ index, variable, after }) => `${variable}=${run.read(node.children[index])};${after}`)
+      .join('');
     return `{const {input}=walk,{view,at}=input,${LITTLE};if(at+${run.size}<=input.wordsEnd&&${run.guards.join('&&')}){${fast}input.at=at+${run.size}}else{${careful}}}`;
   });
-  return `${structBody(node, steps, '')}return{${node.keys.flatMap((key, i) => (node.isSeen[i] ? `${quoted(key)}:v${i}` : []))}}`;
 }
 
-function writeStruct(node: StructNode): string {
-  const steps = groupsOf(node, true).map(({ indices, isRun }) => {
-    const loads = indices.map((i) => {
-      const field =
-        node.isSeen[i] && !node.isInherited[i] ? `object[${quoted(node.keys[i])}]` : `node.fieldOf(object,${i})`;
-      return `i=${i};v${i}=${node.isDerivedAt[i] ? `reserve(walk,n${i})` : field};`;
-    });
-    const careful = indices
-      .map((i) => `${node.isDerivedAt[i] ? '' : `i=${i};n${i}.write(walk,v${i});`}${kept(node, i)}`)
-      .join('');
-    if (!isRun) return loads + careful;
+function writing(node: Node, all: Step[]): string {
+  return eachRun(node, all, true, (steps, isRun) => {
+    const write = ({ index, variable }: Step) =>
+      node.children[index] instanceof DerivedNode
+        ? `${variable}=reserve(walk,n${index});`
+        : `n${index}.write(walk,${variable});`;
+    const careful = steps.map((step) => step.before + write(step) + step.after).join('');
+    if (!isRun) return careful;
     const run = new Run();
-    for (const i of indices) run.write(node.children[i], `v${i}`);
-    const fast = `${run.stores.join(';')};output.held=at+${run.size};${indices.map((i) => kept(node, i)).join('')}`;
-    return `{${loads.join('')}${run.loads.join(';')};const {output}=walk,{view,held:at}=output,${LITTLE};if(at+${run.size}<=output.wordsEnd&&${run.guards.join('&&')}){${fast}}else{${careful}}}`;
+    for (const { index, variable } of steps) run.write(node.children[index], variable);
+    const fast = `${run.stores.join(';')};output.held=at+${run.size};${steps.map(({ after }) => after).join('')}`;
+    return `{${run.loads.join(';')};const {output}=walk,{view,held:at}=output,${LITTLE};if(at+${run.size}<=output.wordsEnd&&${run.guards.join('&&')}){${fast}}else{${careful}}}`;
   });
-  return `const object=checkObject(value),marks=walk.marks.length;${structBody(node, steps, 'settleFields(walk,node.keys,values,marks);')}`;
 }
 
-/** For a count that is known, and that the bytes at hand could hold. */
-function readArray({ children: [{ least }] }: ArrayNode): string {
-  return `const count=node.count.read(walk);if(count<0||count>1e7||count*${least}>walk.input.available)return node.readItems(walk,count);
-    const items=new Array(count);let i=0;try{for(;i<count;i++)items[i]=n0.read(walk)}catch(error){throw walk.leaving(i,error)}return items`;
-}
+const named = (body: string, key: string) => `try{${body}}catch(error){throw walk.leaving(${key},error)}`;
 
-function readUnion({ indices, otherwiseAt, children }: UnionNode): string {
-  const valueAt = (i: number) => `key='value';return{tag,value:n${i}.read(walk)};`;
-  const cases = Array.from(
-    indices,
-    ([tag, i]) =>
-      `case ${typeof tag === 'string' ? quoted(tag) : `${tag}${typeof tag === 'bigint' ? 'n' : ''}`}:${valueAt(i)}`,
+function structCode(node: StructNode): Code {
+  const { keys, hasScope, isSeen } = node;
+  const steps = keys.map((_, i) => ({
+    index: i,
+    variable: `v${i}`,
+    before: `i=${i};`,
+    after: hasScope ? `values.push(v${i});` : '',
+  }));
+  const around = (body: string, end = '') =>
+    hasScope
+      ? `const outer=walk.scope,values=[];walk.scope={keys:node.keys,indices:node.indices,values,outer};${named(body, 'node.keys[i]')}${end}walk.scope=outer;`
+      : named(body, 'node.keys[i]');
+  const fields = keys.map(
+    (key, i) => `,v${i}=${isSeen[i] && !node.isInherited[i] ? `object[${quoted(key)}]` : `node.fieldOf(object,${i})`}`,
   );
-  const sorted = [
-    ...cases.filter((one) => /^case -?\d+:/.test(one)),
-    ...cases.filter((one) => !/^case -?\d+:/.test(one)),
-  ];
-  return `const {offset}=walk.input;let key='tag',tag;try{tag=n${children.length - 1}.read(walk);switch(tag){${sorted.join('')}}${otherwiseAt === undefined ? '' : valueAt(otherwiseAt)}}
-    catch(error){throw walk.leaving(key,error)}throw node.unknownTag(tag,offset)`;
+  return {
+    read: `let i=0${keys.map((_, i) => `,v${i}`).join('')};${around(reading(node, steps))}return{${keys.flatMap((key, i) => (isSeen[i] ? `${quoted(key)}:v${i}` : []))}}`,
+    write: `const object=checkObject(value),marks=walk.marks.length;let i=0${fields.join('')};${around(writing(node, steps), node.hasDerived ? 'settleFields(walk,node.keys,values,marks);' : '')}`,
+  };
+}
+
+const alone = (index: number, variable: string, before = ''): Step[] => [{ index, variable, before, after: '' }];
+
+/** For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. */
+function arrayCode(node: ArrayNode): Code {
+  const { least, size } = node.children[0];
+  return {
+    read: `const count=node.count.read(walk);if(count<0||count>1e7||count*${least}>walk.input.available)return node.readItems(walk,count);
+      const items=new Array(count);let i=0;${named(`for(;i<count;i++){let item;${reading(node, alone(0, 'item'))}items[i]=item}`, 'i')}return items`,
+    write: `if(!Array.isArray(value))return interpret.call(node,walk,value);const count=value.length;node.count.write(walk,count);walk.expect(${size},count);
+      let i=0;${named(`for(;i<count;i++){const item=value[i];${writing(node, alone(0, 'item'))}}`, 'i')}`,
+  };
+}
+
+/** For a tag that is a layout. */
+function unionCode(node: UnionNode): Code {
+  const { indices, otherwiseAt, children } = node;
+  const labels = [...indices].flatMap(([tag, index]) =>
+    typeof tag === 'number' ? `case ${tag}:index=${index};break;` : [],
+  );
+  const choose = `let index;switch(tag){${labels.join('')}default:index=node.indices.get(tag)??${otherwiseAt}}`;
+  const eachCase = (code: (steps: Step[]) => string) =>
+    `switch(index){${children
+      .slice(0, -1)
+      .map((_, i) => `case ${i}:${code(alone(i, 'inner'))}break;`)
+      .join('')}}`;
+  const tag = alone(children.length - 1, 'tag');
+  return {
+    read: `const {input}=walk,start=input.position;let tag,inner;${named(reading(node, tag), "'tag'")}${choose}
+      if(index===undefined)throw node.unknownTag(tag,input.offset-input.position+start);${named(
+        eachCase((steps) => reading(node, steps)),
+        "'value'",
+      )}return{tag,value:inner}`,
+    write: `const tag=value?.tag,inner=value?.value;${choose}if(typeof value!=='object'||tag===undefined||index===undefined)return interpret.call(node,walk,value);
+      ${named(writing(node, tag), "'tag'")}${named(
+        eachCase((steps) => writing(node, steps)),
+        "'value'",
+      )}`,
+  };
+}
+
+function codeFor(node: Node): Code | undefined {
+  if (node instanceof StructNode) return structCode(node);
+  if (node instanceof ArrayNode && node.children[0].least > 0) return arrayCode(node);
+  return node instanceof UnionNode && node.name === undefined ? unionCode(node) : undefined;
 }
 
 function generate(node: Node, method: 'read' | 'write', body: string): void {
@@ -109,12 +166,8 @@ function compileNode(source: Node): Node {
   });
   if (source instanceof LazyNode)
     Object.assign(node, { target: undefined, resolve: () => compileNode(source.resolve()) });
-  if (node instanceof ArrayNode && node.children[0].least > 0) generate(node, 'read', readArray(node));
-  if (node instanceof UnionNode && node.name === undefined) generate(node, 'read', readUnion(node));
-  if (node instanceof StructNode) {
-    generate(node, 'read', readStruct(node));
-    generate(node, 'write', writeStruct(node));
-  }
+  const code = codeFor(node);
+  if (code) for (const method of ['read', 'write'] as const) generate(node, method, code[method]);
   compiledNodes.set(source, node).set(node, node);
   return node;
 }

@@ -78,8 +78,8 @@ export class Run {
       return `view.get${typeOf(node)}(${this.#next(size, order)},${order})`;
     if (node instanceof BitsNode) {
       const word = this.#getUnsigned(size, `${node.isLowFirst}`);
-      const fields = node.fields.map(({ key, from, width, signed }) => {
-        const up = 32 - (node.isLowFirst ? from + width : 8 * size - from);
+      const fields = node.fields.map(({ key, shift, width, signed }) => {
+        const up = 32 - width - shift;
         return `${quoted(key)}:${width === 0 ? 0 : `${word}<<${up}${signed ? '>>' : '>>>'}${32 - width}`}`;
       });
       return `{${fields}}`;
@@ -125,10 +125,10 @@ export class Run {
       this.guards.push(`typeof ${value}===${fits || "'number'"}`);
       this.stores.push(`view.set${typeOf(node)}(${this.#next(size, order)},${value},${order})`);
     } else if (node instanceof BitsNode) {
-      const fields = node.fields.map(({ key, from, width, signed }) => {
+      const fields = node.fields.map(({ key, shift, width, signed }) => {
         const field = fieldOf(key);
         this.#guardBits(field, width, signed);
-        return `(${field}&${2 ** width - 1})<<${node.isLowFirst ? from : 8 * size - from - width}`;
+        return `(${field}&${2 ** width - 1})<<${shift}`;
       });
       this.#setUnsigned(size, `${node.isLowFirst}`, `(${fields.join('|')})`);
     } else if (node instanceof StructNode) {

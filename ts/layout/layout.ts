@@ -3,7 +3,7 @@ import type { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkOrder, NO_ORDER } from '../codecs/endian/order.js';
 import { checkKnownOptions } from '../core/check.js';
 import { badData, badValue, CodecError, plural } from '../core/error.js';
-import { copyBytes, viewOf } from '../core/memory.js';
+import { asBytes } from '../core/memory.js';
 import { Input } from '../ports/input.js';
 import { NO_OUTPUT, type Output } from '../ports/output.js';
 import { Reader } from '../ports/reader.js';
@@ -84,18 +84,18 @@ export function layoutOf<L extends Layout<unknown>>(node: Node): L {
     size: node.size,
     decode(b, options) {
       const order = checkOrderOption(options);
-      return readWhole(node, new Reading(Input.over(viewOf(b), order), order), true);
+      return readWhole(node, new Reading(Input.over(asBytes(b), order).withView(), order), true);
     },
     read(reader) {
       const input = Reader.inputOf(reader);
-      return input.atomically(() => readWhole(node, new Reading(input, input.order), false));
+      return input.atomically(() => readWhole(node, new Reading(input.withView(), input.order), false));
     },
     encode(value, options) {
       const order = checkOrderOption(options);
       const draft = Draft.open(NO_OUTPUT, 0, Number.POSITIVE_INFINITY);
       try {
         writeWhole(node, draft, order, value);
-        return copyBytes(draft.bytes, 0, draft.held);
+        return draft.handOver();
       } finally {
         draft.release();
       }

@@ -63,6 +63,7 @@ class AlignNode extends Node {
 export class DerivedNode extends WrapperNode {
   override isUnseen = true;
   readonly isDerived = true;
+  override wordKind = this.children[0].wordKind;
 }
 
 /** These very bytes, or ASCII text. Others are `malformed`. */

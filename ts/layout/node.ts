@@ -38,6 +38,8 @@ export abstract class Node implements Walked {
   readonly depth: number;
   /** Whether any `size` bytes are a value. */
   isTotal = false;
+  /** For the short path of words.ts. */
+  wordKind = 0;
   /** Whether its field is left out of the object. */
   isUnseen = false;
   /** `undefined` where only its values can tell. */

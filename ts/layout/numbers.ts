@@ -15,6 +15,7 @@ import { described, layoutOf } from './layout.js';
 import { Node } from './node.js';
 import type { Columnar, ColumnBySize, Layout } from './types.js';
 import type { Reading, Writing } from './walk.js';
+import { FLOAT, SIGNED } from './words.js';
 
 /** So that what is written reads back, a layout of numbers takes no bigint that is not safe. */
 function checkSafe(value: unknown): void {
@@ -34,6 +35,7 @@ export class IntegerNode extends Node {
     const bytes = described(() => checkField(size, signed, 0)).size;
     this.fixAt(bytes, isBig || bytes <= fixed.SAFE_BYTES);
     this.isInteger = true;
+    if (!isBig && bytes <= 4 && bytes !== 3) this.wordKind = bytes + (signed ? SIGNED : 0);
   }
 
   read({ input, order }: Reading): unknown {
@@ -67,6 +69,7 @@ export class FloatNode extends Node {
   constructor(size: 2 | 4 | 8) {
     super();
     this.fixAt(size, true);
+    if (size > 2) this.wordKind = size + FLOAT;
   }
 
   read({ input, order }: Reading): number {

@@ -28,7 +28,8 @@ export function fill(walk: Writing, slot: Slot, value: unknown): void {
 export function supply(walk: Writing, name: string, value: unknown, what: string): void {
   const found = walk.find(name);
   if (found instanceof Slot && found.value === undefined) fill(walk, found, value);
-  else checkAgrees(found instanceof Slot ? found.value : found, value, `the ${what} that ${describe(name)} gives`);
+  else if (found !== value)
+    checkAgrees(found instanceof Slot ? found.value : found, value, `the ${what} that ${describe(name)} gives`);
 }
 
 export function checkAgrees(expected: unknown, actual: unknown, what: string): void {

@@ -2,6 +2,7 @@
 import { checkNamedType, decodeElements, encodeElements, type NamedType } from '../codecs/endian/arrays.js';
 import { checkOrderFits } from '../codecs/endian/order.js';
 import type { TextForm } from '../codecs/text/encodings.js';
+import { measureShortText } from '../codecs/text/short.js';
 import { encodeText } from '../codecs/text/transcode.js';
 import { checkCount, checkKnownOptions, checkString } from '../core/check.js';
 import { asBytes } from '../core/memory.js';
@@ -9,7 +10,7 @@ import type { ElementArrays, EncodeOptions, EncodingName, Integer, PaddingOption
 import { checkPad, checkTextForm } from '../ports/arguments.js';
 import { peekBytes } from '../ports/reads/bytes.js';
 import { readCString, readPaddedText, readText } from '../ports/reads/text.js';
-import { writeCString, writePaddedText } from '../ports/writes/text.js';
+import { writeCString, writePaddedText, writeShortText } from '../ports/writes/text.js';
 import { described, layoutOf } from './layout.js';
 import { ALL, Count } from './length.js';
 import { Node } from './node.js';
@@ -36,8 +37,9 @@ class BytesNode extends CountedNode {
   }
 
   write(walk: Writing, value: unknown): void {
-    this.count.write(walk, asBytes(value).length);
-    walk.output.append(asBytes(value));
+    const bytes = asBytes(value);
+    this.count.write(walk, bytes.length);
+    walk.output.append(bytes);
   }
 }
 
@@ -87,9 +89,11 @@ export class TextNode extends CountedNode {
     if (this.pad) {
       writePaddedText(walk.output, text, this.least, codec, this.pad, invalid);
     } else {
-      const bytes = encodeText(codec, text, invalid, 0);
-      this.count.write(walk, bytes.length);
-      walk.output.append(bytes);
+      const length = measureShortText(codec, text);
+      const bytes = length < 0 ? encodeText(codec, text, invalid, 0) : undefined;
+      this.count.write(walk, bytes?.length ?? length);
+      if (bytes) walk.output.append(bytes);
+      else writeShortText(walk.output, text, length);
     }
   }
 }

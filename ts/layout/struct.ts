@@ -3,6 +3,7 @@ import { describe } from '../core/error.js';
 import { checkOrderOption, layoutOf, nodeOf } from './layout.js';
 import { DerivedNode } from './markers.js';
 import { checkObject, combined, Node, orderedEntriesOf } from './node.js';
+import { Shape } from './shape.js';
 import { reserve, settleFields } from './slots.js';
 import type { Columnar, ColumnsOf, Fields, OrderOptions, StructOf } from './types.js';
 import { faulty, type Reading, type Writing } from './walk.js';
@@ -11,11 +12,15 @@ import { OrderedNode } from './wrappers.js';
 export class StructNode extends Node {
   /** Whether anything inside looks at earlier fields, so that those have to be kept. */
   readonly hasScope: boolean;
+  readonly hasDerived: boolean;
   /** Whether each field is in the object, and whether it is derived: asking the nodes, of many classes, is slow. */
   readonly isSeen: boolean[];
   readonly isDerivedAt: boolean[];
   /** Keys such as `constructor`, which every object seems to have. */
   readonly isInherited: boolean[];
+  readonly wordKinds: number[];
+  readonly indices: Map<string, number>;
+  readonly shape: Shape;
 
   constructor(
     readonly keys: string[],
@@ -26,6 +31,10 @@ export class StructNode extends Node {
     this.hasScope = names.length > 0 || hasFunction || hasLazy;
     this.isSeen = fields.map((field) => !field.isUnseen);
     this.isDerivedAt = fields.map((field) => field instanceof DerivedNode);
+    this.hasDerived = this.isDerivedAt.includes(true);
+    this.wordKinds = fields.map((field) => field.wordKind);
+    this.indices = new Map(keys.map((key, i) => [key, i]));
+    this.shape = new Shape(keys.filter((_, i) => this.isSeen[i]));
     this.isInherited = keys.map((key) => key in Object.prototype);
     this.needs = combined(
       fields.map((field, i) => ({
@@ -55,14 +64,14 @@ export class StructNode extends Node {
   }
 
   read(walk: Reading): object {
-    const { keys, children, isSeen } = this;
+    const { keys, children, isSeen, wordKinds, shape } = this;
     const outer = walk.scope;
     const values: unknown[] | undefined = this.hasScope ? [] : undefined;
-    if (values) walk.scope = { keys, values, outer };
-    const object: Record<string, unknown> = {};
-    for (let i = 0; i < keys.length; i++) {
-      const value = walk.child(keys[i], children[i]);
-      if (isSeen[i]) object[keys[i]] = value;
+    if (values) walk.scope = { keys, indices: this.indices, values, outer };
+    const object = shape.make();
+    for (let i = 0, seen = 0; i < keys.length; i++) {
+      const value = walk.child(keys[i], children[i], wordKinds[i]);
+      if (isSeen[i]) shape.setters[seen++](object, keys[i], value);
       values?.push(value);
     }
     walk.scope = outer;
@@ -75,18 +84,21 @@ export class StructNode extends Node {
   }
 
   write(walk: Writing, value: unknown): void {
-    const { keys, children, isDerivedAt } = this;
+    const { keys, children, isSeen, isInherited, isDerivedAt, wordKinds, shape } = this;
     const object = checkObject(value);
     const outer = walk.scope;
     const marks = walk.marks.length;
     const values: unknown[] | undefined = this.hasScope ? [] : undefined;
-    if (values) walk.scope = { keys, values, outer };
-    for (let i = 0; i < keys.length; i++) {
-      const field = isDerivedAt[i] ? reserve(walk, children[i]) : this.fieldOf(object, i);
-      if (!isDerivedAt[i]) walk.child(keys[i], children[i], field);
+    if (values) walk.scope = { keys, indices: this.indices, values, outer };
+    shape.use();
+    for (let i = 0, seen = 0; i < keys.length; i++) {
+      let field = isSeen[i] ? shape.getters[seen++](object, keys[i]) : undefined;
+      if (isInherited[i]) field = this.fieldOf(object, i);
+      if (isDerivedAt[i]) field = reserve(walk, children[i]);
+      else walk.child(keys[i], children[i], field, wordKinds[i]);
       values?.push(field);
     }
-    if (values) settleFields(walk, keys, values, marks);
+    if (values && this.hasDerived) settleFields(walk, keys, values, marks);
     walk.scope = outer;
   }
 }

@@ -17,12 +17,14 @@ export class UnionNode extends Node {
   readonly indices: Map<unknown, number>;
   readonly otherwiseAt: number | undefined;
   readonly name: string | undefined;
+  readonly tagKind: number;
 
   constructor(tag: Node | string, keys: string[], cases: Node[]) {
     const isNamed = typeof tag === 'string';
     super(isNamed ? cases : [...cases, tag], isNamed ? { ...NO_NEEDS, names: [[tag, false]] } : NO_NEEDS);
     this.indices = new Map(keys.flatMap((key, i) => spellingsOf(key).map((spelling) => [spelling, i] as const)));
     this.otherwiseAt = cases.length > keys.length ? keys.length : undefined;
+    this.tagKind = isNamed ? 0 : tag.wordKind;
     this.name = isNamed ? tag : undefined;
     const [head, body] = [isNamed ? 0 : tag.size, cases[0]?.size ?? null];
     this.least =
@@ -33,7 +35,8 @@ export class UnionNode extends Node {
   read(walk: Reading): unknown {
     const { children, name } = this;
     const { offset } = walk.input;
-    const tag = name === undefined ? walk.child('tag', children[children.length - 1]) : walk.valueNamed(name);
+    const tag =
+      name === undefined ? walk.child('tag', children[children.length - 1], this.tagKind) : walk.valueNamed(name);
     const index = this.indices.get(tag) ?? this.otherwiseAt;
     if (index === undefined) throw this.unknownTag(tag, offset);
     return { tag, value: walk.child('value', children[index]) };
@@ -52,7 +55,7 @@ export class UnionNode extends Node {
         'tag',
         badValue(tag === undefined ? 'type' : 'range', 'a tag that the union has a case for', tag),
       );
-    if (name === undefined) walk.child('tag', children[children.length - 1], tag);
+    if (name === undefined) walk.child('tag', children[children.length - 1], tag, this.tagKind);
     else supply(walk, name, tag, 'tag');
     walk.child('value', children[index], value);
   }

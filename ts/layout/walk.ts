@@ -1,9 +1,10 @@
 /** What one read or write of a layout keeps track of. */
-import type { OrderCode } from '../bridge/generated/vocabulary.js';
+import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { CodecError, describe } from '../core/error.js';
 import type { Input } from '../ports/input.js';
 import type { Output } from '../ports/output.js';
 import type { Part } from './types.js';
+import { tryReadWord, tryWriteWord } from './words.js';
 
 /** A field's key, or an item's index. */
 export type Key = string | number;
@@ -18,6 +19,7 @@ export interface Walked {
 /** The fields of a struct so far. While writing, a derived one is a `Slot`. */
 export interface Scope {
   readonly keys: readonly string[];
+  readonly indices: ReadonlyMap<string, number>;
   readonly values: unknown[];
   readonly outer: Scope | undefined;
 }
@@ -76,8 +78,8 @@ export abstract class Walk {
   /** An earlier field, or its slot. */
   find(name: string): unknown {
     for (let scope = this.scope; scope; scope = scope.outer) {
-      const index = scope.keys.indexOf(name);
-      if (index >= 0 && index < scope.values.length) return scope.values[index];
+      const index = scope.indices.get(name);
+      if (index !== undefined && index < scope.values.length) return scope.values[index];
     }
     throw noSuchField(name);
   }
@@ -140,10 +142,15 @@ export class Reading extends Walk {
     super(order, input.position);
   }
 
-  /** Reads a field or item. */
-  child(key: Key, node: Walked): unknown {
+  /** Reads a field or item. `wordKind` is the node's, which the caller has at hand. */
+  child(key: Key, node: Walked, wordKind = 0): unknown {
+    const { order, parts } = this;
+    if (wordKind !== 0 && order <= OrderCode.big && parts === undefined) {
+      const word = tryReadWord(this.input, wordKind, order === OrderCode.little);
+      if (word !== undefined) return word;
+    }
     try {
-      return this.parts ? this.#inspect(this.parts, key, node) : node.read(this);
+      return parts === undefined ? node.read(this) : this.#inspect(parts, key, node);
     } catch (error) {
       throw this.leaving(key, error);
     }
@@ -179,8 +186,22 @@ export class Writing extends Walk {
     super(order, 0);
   }
 
+  /** Makes room at once for items of a known size, which saves growing again and again. Their number may be false. */
+  expect(size: number | null, count: number): void {
+    const { output } = this;
+    const total = (size ?? 0) * count;
+    if (total > 1024 && total <= Math.min(2 ** 28, output.limit - output.position)) output.reserve(total);
+  }
+
   /** Writes a field or item. */
-  child(key: Key, node: Walked, value: unknown): void {
+  child(key: Key, node: Walked, value: unknown, wordKind = 0): void {
+    const { order } = this;
+    if (
+      wordKind !== 0 &&
+      order <= OrderCode.big &&
+      tryWriteWord(this.output, wordKind, value, order === OrderCode.little)
+    )
+      return;
     try {
       node.write(this, value);
     } catch (error) {

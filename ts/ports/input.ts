@@ -7,11 +7,15 @@ import { BUFFER_SIZE } from './backlog.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 import { type Source, skipCutOff } from './source.js';
 
+// Making a view costs as much as a dozen reads without one, which is more than a small message has.
+const WORTH_A_VIEW = 256;
+const MOST_MISSES = 12;
+
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
   /** Holds the bytes at hand. It looks empty once closed, lent or detached, which sends every read down the slow path. */
   bytes: Uint8Array = NO_BYTES;
-  /** Starts where `bytes` does. */
+  /** Starts where `bytes` does, once there is one. */
   view: DataView = NO_WORDS;
   /** The index of the next byte. */
   at = 0;
@@ -29,6 +33,7 @@ export class Input {
   #base = 0;
   /** How an error names position 0. */
   #origin = 0;
+  #misses = 0;
   #recordStart: number | undefined;
   #state: 'open' | 'lent' | 'closed' = 'open';
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
@@ -38,8 +43,22 @@ export class Input {
     const input = new Input();
     input.order = order;
     input.isGiven = isGiven;
-    input.#use(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), bytes.length);
-    return input;
+    input.bytes = bytes;
+    input.end = bytes.length;
+    return bytes.length > WORTH_A_VIEW ? input.withView() : input;
+  }
+
+  /** Makes the view, if there is none yet. */
+  withView(): this {
+    const { bytes } = this;
+    if (this.view === NO_WORDS && bytes[0] !== undefined)
+      this.#use(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), this.end);
+    return this;
+  }
+
+  /** Notes a read that a view would have made faster. After a few, one is worth its cost. */
+  missView(): void {
+    if (this.view === NO_WORDS && ++this.#misses > MOST_MISSES) this.withView();
   }
 
   static from(source: Source, order: OrderCode): Input {
@@ -74,8 +93,8 @@ export class Input {
     this.bytes = bytes;
     this.view = view;
     this.end = end;
-    this.wordsEnd = Math.min(end, WORDS_LIMIT);
-    this.reachEnd = Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
+    this.wordsEnd = view === NO_WORDS ? 0 : Math.min(end, WORDS_LIMIT);
+    this.reachEnd = view === NO_WORDS ? 0 : Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
   }
 
   #moveTo(position: number): void {

@@ -13,7 +13,7 @@ import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { checkRules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
 import { checkCount, checkFunction, checkKnownOptions, checkOptions, checkRange, gapTo } from '../core/check.js';
 import { badValue } from '../core/error.js';
-import { asBytes, viewOf } from '../core/memory.js';
+import { asBytes } from '../core/memory.js';
 import type {
   ArrayOf,
   BitOrderOptions,
@@ -64,7 +64,7 @@ export class Reader {
       this.#input = b;
     } else {
       const order = checkPortOrder(options);
-      this.#input = Input.over(viewOf(b), order);
+      this.#input = Input.over(asBytes(b), order);
     }
   }
 

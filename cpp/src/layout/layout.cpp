@@ -19,63 +19,66 @@ std::size_t fixed_size(Plan plan) {
   return size;
 }
 
-/// Where a walk stands.
+/// What a walk keeps between steps.
 struct Walk {
-  const std::uint8_t* from;
-  const std::uint8_t* end;
   char16_t* text;
   std::uint64_t length;  ///< The value of the last number, for a prefixed text.
 };
 
-/// Takes a varint of up to eight bytes, in any form, from a word. Returns its length, or 0 for a longer one.
-std::size_t take_word(varint::Format format, std::uint64_t word, Integer& value) {
+/// Takes a varint of up to eight bytes, in any form, from a word. Returns its length, or 9 for a longer one.
+std::size_t take_word(varint::Format format, std::uint64_t word, std::int64_t& value) {
   const std::uint64_t ends = ~word & 0x8080808080808080;
-  if (ends == 0) return 0;
   const auto bits = static_cast<std::uint64_t>(std::countr_zero(ends)) + 1;
   std::uint64_t groups = word & (ends ^ (ends - 1)) & 0x7F7F7F7F7F7F7F7F;
   if (format == varint::Format::kim || format == varint::Format::ber) {
-    groups <<= 64 - bits;
+    groups <<= (64 - bits) % 64;
     groups = (groups & 0x00FF00FF00FF00FF) << 7 | (groups >> 8 & 0x00FF00FF00FF00FF);
     groups = (groups & 0x0000FFFF0000FFFF) << 14 | (groups >> 16 & 0x0000FFFF0000FFFF);
     groups = (groups & 0xFFFFFFFF) << 28 | groups >> 32;
-    const bool negative = format == varint::Format::kim && (word & 0xFF) == 0x80 && groups != 0;
-    value = {negative, groups - (negative ? 1 : 0)};
+    const std::uint64_t minus = format == varint::Format::kim && (word & 0xFF) == 0x80 ? 1 : 0;
+    groups = (groups ^ (0 - minus)) + minus;
   } else {
     groups -= groups >> 1 & 0x3F803F803F803F80;
     groups -= 3 * (groups >> 2 & 0x0FFFC0000FFFC000);
     groups = (groups & 0xFFFFFFFF) | groups >> 32 << 28;
-    value = {false, groups};
-    if (format == varint::Format::zigzag) value = {(groups & 1) != 0, groups >> 1};
-    if (format == varint::Format::sleb128) {
-      const std::uint64_t sign = word >> (bits - 2) & 1;
-      value = {sign != 0, groups ^ ((sign << bits / 8 * 7) - sign)};
-    }
+    if (format == varint::Format::zigzag) groups = groups >> 1 ^ (0 - (groups & 1));
+    if (format == varint::Format::sleb128) groups -= (word >> (bits - 2) & 1) << bits / 8 * 7;
   }
-  return static_cast<std::size_t>(bits / 8);
+  value = static_cast<std::int64_t>(groups);
+  return static_cast<std::size_t>((bits + 7) / 8);
 }
 
-/// `produced` is the varint's length.
-[[gnu::noinline]] Result take_varint(const Step& step, Input in, Integer& value) {
+/// Where a walk stands.
+struct Place {
+  const Step* step;
+  std::uint8_t* column;
+  const std::uint8_t* from;
+  const std::uint8_t* record;
+  std::size_t row;
+};
+
+// Each of these says in `consumed` how far it moves on.
+
+Result take_varint(const Step& step, Input in, std::uint8_t* cell, Walk& walk) {
   const varint::Rules rules{step.has(canonical) ? varint::Padding::reject : varint::Padding::accept,
                             step.size == 0 ? SIZE_MAX : step.size};
   const varint::Frame item = varint::frame(scheme_of(step), in, rules);
   if (item.status == Status::needs_input) return {Status::needs_input};
-  const auto found = item.status == Status::ok ? varint::scalar::read(item) : std::nullopt;
-  if (!found) return {Status::malformed};
-  value = *found;
-  return {Status::ok, 0, item.bytes.size()};
+  const auto value = item.status == Status::ok ? varint::scalar::read(item) : std::nullopt;
+  if (!value || !(step.cell == 0 ? !value->negative : fill_cell(step, *value, cell))) return {Status::malformed};
+  walk.length = value->bits;
+  return {Status::ok, item.bytes.size()};
 }
 
-[[gnu::noinline]] Status take_text(const Step& step, const Table& table, Walk& walk, std::uint8_t* cell) {
-  const std::uint64_t size = step.has(prefixed) ? walk.length : step.size;
-  if (size > static_cast<std::size_t>(walk.end - walk.from)) return Status::needs_input;
+Result take_text(const Step& step, const Table& table, Input in, std::uint8_t* cell, Walk& walk) {
+  if ((step.has(prefixed) ? walk.length : step.size) > in.size()) return {Status::needs_input};
+  const std::size_t size = step.has(prefixed) ? static_cast<std::size_t>(walk.length) : step.size;
   const auto start = static_cast<std::uint32_t>(walk.text - table.text.data());
-  if (size > table.text.size() - start) return Status::needs_room;
-  walk.text = read_text(step, {walk.from, static_cast<std::size_t>(size)}, walk.text);
-  if (walk.text == nullptr) return Status::malformed;
+  if (size > table.text.size() - start) return {Status::needs_room};
+  walk.text = read_text(step, in.first(size), walk.text);
+  if (walk.text == nullptr) return {Status::malformed};
   store_scalar(cell, Stretch{start, static_cast<std::uint32_t>(walk.text - table.text.data())});
-  walk.from += size;
-  return Status::ok;
+  return {Status::ok, size};
 }
 
 /// A step that is neither a varint nor text, whose bytes are there. Returns whether they are sound.
@@ -88,29 +91,39 @@ std::size_t take_word(varint::Format format, std::uint64_t word, Integer& value)
   return step.cell == 0 ? !value.negative : fill_cell(step, value, cell);
 }
 
-Status take_step(const Step& step, const Table& table, Walk& walk, std::uint8_t* cell, Path path) {
-  const auto left = static_cast<std::size_t>(walk.end - walk.from);
-  if (step.is(Kind::text)) return take_text(step, table, walk, cell);
-  if (!step.is(Kind::varint)) {
-    if (step.size > left) return Status::needs_input;
-    const bool is_sound = take_fixed(step, walk.from, cell, walk.length);
-    walk.from += step.advance;
-    return is_sound ? Status::ok : Status::malformed;
+[[gnu::noinline]] Result take_step(const Step& step, const Table& table, Input in, std::uint8_t* cell, Walk& walk) {
+  if (step.is(Kind::text)) return take_text(step, table, in, cell, walk);
+  if (step.is(Kind::varint)) return take_varint(step, in, cell, walk);
+  if (step.size > in.size()) return {Status::needs_input};
+  return {take_fixed(step, in.data(), cell, walk.length) ? Status::ok : Status::malformed, step.advance};
+}
+
+/// Takes a run of varints that have columns and eight bytes to look at, from `step` on and over the ends of records.
+/// It calls nothing, so that all that it keeps stays in registers.
+[[gnu::noinline]] void take_words(Plan plan, const Table& table, const std::uint8_t* last_word, Place& place) {
+  auto [step, column, from, record, row] = place;
+  const std::size_t column_size = 8 * table.capacity;
+  while (from <= last_word && step->is(Kind::varint) && step->cell != 0 && !step->has(canonical)) {
+    std::int64_t value = 0;
+    const std::size_t size =
+        take_word(static_cast<varint::Format>(step->variant), load_scalar<std::uint64_t>(from), value);
+    // A step's `size` of 0 wraps round to the largest.
+    if (size - 1 > std::min<std::size_t>(step->size - std::size_t{1}, 7)) break;
+    if (step->has(as_double)) {
+      if (static_cast<std::uint64_t>(value) + varint::max_safe_integer > 2 * varint::max_safe_integer) break;
+      store_scalar(column + 8 * row, static_cast<double>(value));
+    } else {
+      store_scalar(column + 8 * row, value);
+    }
+    from += size;
+    column += column_size;
+    if (++step != plan.data() + plan.size()) continue;
+    step = plan.data();
+    column = table.cells;
+    record = from;
+    if (++row == table.last) break;
   }
-  Integer value{};
-  const bool has_word = path == Path::simd && left >= 8 && !step.has(canonical);
-  std::size_t size =
-      has_word ? take_word(static_cast<varint::Format>(step.variant), load_scalar<std::uint64_t>(walk.from), value) : 0;
-  if (size == 0 || (step.size != 0 && size > step.size)) {
-    Integer slow{};
-    const Result taken = take_varint(step, {walk.from, left}, slow);
-    if (taken.status != Status::ok) return taken.status;
-    size = taken.produced;
-    value = slow;
-  }
-  walk.from += size;
-  walk.length = value.bits;
-  return (step.cell == 0 ? !value.negative : fill_cell(step, value, cell)) ? Status::ok : Status::malformed;
+  place = {step, column, from, record, row};
 }
 
 /// Returns the rows that it took: none if one of them is bad, which the walk then finds.
@@ -203,18 +216,24 @@ std::size_t encode_fixed(Plan plan, std::size_t size, const Table& table, Output
 
 Result decode(Plan plan, Input in, const Table& table, Path path) {
   const std::size_t size = path == Path::simd ? fixed_size(plan) : 0;
-  std::size_t row = table.first + (size == 0 ? 0 : decode_fixed(plan, size, in, table));
-  Walk walk{in.data() + (row - table.first) * size, in.data() + in.size(), table.text.data(), 0};
-  for (;; ++row) {
-    const auto consumed = static_cast<std::size_t>(walk.from - in.data());
-    if (walk.from == walk.end) return {Status::ok, consumed, row - table.first};
-    if (row == table.last) return {Status::needs_room, consumed, row - table.first};
-    std::uint8_t* column = table.cells;
-    for (const Step& step : plan) {
-      const Status status = take_step(step, table, walk, column + row * step.cell, path);
-      if (status != Status::ok) return {status, consumed, row - table.first};
-      column += step.cell * table.capacity;
-    }
+  const std::size_t rows = size == 0 ? 0 : decode_fixed(plan, size, in, table);
+  const std::uint8_t* end = in.data() + in.size();
+  Place at{plan.data(), table.cells, in.data() + rows * size, in.data() + rows * size, table.first + rows};
+  Walk walk{table.text.data(), 0};
+  const auto stop = [&](Status status) {
+    return Result{status, static_cast<std::size_t>(at.record - in.data()), at.row - table.first};
+  };
+  for (;;) {
+    if (path == Path::simd && at.step->is(Kind::varint) && end - at.from >= 8 && at.row < table.last)
+      take_words(plan, table, end - 8, at);
+    if (at.record == end) return stop(Status::ok);
+    if (at.row == table.last) return stop(Status::needs_room);
+    const Result taken = take_step(*at.step, table, {at.from, static_cast<std::size_t>(end - at.from)},
+                                   at.column + at.row * at.step->cell, walk);
+    if (taken.status != Status::ok) return stop(taken.status);
+    at.from += taken.consumed;
+    at.column += at.step->cell * table.capacity;
+    if (++at.step == plan.data() + plan.size()) at = {plan.data(), table.cells, at.from, at.from, at.row + 1};
   }
 }
 

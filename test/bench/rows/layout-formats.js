@@ -4,7 +4,8 @@ import * as l from 'bytewright/layout';
 import * as P from 'micro-packed';
 import * as tb from 'typed-binary';
 
-const mapped = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+const mapped = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** Where typed-binary has no word for something, it takes a class. */
 function schemaOf(read, write, sizeOf) {
@@ -23,10 +24,30 @@ export const triangle = {
   ours: triangleOf(l.struct, l.float32, l.uint16),
   packed: triangleOf(P.struct, P.F32LE, P.U16LE),
   typed: triangleOf(tb.object, tb.f32, tb.u16),
-  parser: ['normal', 'a', 'b', 'c'].reduce((parser, name) => parser.nest(name, { type: vectorParser }), new Parser()).uint16le('colour'),
+  parser: ['normal', 'a', 'b', 'c']
+    .reduce((parser, name) => parser.nest(name, { type: vectorParser }), new Parser())
+    .uint16le('colour'),
 };
 
-const ENTRY = { signature: 4, madeBy: 2, needed: 2, flags: 2, method: 2, time: 2, date: 2, crc: 4, compressedSize: 4, size: 4, nameLength: 2, extraLength: 2, commentLength: 2, disk: 2, internal: 2, external: 4, fileAt: 4 };
+const ENTRY = {
+  signature: 4,
+  madeBy: 2,
+  needed: 2,
+  flags: 2,
+  method: 2,
+  time: 2,
+  date: 2,
+  crc: 4,
+  compressedSize: 4,
+  size: 4,
+  nameLength: 2,
+  extraLength: 2,
+  commentLength: 2,
+  disk: 2,
+  internal: 2,
+  external: 4,
+  fileAt: 4,
+};
 const typedHead = tb.object(mapped(ENTRY, (size) => (size === 4 ? tb.u32 : tb.u16)));
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
@@ -37,8 +58,18 @@ function readSlice(input, length) {
 }
 
 export const zipEntry = {
-  ours: l.struct({ ...mapped(ENTRY, l.uint), name: l.text('nameLength'), extra: l.bytes('extraLength'), comment: l.text('commentLength') }),
-  packed: P.struct({ ...mapped(ENTRY, (size) => (size === 4 ? P.U32LE : P.U16LE)), name: P.string('nameLength'), extra: P.bytes('extraLength'), comment: P.string('commentLength') }),
+  ours: l.struct({
+    ...mapped(ENTRY, l.uint),
+    name: l.text('nameLength'),
+    extra: l.bytes('extraLength'),
+    comment: l.text('commentLength'),
+  }),
+  packed: P.struct({
+    ...mapped(ENTRY, (size) => (size === 4 ? P.U32LE : P.U16LE)),
+    name: P.string('nameLength'),
+    extra: P.bytes('extraLength'),
+    comment: P.string('commentLength'),
+  }),
   typed: schemaOf(
     (input) => {
       const entry = typedHead.read(input);
@@ -49,7 +80,8 @@ export const zipEntry = {
     },
     (output, entry) => {
       typedHead.write(output, entry);
-      for (const bytes of [encoder.encode(entry.name), entry.extra, encoder.encode(entry.comment)]) output.writeSlice(bytes);
+      for (const bytes of [encoder.encode(entry.name), entry.extra, encoder.encode(entry.comment)])
+        output.writeSlice(bytes);
     },
     (entry) => 46 + entry.nameLength + entry.extraLength + entry.commentLength,
   ),
@@ -82,7 +114,10 @@ const flagsParser = { type: new Parser().bit1('on').bit3('mode').bit12('level') 
 
 export const message = {
   ours: l.union(l.uint8, casesOf(l.struct, l.uint8, l.uint16, l.float32, l.bits({ on: 1, mode: 3, level: 12 }))),
-  packed: P.tag(P.U8, casesOf(P.struct, P.U8, P.U16LE, P.F32LE, P.struct({ on: P.bits(1), mode: P.bits(3), level: P.bits(12) }))),
+  packed: P.tag(
+    P.U8,
+    casesOf(P.struct, P.U8, P.U16LE, P.F32LE, P.struct({ on: P.bits(1), mode: P.bits(3), level: P.bits(12) })),
+  ),
   typed: schemaOf(
     (input) => {
       const tag = input.readUint8();
@@ -107,10 +142,20 @@ export const message = {
 /** Uses twenty other formats in each library, so that none has its code tuned to the one that is timed. */
 export function warmOtherLayouts() {
   for (let n = 0; n < 20; n++) {
-    const fields = (types) => Object.fromEntries(Array.from({ length: 2 + (n % 5) }, (_, i) => [`f${n}_${i}`, types[(n + i) % 4]]));
-    const ours = l.array(l.struct({ head: l.struct(fields([l.uint8, l.int16, l.uint32, l.float32])), list: l.array(l.uint8, 2) }), 50);
-    const packed = P.array(50, P.struct({ head: P.struct(fields([P.U8, P.I16LE, P.U32LE, P.F32LE])), list: P.array(2, P.U8) }));
-    const typed = tb.arrayOf(tb.object({ head: tb.object(fields([tb.u8, tb.i16, tb.u32, tb.f32])), list: tb.arrayOf(tb.u8, 2) }), 50);
+    const fields = (types) =>
+      Object.fromEntries(Array.from({ length: 2 + (n % 5) }, (_, i) => [`f${n}_${i}`, types[(n + i) % 4]]));
+    const ours = l.array(
+      l.struct({ head: l.struct(fields([l.uint8, l.int16, l.uint32, l.float32])), list: l.array(l.uint8, 2) }),
+      50,
+    );
+    const packed = P.array(
+      50,
+      P.struct({ head: P.struct(fields([P.U8, P.I16LE, P.U32LE, P.F32LE])), list: P.array(2, P.U8) }),
+    );
+    const typed = tb.arrayOf(
+      tb.object({ head: tb.object(fields([tb.u8, tb.i16, tb.u32, tb.f32])), list: tb.arrayOf(tb.u8, 2) }),
+      50,
+    );
     const [bytes, options] = [new Uint8Array(ours.size).fill(n), { order: n % 2 ? 'big' : 'little' }];
     for (let round = 0; round < 30; round++) {
       for (const layout of [ours, l.compile(ours)]) layout.encode(layout.decode(bytes, options), options);

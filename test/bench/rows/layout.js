@@ -23,12 +23,18 @@ export function triangles(count = COUNT) {
 function messages() {
   const next = randomWords();
   const flags = () => ({ on: next() & 1, mode: next() & 7, level: next() & 0xfff });
-  const makers = [() => ({ id: next() & 0xffff, flags: flags() }), () => ({ x: 0.5, y: (next() & 999) / 8 }), () => ({ channel: 3, flags: flags(), count: 9 })];
+  const makers = [
+    () => ({ id: next() & 0xffff, flags: flags() }),
+    () => ({ x: 0.5, y: (next() & 999) / 8 }),
+    () => ({ channel: 3, flags: flags(), count: 9 }),
+  ];
   return Array.from({ length: COUNT }, () => next() % 3).map((kind) => ({ tag: kind + 1, value: makers[kind]() }));
 }
 
 function zipEntries(zip) {
-  const start = text.decode(zip, 'latin1').indexOf('PK\x01\x02', new DataView(zip.buffer).getUint32(zip.length - 6, true));
+  const start = text
+    .decode(zip, 'latin1')
+    .indexOf('PK\x01\x02', new DataView(zip.buffer).getUint32(zip.length - 6, true));
   const entries = l.array(zipEntry.ours, l.rest).decode(zip.subarray(start, -22), LITTLE);
   return Array.from({ length: COUNT }, (_, i) => entries[i % entries.length]);
 }
@@ -36,7 +42,15 @@ function zipEntries(zip) {
 /** micro-packed has its own names for a union's parts. */
 const toPacked = (value) => ('tag' in value ? { TAG: value.tag, data: value.value } : value);
 const shown = (values) =>
-  JSON.stringify(Array.from(values, (value) => ('TAG' in value ? { tag: value.TAG, value: value.data } : value.extra ? { ...value, extra: [...value.extra] } : value)));
+  JSON.stringify(
+    Array.from(values, (value) =>
+      'TAG' in value
+        ? { tag: value.TAG, value: value.data }
+        : value.extra
+          ? { ...value, extra: [...value.extra] }
+          : value,
+    ),
+  );
 
 function contenders(format, values) {
   const ours = l.array(format.ours, COUNT);
@@ -45,7 +59,10 @@ function contenders(format, values) {
   const typed = tb.arrayOf(format.typed, COUNT);
   const parser = new Parser().array('items', { type: format.parser, length: COUNT });
   const buffer = Buffer?.from(bytes) ?? bytes;
-  const ways = (layout) => ({ decode: [() => layout.decode(bytes, LITTLE), shown], encode: () => layout.encode(values, LITTLE) });
+  const ways = (layout) => ({
+    decode: [() => layout.decode(bytes, LITTLE), shown],
+    encode: () => layout.encode(values, LITTLE),
+  });
   return {
     expected: { decode: shown(values), encode: bytes },
     interpreted: ways(ours),
@@ -73,7 +90,11 @@ function formatRows(title, format, makeValues) {
     must,
     cases() {
       const all = contenders(format, makeValues());
-      return { expected: all.expected[direction], ours: all[how][direction], rivals: Object.fromEntries(rivals.map((name) => [name, all[name][direction]])) };
+      return {
+        expected: all.expected[direction],
+        ours: all[how][direction],
+        rivals: Object.fromEntries(rivals.map((name) => [name, all[name][direction]])),
+      };
     },
   });
   return [
@@ -90,7 +111,11 @@ function stlColumns() {
   const layout = l.columns(triangle.ours, COUNT);
   const [parser] = contenders(triangle, values)['binary-parser'].decode;
   const heights = (list) => list.map(({ c }) => c.z);
-  return { expected: heights(values), ours: [() => layout.decode(bytes, LITTLE), ({ c }) => c.z], rivals: { 'binary-parser': [parser, heights] } };
+  return {
+    expected: heights(values),
+    ours: [() => layout.decode(bytes, LITTLE), ({ c }) => c.z],
+    rivals: { 'binary-parser': [parser, heights] },
+  };
 }
 
 export function splitStereo(bytes) {
@@ -131,7 +156,11 @@ function splitVarints(bytes, count) {
 const ROWS = 32 * 1024;
 
 function loopCase(layout, bytes, loop) {
-  return { expected: flattened(loop(bytes, ROWS)), ours: [() => layout.decode(bytes), flattened], rivals: { 'tuned loop': [() => loop(bytes, ROWS), flattened] } };
+  return {
+    expected: flattened(loop(bytes, ROWS)),
+    ours: [() => layout.decode(bytes), flattened],
+    rivals: { 'tuned loop': [() => loop(bytes, ROWS), flattened] },
+  };
 }
 
 function varintColumns() {
@@ -145,6 +174,11 @@ export const layoutRows = ({ files }) => [
   ...formatRows('ZIP entries', zipEntry, () => zipEntries(files.zip)),
   ...formatRows('union with bits', message, messages),
   { name: 'STL triangles, columns', items: COUNT, must: 3, cases: stlColumns },
-  { name: 'stereo int24, columns', items: ROWS, must: 2, cases: () => loopCase(Stereo, randomBytes(6 * ROWS), splitStereo) },
+  {
+    name: 'stereo int24, columns',
+    items: ROWS,
+    must: 2,
+    cases: () => loopCase(Stereo, randomBytes(6 * ROWS), splitStereo),
+  },
   { name: 'records of 3 varints, columns', items: ROWS, must: 2, cases: varintColumns },
 ];

@@ -112,15 +112,19 @@ function position(order: OrderCode, size: number, weight: number): number {
 
 /** For sizes up to `SAFE_BYTES`. */
 export function getNarrow(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): number {
-  let value = bytes[at + position(order, size, size - 1)];
-  if (signed) value = (value << 24) >> 24;
-  for (let weight = size - 2; weight >= 0; weight--) value = value * 256 + bytes[at + position(order, size, weight)];
+  let top = 0;
+  for (let weight = size - 1; weight >= 0 && weight >= size - 4; weight--)
+    top = (top << 8) | bytes[at + position(order, size, weight)];
+  const spare = size < 4 ? 32 - 8 * size : 0;
+  let value = signed ? (top << spare) >> spare : top >>> 0;
+  for (let weight = size - 5; weight >= 0; weight--) value = value * 256 + bytes[at + position(order, size, weight)];
   return value;
 }
 
 /** For a safe integer that fits the size. */
 export function putNarrow(bytes: Uint8Array, at: number, value: number, size: number, order: OrderCode): void {
-  for (let weight = 0, rest = value; weight < size; weight++, rest = Math.floor(rest / 256)) {
-    bytes[at + position(order, size, weight)] = rest;
-  }
+  const low = value | 0;
+  const high = size > 4 ? Math.floor(value / 2 ** 32) | 0 : 0;
+  for (let weight = 0; weight < size; weight++)
+    bytes[at + position(order, size, weight)] = (weight < 4 ? low : high) >> (8 * weight);
 }

@@ -6,12 +6,10 @@
  * has one, and keeps only ASCII and tiny inputs. The fewest bytes of Kim take a short path everywhere.
  */
 
-import { FEW_BYTES } from '../../bridge/run.js';
 import { hostBuffer, isAscii } from '../../core/host.js';
 import { HostDecoder } from '../../core/host-decoder.js';
 import { allocateBytes, type OwnBytes } from '../../core/memory.js';
 import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
-import { decodeFewKimCharacters } from './short.js';
 
 /** Below this many bytes, asking whether they are ASCII costs more than it can save. */
 const WORTH_SCANNING = 512;
@@ -50,7 +48,6 @@ function startsAscii(bytes: Uint8Array): boolean {
 }
 
 export function decodeOnPlatform(codec: Codec, bytes: Uint8Array): string | undefined {
-  if (codec === KIM_TEXT && bytes.length <= FEW_BYTES) return decodeFewKimCharacters(bytes);
   try {
     if (codec.unit === 1 && bytes.length >= WORTH_SCANNING && isAscii(bytes)) {
       return hostBuffer?.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');

@@ -5,6 +5,7 @@ import { badData, type CodecError, type ErrorCode, showBytes } from '../../core/
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
 import { type Codec, findBom } from './encodings.js';
 import { decodeOnPlatform, encodeOnPlatform } from './platform.js';
+import { decodeShortText, measureShortText, putShortText } from './short.js';
 
 export function encoderJob(codec: Codec, flags: number): Job {
   return job(Kernel.encodeText, codec.code, 0, flags);
@@ -49,6 +50,12 @@ export function decodeFault(
 }
 
 export function encodeText(codec: Codec, text: string, invalid: number, base: number): OwnBytes {
+  const length = measureShortText(codec, text);
+  if (length >= 0) {
+    const bytes = new Uint8Array(length);
+    putShortText(text, bytes, 0);
+    return bytes;
+  }
   const fromPlatform = encodeOnPlatform(codec, text);
   if (fromPlatform) return fromPlatform;
   const outcome = runToBytes(encoderJob(codec, invalid | Flag.last), text);
@@ -57,6 +64,8 @@ export function encodeText(codec: Codec, text: string, invalid: number, base: nu
 }
 
 export function measureText(codec: Codec, text: string, invalid: number, base: number): number {
+  const length = measureShortText(codec, text);
+  if (length >= 0) return length;
   const outcome = runToCount(encoderJob(codec, invalid | Flag.last), text);
   if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
   return outcome.value;
@@ -73,8 +82,8 @@ export function decodeText(
   const named = detect ? findBom(bytes, codec) : undefined;
   if (named) return decodeText(named, part(bytes, named.bom.length), invalid, false, base + named.bom.length, cutOff);
 
-  const fromPlatform = decodeOnPlatform(codec, bytes);
-  if (fromPlatform !== undefined) return fromPlatform;
+  const text = decodeShortText(codec, bytes, 0, bytes.length) ?? decodeOnPlatform(codec, bytes);
+  if (text !== undefined) return text;
   const outcome = runToString(decoderJob(codec, invalid | Flag.last), bytes);
   if (outcome.status !== Status.ok) throw decodeFault(codec, bytes, outcome, base + outcome.consumed, cutOff);
   return outcome.value;

@@ -62,6 +62,7 @@ class ColumnsNode extends WrapperNode {
       }
     }
     this.array.count.write(walk, lists[0].length);
+    walk.expect(this.array.children[0].size, lists[0].length);
     encodeColumns(walk, plan, this.array.children[0], lists, lists[0].length);
   }
 }

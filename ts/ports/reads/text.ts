@@ -1,13 +1,18 @@
 /** Text from a port: of a given length, a character at a time, up to a NUL, or padded. */
 import { Limit, Status } from '../../bridge/generated/vocabulary.js';
-import { type Codec, KIM_TEXT, type TextForm } from '../../codecs/text/encodings.js';
+import { type Codec, KIM_TEXT, type TextForm, UTF8 } from '../../codecs/text/encodings.js';
+import { decodeShortText } from '../../codecs/text/short.js';
 import { decodeCharacter, decodeFault, decodeText } from '../../codecs/text/transcode.js';
 import { part } from '../../core/memory.js';
 import type { Input } from '../input.js';
 
 /** The next `length` bytes, which are at hand. A character that they cut off is no end of the input. */
 function peekText(input: Input, length: number, { codec, invalid, detect }: TextForm): string {
-  return decodeText(codec, part(input.bytes, input.at, input.at + length), invalid, detect, input.offset, 'malformed');
+  const short = detect ? undefined : decodeShortText(codec, input.bytes, input.at, input.at + length);
+  return (
+    short ??
+    decodeText(codec, part(input.bytes, input.at, input.at + length), invalid, detect, input.offset, 'malformed')
+  );
 }
 
 export function readText(input: Input, length: number, form: TextForm): string {
@@ -20,6 +25,10 @@ export function peekCharacter(input: Input, codec: Codec): { value: string; leng
   if (!input.has(1, false)) return null;
   const first = input.bytes[input.at];
   if (first < 0x80 && codec.unit === 1) return { value: String.fromCharCode(first), length: 1 };
+  const length = codec === UTF8 ? Math.clz32(~first << 24) : 0;
+  const value =
+    length > 1 && length <= input.available && decodeShortText(codec, input.bytes, input.at, input.at + length);
+  if (value) return { value, length };
   for (;;) {
     const bytes = input.peek(Math.min(input.available, Limit.characterBytes));
     const outcome = decodeCharacter(codec, bytes);

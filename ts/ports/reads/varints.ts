@@ -13,6 +13,7 @@ import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Input } from '../input.js';
 
 export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
+  input.missView();
   for (let seen = 0; input.has(seen + 1); seen = input.available) {
     const item = peekItem(scheme, input.bytes, input.at, input.end, rules, input.offset, seen);
     if (item) return item;

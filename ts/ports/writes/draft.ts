@@ -40,6 +40,12 @@ export class Draft extends Output {
     if (this.bytes.length <= LARGEST_KEPT && idle.length < MOST_KEPT) idle.push(this);
   }
 
+  /** What was written, as bytes of their own. A buffer that they fill, and that would not be kept, is not copied. */
+  handOver(): OwnBytes {
+    const { bytes, held } = this;
+    return held === bytes.length && held > LARGEST_KEPT ? bytes : copyBytes(bytes, 0, held);
+  }
+
   get hasPatches(): boolean {
     return this.#patches.length > 0;
   }

@@ -1,6 +1,7 @@
 /** Text that a NUL ends, or that is padded to a size. */
 import { Flag } from '../../bridge/generated/vocabulary.js';
 import type { Codec } from '../../codecs/text/encodings.js';
+import { putShortText } from '../../codecs/text/short.js';
 import { encodeText } from '../../codecs/text/transcode.js';
 import { badData, badValue, plural } from '../../core/error.js';
 import type { Output } from '../output.js';
@@ -36,4 +37,14 @@ export function writePaddedText(
   if (pad === '\0') return;
   const lowByte = codec.name.endsWith('be') ? codec.unit - 1 : 0;
   for (let at = start + bytes.length + lowByte; at < output.held; at += codec.unit) output.bytes[at] = 0x20;
+}
+
+/** `length` is what `measureShortText` gave. */
+export function writeShortText(output: Output, text: string, length: number): void {
+  if (length === 0) {
+    output.checkUsable();
+  } else {
+    const at = output.claim(length);
+    putShortText(text, output.bytes, at);
+  }
 }

@@ -1,0 +1,52 @@
+/** The short path for the commonest numbers, which a struct takes without a call into their nodes. */
+import type { Input } from '../ports/input.js';
+import type { Output } from '../ports/output.js';
+
+/** A number's kind: its size in bytes, plus one of these. 0 is for those that have no short path. */
+export const SIGNED = 16;
+export const FLOAT = 32;
+
+/** `undefined` leaves it to the node. */
+export function tryReadWord(input: Input, kind: number, isLittle: boolean): number | undefined {
+  const { view, at } = input;
+  const next = at + (kind & 15);
+  if (next > input.wordsEnd) return undefined;
+  input.at = next;
+  switch (kind) {
+    case 1:
+      return view.getUint8(at);
+    case 2:
+      return view.getUint16(at, isLittle);
+    case 4:
+      return view.getUint32(at, isLittle);
+    case 1 + SIGNED:
+      return view.getInt8(at);
+    case 2 + SIGNED:
+      return view.getInt16(at, isLittle);
+    case 4 + SIGNED:
+      return view.getInt32(at, isLittle);
+    case 4 + FLOAT:
+      return view.getFloat32(at, isLittle);
+    default:
+      return view.getFloat64(at, isLittle);
+  }
+}
+
+/** `false` leaves it to the node. */
+export function tryWriteWord(output: Output, kind: number, value: unknown, isLittle: boolean): boolean {
+  const { view, held: at } = output;
+  const size = kind & 15;
+  if (typeof value !== 'number' || at + size > output.wordsEnd) return false;
+  if (kind & FLOAT) {
+    if (size === 4) view.setFloat32(at, value, isLittle);
+    else view.setFloat64(at, value, isLittle);
+  } else {
+    const spare = 32 - 8 * size;
+    if ((kind & SIGNED ? (value << spare) >> spare : (value << spare) >>> spare) !== value) return false;
+    if (size === 4) view.setInt32(at, value, isLittle);
+    else if (size === 2) view.setInt16(at, value, isLittle);
+    else view.setInt8(at, value);
+  }
+  output.held = at + size;
+  return true;
+}
