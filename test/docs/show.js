@@ -15,6 +15,6 @@ export async function show(call, untouched) {
     return Array.from(value, (byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
   } catch (error) {
     if (!(error instanceof CodecError)) throw error;
-    return `throws ${error.code}${error.offset === undefined ? '' : ` at ${error.offset}`}`;
+    return `throws ${error.code}${error.offset === undefined ? '' : ` at ${error.offset}`}${error.path ? ` in ${error.path}` : ''}`;
   }
 }
