@@ -16,6 +16,7 @@ endif()
 add_library(codecs STATIC
   cpp/src/bits/fields.cpp
   cpp/src/bits/rice.cpp
+  cpp/src/bytes.cpp
   cpp/src/dec64.cpp
   cpp/src/endian.cpp
   cpp/src/float16.cpp

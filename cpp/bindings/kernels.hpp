@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "bytewright/bytes.hpp"
 #include "bytewright/dec64.hpp"
 #include "call.hpp"
 
@@ -143,6 +144,10 @@ constexpr auto list_kernels() {
                                 [](Call c, auto in, auto out) {
                                   return bits::decode_rice({c.size, c.first()}, window.place, in, out, c.path());
                                 }),
+
+      named<Byte, Byte>("encodeHex", [](Call c, auto in, auto out) { return bytes::encode_hex(in, out, c.path()); }),
+      named<char16_t, Byte>("decodeHex",
+                            [](Call c, auto in, auto out) { return bytes::decode_hex(in, out, c.path()); }),
 
       named<char16_t, dec64::Word>("parseDec64", [](Call c, auto in, auto out) { return parse_dec64(c, in, out); }),
   };

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bytewright/bits.hpp"
+#include "bytewright/bytes.hpp"
 #include "bytewright/endian.hpp"
 #include "bytewright/text.hpp"
 #include "bytewright/varint.hpp"
@@ -127,6 +128,12 @@ inline auto encoder24(endian::Order order) {
 }
 inline auto decoder24(endian::Order order) {
   return [=](auto in, auto out, Chunk, Path path) { return endian::decode24(order, in, out, path); };
+}
+inline auto hex_encoder() {
+  return [](auto in, auto out, Chunk, Path path) { return bytes::encode_hex(in, out, path); };
+}
+inline auto hex_decoder() {
+  return [](auto in, auto out, Chunk, Path path) { return bytes::decode_hex(in, out, path); };
 }
 inline auto float16_encoder(endian::Order order) {
   return [=](auto in, auto out, Chunk, Path path) { return endian::encode_float16(order, in, out, path); };

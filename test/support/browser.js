@@ -9,8 +9,8 @@ const STRICT_CSP = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
 
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
-export function launchChromium() {
-  return chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] });
+export function launchChromium(args = []) {
+  return chromium.launch({ executablePath: findChromium(), args: ['--disable-quic', ...args] });
 }
 
 /**

@@ -9,6 +9,7 @@ import type { Job, Outcome } from './job.js';
 import { theWindow, type Window } from './window.js';
 
 export { type Job, job, type Outcome } from './job.js';
+export { hasWasm } from './window.js';
 
 export type Source = Uint8Array | string;
 
@@ -176,6 +177,21 @@ export function runToString(job: Job, source: Source, maxUnits?: number): Outcom
   const outcome = pump(window, job, source, maxUnits === undefined ? UNLIMITED : 2 * maxUnits, drain);
   drain.take(window, outcome.value);
   return withValue(outcome, drain.text);
+}
+
+/** Collects ASCII output. */
+export function runToAscii(job: Job, source: Source): Outcome<string> {
+  const window = theWindow();
+  let text = '';
+  const drain: Drain = {
+    threshold: UNLIMITED,
+    take(_, byteLength) {
+      text += window.takeAscii(byteLength);
+    },
+  };
+  const outcome = pump(window, job, source, UNLIMITED, drain);
+  drain.take(window, outcome.value);
+  return withValue(outcome, text);
 }
 
 /** Hands each piece of output to `take`, which must copy it, and run none of the caller's code. */

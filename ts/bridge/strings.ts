@@ -10,6 +10,7 @@ export class Strings {
   readonly #pairs: Int32Array;
   readonly #buffer: HostBuffer | undefined;
   readonly #decoder = new HostDecoder('utf-16le');
+  readonly #asciiDecoder = new HostDecoder('utf-8');
 
   constructor(memory: ArrayBuffer) {
     this.#units = new Uint16Array(memory);
@@ -30,6 +31,12 @@ export class Strings {
       }
       for (; i < end; i++) this.#units[(address >> 1) + i - start] = source.charCodeAt(i);
     }
+  }
+
+  takeAscii(address: number, length: number): string {
+    if (this.#buffer) return this.#buffer.toString('latin1', address, address + length);
+    const bytes = new Uint8Array(this.#units.buffer, address, length);
+    return this.#asciiDecoder.decode(bytes) ?? stringOf(bytes);
   }
 
   take(address: number, byteLength: number): string {

@@ -1,5 +1,6 @@
 /** The fixed window of wasm memory, and the ways into and out of it. Nothing else knows that memory. */
 
+import { CodecError } from '../core/error.js';
 import { type ArrayClass, clone, part, TINY_COPY, type TypedArray } from '../core/memory.js';
 import embedded from './generated/codecs.js';
 import { WindowPart } from './generated/vocabulary.js';
@@ -52,6 +53,10 @@ export class Window {
     return (output as { slice(start: number, end: number): T }).slice(0, byteLength / size);
   }
 
+  takeAscii(byteLength: number): string {
+    return this.#strings.takeAscii(this.#outputAt, byteLength);
+  }
+
   takeString(byteLength: number): string {
     return this.#strings.take(this.#outputAt, byteLength);
   }
@@ -63,4 +68,16 @@ let opened: Window | undefined;
 export function theWindow(): Window {
   opened ??= new Window();
   return opened;
+}
+
+let isBlocked = false;
+
+/** For calls that can do without. It tries once, since a Content-Security-Policy reports every attempt. */
+export function hasWasm(): boolean {
+  try {
+    return !isBlocked && theWindow() !== undefined;
+  } catch (error) {
+    isBlocked = error instanceof CodecError;
+    return false;
+  }
 }

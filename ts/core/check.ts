@@ -12,6 +12,14 @@ export function narrowed(value: unknown): unknown {
 
 /** A count, length or size: a whole number from `least` up. It may be given as a bigint, so use what comes back. */
 export function checkCount(value: unknown, what: string, least = 0): number {
+  return typeof value === 'number' && (value | 0) === value && value >= least
+    ? value | 0
+    : checkOddCount(value, what, least);
+}
+
+// Each of the commonest checks is small enough to inline, and leaves all but the usual case to a second function.
+
+function checkOddCount(value: unknown, what: string, least: number): number {
   const count = narrowed(value) as number;
   if (Number.isInteger(count) && count >= least) return count + 0;
   throw badValue(typeof count === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
@@ -32,6 +40,11 @@ export function badOffset(value: unknown, expected: string, origin = 0): CodecEr
 
 /** An offset from which `size` more units lie within `length`. It may be given as a bigint, so use what comes back. */
 export function checkOffset(value: unknown, size: number, length: number, unit = 'byte'): number {
+  const isUsual = typeof value === 'number' && (value | 0) === value && value >= 0 && value + size <= length;
+  return isUsual ? value | 0 : checkOddOffset(value, size, length, unit);
+}
+
+function checkOddOffset(value: unknown, size: number, length: number, unit: string): number {
   const offset = narrowed(value) as number;
   if (Number.isInteger(offset) && offset >= 0 && offset + size <= length) return offset + 0;
   throw badOffset(value, `an offset ${size > 0 ? `with room for ${size} ` : ''}within ${plural(length, unit)}`);
@@ -81,6 +94,12 @@ export function checkBig(value: unknown, bits: number, signed: boolean, index?: 
   const big = typeof value === 'bigint' ? value : BigInt(checkInteger(value, index));
   if ((signed ? BigInt.asIntN(bits, big) : BigInt.asUintN(bits, big)) === big) return big;
   throw misfit(value, bits, signed, index);
+}
+
+/** `checkBig` for 64 bits, a width that engines compile to machine words when they see it. */
+export function check64(value: unknown, signed: boolean): bigint {
+  const fits = typeof value === 'bigint' && (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) === value;
+  return fits ? value : checkBig(value, 64, signed);
 }
 
 export function checkFloat(value: unknown, index?: number): number {

@@ -5,14 +5,16 @@ export interface HostBuffer extends Uint8Array<ArrayBuffer> {
   ucs2Write(text: string, offset: number, length: number): number;
   ucs2Slice(start: number, end: number): string;
   write(text: string, encoding: 'latin1'): number;
-  toString(encoding?: 'latin1'): string;
+  utf8Slice(start: number, end: number): string;
+  toString(encoding?: 'latin1', start?: number, end?: number): string;
 }
 
 interface HostBufferClass {
   prototype: Partial<HostBuffer>;
   byteLength(text: string): number;
   from(source: ArrayBufferLike, offset?: number, length?: number): HostBuffer;
-  from(text: string, encoding: 'hex'): HostBuffer;
+  from(text: string, encoding: 'utf16le'): HostBuffer;
+  compare(a: Uint8Array, b: Uint8Array): number;
 }
 
 function findBuffer(): HostBufferClass | undefined {
@@ -31,6 +33,10 @@ const hostIsAscii = /* @__PURE__ */ (() =>
 export function isAscii(bytes: Uint8Array): boolean {
   return hostIsAscii?.(bytes) === true;
 }
+
+/** From Node 26, `TextEncoder` is faster than anything else. Nothing but the version shows that. */
+export const hasVectorEncoder: boolean = /* @__PURE__ */ (() =>
+  Number.parseInt(globalThis.process?.versions?.node ?? '', 10) >= 26)();
 
 export const isLittleEndian: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 

@@ -57,9 +57,13 @@ export function hasElements(array: TypedArray): boolean {
 /** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
 export function asBytes(value: unknown): Uint8Array {
   // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
+  const isUsual = ArrayBuffer.isView(value) && (value as Uint8Array)[0] !== undefined && value instanceof Uint8Array;
+  return isUsual ? value : asOddBytes(value);
+}
+
+function asOddBytes(value: unknown): Uint8Array {
   const name = typedArrayName(value);
-  if (name === 'Uint8Array' && (value as Uint8Array)[0] !== undefined) return value as Uint8Array;
-  return viewOf(value, name);
+  return name === 'Uint8Array' && (value as Uint8Array)[0] !== undefined ? (value as Uint8Array) : viewOf(value, name);
 }
 
 /** A plain view whose length stays as it is, even when a resizable buffer grows. */

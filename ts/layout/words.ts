@@ -43,9 +43,9 @@ export function tryWriteWord(output: Output, kind: number, value: unknown, isLit
   } else {
     const spare = 32 - 8 * size;
     if ((kind & SIGNED ? (value << spare) >> spare : (value << spare) >>> spare) !== value) return false;
-    if (size === 4) view.setInt32(at, value, isLittle);
-    else if (size === 2) view.setInt16(at, value, isLittle);
-    else view.setInt8(at, value);
+    if (size === 4) view.setUint32(at, value, isLittle);
+    else if (size === 2) view.setUint16(at, value, isLittle);
+    else view.setUint8(at, value);
   }
   output.held = at + size;
   return true;

@@ -210,9 +210,9 @@ class CustomNode extends Node {
 
   read({ input, order }: Reading): unknown {
     const outer = input.order;
-    input.order = order;
+    input.turnTo(order);
     const value = checkSynchronous(this.readValue.call(undefined, new Reader(input)));
-    input.order = outer;
+    input.turnTo(outer);
     return value;
   }
 

@@ -1,7 +1,7 @@
-import type { OrderCode } from '../bridge/generated/vocabulary.js';
+import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { SHORT_REACH } from '../codecs/varint/short.js';
 import { badOffset, narrowed } from '../core/check.js';
-import { badData, CodecError, plural } from '../core/error.js';
+import { badData, CodecError, plural, withoutStack } from '../core/error.js';
 import { copyBytes, detached, part } from '../core/memory.js';
 import { BUFFER_SIZE } from './backlog.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
@@ -25,7 +25,9 @@ export class Input {
   wordsEnd = 0;
   /** Before this index, the short path for varints has its reach. */
   reachEnd = 0;
-  order: OrderCode = 0;
+  /** Like `wordsEnd`, but 0 while a view does not have the input's order. */
+  numbersEnd = 0;
+  readonly order: OrderCode = OrderCode.little;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
   #source: Source | undefined;
@@ -34,6 +36,7 @@ export class Input {
   /** How an error names position 0. */
   #origin = 0;
   #misses = 0;
+  #tries = 0;
   #recordStart: number | undefined;
   #state: 'open' | 'lent' | 'closed' = 'open';
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
@@ -41,7 +44,7 @@ export class Input {
 
   static over(bytes: Uint8Array, order: OrderCode, isGiven = true): Input {
     const input = new Input();
-    input.order = order;
+    input.turnTo(order);
     input.isGiven = isGiven;
     input.bytes = bytes;
     input.end = bytes.length;
@@ -70,9 +73,15 @@ export class Input {
   /** Opens it again, at a position that its source has at hand. */
   resume(position: number, order: OrderCode): this {
     this.#state = 'open';
-    this.order = order;
+    this.turnTo(order);
     this.#moveTo(position);
     return this;
+  }
+
+  /** `order` is set only here, to keep `numbersEnd` true. */
+  turnTo(order: OrderCode): void {
+    (this as { order: OrderCode }).order = order;
+    this.numbersEnd = order > OrderCode.big ? 0 : this.wordsEnd;
   }
 
   get position(): number {
@@ -94,6 +103,7 @@ export class Input {
     this.view = view;
     this.end = end;
     this.wordsEnd = view === NO_WORDS ? 0 : Math.min(end, WORDS_LIMIT);
+    this.numbersEnd = this.order > OrderCode.big ? 0 : this.wordsEnd;
     this.reachEnd = view === NO_WORDS ? 0 : Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
   }
 
@@ -146,19 +156,25 @@ export class Input {
 
   truncated(expected: string): CodecError {
     const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining(), 'byte')}`;
+    if (this.#tries > 0) return this.ended(withoutStack(() => badData('truncated', problem, this.offset)));
     return this.ended(badData('truncated', problem, this.offset));
   }
 
   /** The index of the next `count` bytes, without moving. Read `bytes` only after this. */
   need(count: number): number {
-    if (!this.has(count)) throw this.truncated(plural(count, 'byte'));
+    if (!this.#holds(count) && !this.has(count)) throw this.truncated(plural(count, 'byte'));
     return this.at;
   }
 
-  /** Like `need`, but moves past them. `count` is at least 1. */
-  take(count: number): number {
+  /** Whether `count` bytes are at hand and sound. It may deny that for a count of 0. */
+  #holds(count: number): boolean {
     const next = this.at + count;
-    const at = next <= this.end && this.bytes[next - 1] !== undefined ? this.at : this.need(count);
+    return next <= this.end && next > 0 && this.bytes[next - 1] !== undefined;
+  }
+
+  /** Like `need`, but moves past them. */
+  take(count: number): number {
+    const at = this.need(count);
     this.at = at + count;
     return at;
   }
@@ -202,6 +218,11 @@ export class Input {
   }
 
   skip(count: number): void {
+    if (this.#holds(count)) this.at += count;
+    else this.#skipFar(count);
+  }
+
+  #skipFar(count: number): void {
     this.checkUsable();
     const start = this.position;
     const end = start + count;
@@ -225,7 +246,7 @@ export class Input {
   #subOfMemory(count: number): Input {
     const at = this.need(count);
     const input = new Input();
-    input.order = this.order;
+    input.turnTo(this.order);
     input.isGiven = this.isGiven;
     input.at = at;
     input.#base = 0 - at;
@@ -253,12 +274,22 @@ export class Input {
       return read();
     } catch (error) {
       goesBack = true;
-      this.order = order;
+      this.turnTo(order);
       throw error;
     } finally {
       this.#recordStart = outer;
       if (goesBack && !this.#isAtHand(position)) this.#source?.restartAt?.(position);
       if (goesBack) this.#moveTo(position);
+    }
+  }
+
+  /** Like `atomically`, for a caller that expects the input to end, and will not show that error. */
+  trying<T>(read: () => T): T {
+    this.#tries++;
+    try {
+      return this.atomically(read);
+    } finally {
+      this.#tries--;
     }
   }
 
@@ -283,6 +314,7 @@ export class Input {
     this.#state = state;
     this.bytes = NO_BYTES;
     this.wordsEnd = 0;
+    this.numbersEnd = 0;
     this.reachEnd = 0;
   }
 

@@ -1,13 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
-import { checkField, getBigInteger, getInteger } from '../codecs/endian/integer.js';
-import { checkOrder, checkOrderFits, nameOfOrder } from '../codecs/endian/order.js';
-import * as fixed from '../codecs/endian/short.js';
-import { checkEncoding } from '../codecs/text/encodings.js';
+import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { checkRules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
@@ -38,8 +35,20 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
+import {
+  orderOf,
+  read8,
+  read16,
+  read32,
+  read64,
+  readBigSized,
+  readFloat16,
+  readFloat32,
+  readFloat64,
+  readSized,
+} from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
-import { peekVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
+import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
 
 /** Options for a {@link Reader}. */
@@ -74,23 +83,13 @@ export class Reader {
     throw badValue('type', 'a Reader', reader);
   }
 
-  #wideOrderOf(order: Order | undefined): OrderCode {
-    const code = this.#orderOf(order);
-    checkOrderFits(code, 2);
-    return code;
-  }
-
-  #orderOf(order: Order | undefined): OrderCode {
-    return order === undefined ? this.#input.order : checkOrder(order);
-  }
-
   /** The order for reads that name none. It can be set, for formats that name theirs. `'native'` reads back as what it is. */
   get order(): Order {
     return nameOfOrder(this.#input.order);
   }
 
   set order(order: Order) {
-    this.#input.order = checkOrder(order);
+    this.#input.turnTo(checkOrder(order));
   }
 
   /** The offset of the next byte from the start of the input. */
@@ -176,117 +175,77 @@ export class Reader {
 
   /** Reads an octet. */
   readUint8(): number {
-    const at = this.#input.take(1);
-    return this.#input.bytes[at];
+    return read8(this.#input);
   }
 
   /** Reads a signed byte. */
   readInt8(): number {
-    return (this.readUint8() << 24) >> 24;
+    return (read8(this.#input) << 24) >> 24;
   }
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(order?: Order): number {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(2);
-    return fixed.getUint16(this.#input.bytes, at, code);
+    return read16(this.#input, order);
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(order?: Order): number {
-    return (this.readUint16(order) << 16) >> 16;
+    return (read16(this.#input, order) << 16) >> 16;
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(order?: Order): number {
-    return this.readInt32(order) >>> 0;
+    return read32(this.#input, order) >>> 0;
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
-    const code = this.#wideOrderOf(order);
-    const input = this.#input;
-    const { at } = input;
-    if (at + 4 <= input.wordsEnd && code <= OrderCode.big) {
-      try {
-        const value = code === OrderCode.big ? input.view.getInt32(at) : input.view.getInt32(at, true);
-        input.at = (at + 4) | 0;
-        return value;
-      } catch {
-        // The path below names the fault.
-      }
-    }
-    const taken = input.take(4);
-    return fixed.getInt32(input.bytes, taken, code);
+    return read32(this.#input, order);
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(order?: Order): bigint {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(8);
-    return fixed.getBig64(this.#input.bytes, at, code, false);
+    return read64(this.#input, order);
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(order?: Order): bigint {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(8);
-    return fixed.getBig64(this.#input.bytes, at, code, true);
+    return BigInt.asIntN(64, read64(this.#input, order));
   }
 
   /** Reads an IEEE 754 half-precision float. */
   readFloat16(order?: Order): number {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(2);
-    return fixed.getFloat16(this.#input.bytes, at, code);
+    return readFloat16(this.#input, order);
   }
 
   /** Reads an IEEE 754 single-precision float. */
   readFloat32(order?: Order): number {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(4);
-    return fixed.getFloat32(this.#input.bytes, at, code);
+    return readFloat32(this.#input, order);
   }
 
   /** Reads an IEEE 754 double-precision float. */
   readFloat64(order?: Order): number {
-    const code = this.#wideOrderOf(order);
-    const at = this.#input.take(8);
-    return fixed.getFloat64(this.#input.bytes, at, code);
-  }
-
-  #readSized(size: Integer, order: Order | undefined, signed: boolean): number {
-    const input = this.#input;
-    const field = checkField(size, signed, this.#orderOf(order));
-    const at = input.need(field.size);
-    return input.passing(field.size, getInteger(input.bytes, at, field, input.offset));
-  }
-
-  #readBigSized(size: Integer, order: Order | undefined, signed: boolean): bigint {
-    const input = this.#input;
-    const field = checkField(size, signed, this.#orderOf(order));
-    const at = input.need(field.size);
-    return input.passing(field.size, getBigInteger(input.bytes, at, field));
+    return readFloat64(this.#input, order);
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
   readUint(size: Integer, order?: Order): number {
-    return this.#readSized(size, order, false);
+    return readSized(this.#input, size, order, false);
   }
 
   /** Reads a signed integer of `size` bytes. Past the safe range it throws `overflow`. */
   readInt(size: Integer, order?: Order): number {
-    return this.#readSized(size, order, true);
+    return readSized(this.#input, size, order, true);
   }
 
   /** Reads an unsigned integer of `size` bytes as a bigint. */
   readBigUint(size: Integer, order?: Order): bigint {
-    return this.#readBigSized(size, order, false);
+    return readBigSized(this.#input, size, order, false);
   }
 
   /** Reads a signed integer of `size` bytes as a bigint. */
   readBigInt(size: Integer, order?: Order): bigint {
-    return this.#readBigSized(size, order, true);
+    return readBigSized(this.#input, size, order, true);
   }
 
   /** Reads a varint. Past the safe range it throws `overflow`. */
@@ -296,13 +255,12 @@ export class Reader {
 
   /** Reads a varint of any size as a bigint. */
   readBigVarint(format: Varint, options?: VarintOptions): bigint {
-    const { value, length } = peekVarint(this.#input, schemeOf(format), checkRules(options));
-    return this.#input.passing(length, BigInt(value));
+    return readBigVarint(this.#input, schemeOf(format), checkRules(options));
   }
 
   /** Reads `count` fixed-size elements, as `endian.decodeArray` does. */
   readArray<T extends ElementType<Integer>>(count: Integer, type: T, order?: Order): ArrayOf<T> {
-    const code = this.#orderOf(order);
+    const code = orderOf(this.#input, order);
     const element = checkElement(type, code);
     const length = checkCount(count, 'the count') * element.size;
     return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
@@ -314,7 +272,7 @@ export class Reader {
     type: T,
     order?: Order,
   ): Target {
-    const code = this.#orderOf(order);
+    const code = orderOf(this.#input, order);
     const element = checkElementsTarget(target, type, code);
     const room = asBytes(target);
     const source = this.#input.peek((room.length / element.arrayClass.BYTES_PER_ELEMENT) * element.size);
@@ -357,7 +315,8 @@ export class Reader {
 
   /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
   readText(byteLength: Integer, encoding?: EncodingName, options?: DecodeOptions): string {
-    const form = checkTextForm(encoding, checkOptions(options));
+    const form =
+      encoding === undefined && options === undefined ? PLAIN_UTF8 : checkTextForm(encoding, checkOptions(options));
     return readText(this.#input, checkCount(byteLength, 'the length'), form);
   }
 
@@ -414,7 +373,7 @@ export class Reader {
   tryRead<T>(fn: (reader: Reader) => T): T | null {
     checkFunction(fn);
     try {
-      return this.#input.atomically(() => checkSynchronous(fn(this)));
+      return this.#input.trying(() => checkSynchronous(fn(this)));
     } catch (error) {
       if (this.#input.isEnd(error)) return null;
       throw error;

@@ -4,7 +4,7 @@ import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder, checkOrderFits, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
@@ -12,8 +12,8 @@ import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
 import {
+  check64,
   checkBetween,
-  checkBig,
   checkCount,
   checkFloat,
   checkFunction,
@@ -42,7 +42,8 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
-import { writeCString, writePaddedText } from './writes/text.js';
+import { checkWideOrder, write16, write32, write64, writeFloat32, writeFloat64 } from './writes/numbers.js';
+import { writeCString, writePaddedText, writeText } from './writes/text.js';
 
 /** Options for a {@link Writer}. */
 export interface WriterOptions<N extends Integer = number> {
@@ -119,12 +120,6 @@ export class Writer {
         this.#output = output;
       }
     };
-  }
-
-  #wideOrderOf(order: Order | undefined): OrderCode {
-    const code = this.#orderOf(order);
-    checkOrderFits(code, 2);
-    return code;
   }
 
   #orderOf(order: Order | undefined): OrderCode {
@@ -214,75 +209,46 @@ export class Writer {
 
   /** Writes an unsigned 16-bit integer. */
   writeUint16(value: Integer, order?: Order): this {
-    const checked = checkBetween(value, 0, 0xffff);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(2);
-    fixed.put16(this.#output.bytes, at, checked, code);
+    write16(this.#output, checkBetween(value, 0, 0xffff), order, this.#order);
     return this;
   }
 
   /** Writes a signed 16-bit integer. */
   writeInt16(value: Integer, order?: Order): this {
-    const checked = checkBetween(value, -0x8000, 0x7fff);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(2);
-    fixed.put16(this.#output.bytes, at, checked, code);
+    write16(this.#output, checkBetween(value, -0x8000, 0x7fff), order, this.#order);
     return this;
   }
 
   /** Writes an unsigned 32-bit integer. */
   writeUint32(value: Integer, order?: Order): this {
     const fits = typeof value === 'number' && value >>> 0 === value;
-    return this.#write32((fits ? value : checkBetween(value, 0, 0xffffffff)) | 0, order);
+    write32(this.#output, (fits ? value : checkBetween(value, 0, 0xffffffff)) | 0, order, this.#order);
+    return this;
   }
 
   /** Writes a signed 32-bit integer. */
   writeInt32(value: Integer, order?: Order): this {
     const fits = typeof value === 'number' && (value | 0) === value;
-    return this.#write32(fits ? value : checkBetween(value, -0x80000000, 0x7fffffff), order);
-  }
-
-  #write32(bits: number, order: Order | undefined): this {
-    const output = this.#output;
-    const code = this.#wideOrderOf(order);
-    const { held } = output;
-    if (held + 4 <= output.wordsEnd && code <= OrderCode.big) {
-      try {
-        if (code === OrderCode.big) output.view.setInt32(held, bits);
-        else output.view.setInt32(held, bits, true);
-        output.held = (held + 4) | 0;
-        return this;
-      } catch {
-        // The path below names the fault.
-      }
-    }
-    const at = output.claim(4);
-    fixed.put32(output.bytes, at, bits, code);
+    write32(this.#output, (fits ? value : checkBetween(value, -0x80000000, 0x7fffffff)) | 0, order, this.#order);
     return this;
   }
 
   /** Writes an unsigned 64-bit integer. */
   writeBigUint64(value: Integer, order?: Order): this {
-    const checked = checkBig(value, 64, false);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(8);
-    fixed.putBig64(this.#output.bytes, at, checked, code);
+    write64(this.#output, check64(value, false), order, this.#order);
     return this;
   }
 
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: Integer, order?: Order): this {
-    const checked = checkBig(value, 64, true);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(8);
-    fixed.putBig64(this.#output.bytes, at, checked, code);
+    write64(this.#output, check64(value, true), order, this.#order);
     return this;
   }
 
   /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
   writeFloat16(value: number, order?: Order): this {
     const checked = checkFloat(value);
-    const code = this.#wideOrderOf(order);
+    const code = checkWideOrder(order, this.#order);
     const at = this.#output.claim(2);
     fixed.putFloat16(this.#output.bytes, at, checked, code);
     return this;
@@ -290,19 +256,13 @@ export class Writer {
 
   /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
   writeFloat32(value: number, order?: Order): this {
-    const checked = checkFloat(value);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(4);
-    fixed.putFloat32(this.#output.bytes, at, checked, code);
+    writeFloat32(this.#output, checkFloat(value), order, this.#order);
     return this;
   }
 
   /** Writes an IEEE 754 double-precision float. */
   writeFloat64(value: number, order?: Order): this {
-    const checked = checkFloat(value);
-    const code = this.#wideOrderOf(order);
-    const at = this.#output.claim(8);
-    fixed.putFloat64(this.#output.bytes, at, checked, code);
+    writeFloat64(this.#output, checkFloat(value), order, this.#order);
     return this;
   }
 
@@ -350,7 +310,9 @@ export class Writer {
 
   /** Writes text with no length and no BOM, as `text.encode` does. */
   writeText(string: string, encoding?: EncodingName, options?: EncodeOptions & TextRange<Integer>): this {
-    return this.#append(encodeText(string, encoding, options));
+    if (options !== undefined) return this.#append(encodeText(string, encoding, options));
+    writeText(this.#output, checkString(string), checkEncoding(encoding));
+    return this;
   }
 
   /** Writes text and a NUL of the encoding's unit size. A NUL inside the text is `range`. */

@@ -115,7 +115,7 @@ export const bitFields = [
   { name: 'readBits, 13 bits', items: COUNT, must: 1.5, cases: readBitsCase },
   { name: 'readArray, 13 bits, low first', items: COUNT, must: 4, cases: lowFirstCase },
   { name: 'readRice', items: 4096, must: 3, cases: riceCases },
-  { name: 'cursor readFit, 13 bits', items: COUNT, must: 1.5, goal: 3, cases: () => fieldsCase(COUNT, readWithCursor) },
-  { name: 'readFits, 13 bits', items: COUNT, must: 8, goal: 20, cases: () => fieldsCase(COUNT) },
+  { name: 'cursor readFit, 13 bits', items: COUNT, must: 1.5, cases: () => fieldsCase(COUNT, readWithCursor) },
+  { name: 'readFits, 13 bits', items: COUNT, must: 8, cases: () => fieldsCase(COUNT) },
   { name: 'writeFits, 13 bits', items: COUNT, cases: writeCase },
 ];

@@ -71,15 +71,15 @@ function againstCopy() {
   return { ...uint32Case('decode', COUNT), rivals: { 'bare copy': [() => bytes.slice(), decodeBigEndian32] } };
 }
 
-const row = (name, must, goal, cases) => ({ name, items: COUNT, must, goal, cases });
+const row = (name, must, cases) => ({ name, items: COUNT, must, cases });
 
 export const endianArrays = [
-  row('big-endian uint32 decode, 48 KiB', 1, undefined, () => uint32Case('decode', COUNT)),
-  row('big-endian uint32 encode, 48 KiB', 1, undefined, () => uint32Case('encode', COUNT)),
-  row('big-endian uint32 decode against a copy', undefined, 0.77, againstCopy),
-  row('int24 decode', 2, 4, () => loopCase('int24', randomBytes(3 * COUNT), decodeLittleEndian24)),
-  row('int24 encode', 2, 4, () => loopCase('int24', decodeLittleEndian24(randomBytes(3 * COUNT)), encode24Loop)),
-  row('float16 decode', undefined, undefined, () =>
+  row('big-endian uint32 decode, 48 KiB', 1, () => uint32Case('decode', COUNT)),
+  row('big-endian uint32 encode, 48 KiB', 1, () => uint32Case('encode', COUNT)),
+  row('big-endian uint32 decode against a copy', undefined, againstCopy),
+  row('int24 decode', 2, () => loopCase('int24', randomBytes(3 * COUNT), decodeLittleEndian24)),
+  row('int24 encode', 2, () => loopCase('int24', decodeLittleEndian24(randomBytes(3 * COUNT)), encode24Loop)),
+  row('float16 decode', undefined, () =>
     loopCase(
       'float16',
       randomBytes(2 * COUNT).map((byte) => byte & 0xfb),
@@ -154,12 +154,12 @@ function subCase() {
   return { expected: theirs(), ours, rivals: { subarray: theirs } };
 }
 
-export const subRow = row('sub(16) and one read', 0.33, undefined, subCase);
+export const subRow = row('sub(16) and one read', 0.33, subCase);
 
 export function portRows({ SmartBuffer }) {
   return Object.entries({ readUint32: readers, writeUint32: writers }).flatMap(([method, makeCase]) => [
-    row(method, 1, undefined, () => makeCase(SmartBuffer)),
-    row(`${method} against DataView`, undefined, 1, () => {
+    row(method, 1, () => makeCase(SmartBuffer)),
+    row(`${method} against DataView`, undefined, () => {
       const { bare, ...rest } = makeCase(SmartBuffer);
       return { ...rest, rivals: { 'DataView loop': bare } };
     }),

@@ -1,11 +1,16 @@
 import { kim } from 'bytewright';
 import { charactersOf, randomValues } from '../data.js';
+import { warm } from '../warm.js';
 import { bitFields, fieldsCase } from './bits.js';
+import { byteRows } from './bytes.js';
 import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
+import { jobRows } from './jobs.js';
 import { layoutRows } from './layout.js';
-import { warmOtherLayouts } from './layout-formats.js';
+import { numberRows } from './numbers.js';
+import { streamRows } from './streams.js';
 import { textCase, textRows } from './text.js';
 import { arrayCase, singleVarints, varintArrays } from './varint.js';
+import { wordRows } from './words.js';
 
 function tinyRows({ scripts }) {
   const texts = (direction, encoding) => (count) =>
@@ -19,14 +24,21 @@ function tinyRows({ scripts }) {
     [`big-endian uint32 ${direction}`, (count) => uint32Case(direction, count)],
   ]);
   return [...jobs, ['readFits', fieldsCase]].flatMap(([name, makeCase]) =>
-    [1, 8, 64].map((count) => ({ name: `${name}, ${count}`, items: 1, must: 0.67, cases: () => makeCase(count) })),
+    [1, 8, 64].map((count) => ({
+      name: `${name}, a call on ${count}`,
+      items: 1,
+      must: 0.67,
+      cases: () => makeCase(count),
+    })),
   );
 }
 
-/** `host` has `scripts`, a text for each, and the rivals that need Node: `iconv` and `SmartBuffer`. */
+/** `host` has `files`; `scripts`, a text for each; and the rivals that need Node: `iconv` and `SmartBuffer`. */
 export function allRows(host) {
-  warmOtherLayouts();
+  warm();
   const groups = {
+    'Whole jobs': jobRows(host),
+    Everyday: [...numberRows, ...wordRows(host), ...byteRows, ...streamRows],
     'Varint arrays': varintArrays,
     Text: textRows(host),
     'Endian arrays': endianArrays,

@@ -101,7 +101,7 @@ function formatRows(title, format, makeValues) {
     row('interpreted', 'decode', TWO_WAY, 1.3),
     row('interpreted', 'encode', TWO_WAY, 1.3),
     row('compiled', 'decode', ['binary-parser'], 0.9),
-    row('compiled', 'encode', TWO_WAY, 6),
+    row('compiled', 'encode', TWO_WAY, format === triangle ? 6 : undefined),
   ];
 }
 

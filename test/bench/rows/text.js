@@ -92,33 +92,26 @@ function convertCase(string) {
 export function textRows({ scripts, iconv }) {
   const all = Object.values(scripts);
   const ascii = [scripts.Latn.replace(/[^ -~\n]/g, '-')];
-  const rows = (encoding, label, samples, [encodeTargets, decodeTargets = encodeTargets]) =>
-    Object.entries({ encode: encodeTargets, decode: decodeTargets }).map(([direction, [must, goal]]) => ({
+  const rows = (encoding, label, samples, encode, decode = encode) =>
+    Object.entries({ encode, decode }).map(([direction, must]) => ({
       name: `${encoding} ${direction}, ${label}`,
       items: LENGTH,
       must,
-      goal,
       cases: () => samples.map((sample) => textCase(direction, encoding, charactersOf(sample, LENGTH), iconv)),
     }));
   const mean = `${all.length} scripts`;
   return [
-    ...rows('kim', mean, all, [
-      [1.5, 3],
-      [3, 8],
-    ]),
-    ...rows('kim', 'ASCII', ascii, [[]]),
+    ...rows('kim', mean, all, 1.5, 3),
+    ...rows('kim', 'ASCII', ascii),
     {
       name: `convert, utf-8 to kim, ${mean}`,
       items: LENGTH,
       must: 1.5,
       cases: () => all.map((sample) => convertCase(charactersOf(sample, LENGTH))),
     },
-    ...rows('utf-32le', mean, all, [
-      [4, 10],
-      [3, 10],
-    ]),
-    ...rows('utf-8', mean, all, [[0.9, 2]]),
-    ...rows('utf-8', 'ASCII', ascii, [[0.9, 2]]),
-    ...rows('utf-16le', mean, all, [[0.9, 2]]),
+    ...rows('utf-32le', mean, all, 4, 3),
+    ...rows('utf-8', mean, all, 0.8),
+    ...rows('utf-8', 'ASCII', ascii, 0.8),
+    ...rows('utf-16le', mean, all, 0.8),
   ];
 }

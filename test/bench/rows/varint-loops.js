@@ -106,8 +106,8 @@ function putLowFirst(value, start) {
   return at + 1;
 }
 
-/** Decodes into the scratch space, and gives the count. */
-function getLowFirst(input) {
+/** Decodes, by default into the scratch space, and gives the count. */
+function getLowFirst(input, target = int32s) {
   let count = 0;
   for (let at = 0; at < input.length; ) {
     let byte = input[at++];
@@ -117,9 +117,14 @@ function getLowFirst(input) {
       byte = input[at++];
       value |= (byte & 0x7f) << shift;
     }
-    int32s[count++] = value;
+    target[count++] = value;
   }
   return count;
+}
+
+export function lowFirstInto(input, target) {
+  getLowFirst(input, new Int32Array(target.buffer));
+  return target;
 }
 
 /** LEB128, and zigzag for signed values. */

@@ -31,9 +31,18 @@ const arrayRows = (format, type, bits, must) =>
     name: `${format.name} ${direction}, ${type} of 1–${bits} bits`,
     items: MID_COUNT,
     must,
-    goal: 10,
     cases: () => arrayCase(direction, format, type, randomValues(ARRAYS[type], bits)),
   }));
+
+function intoCase() {
+  const values = randomValues(Uint32Array, 32);
+  const [bytes, target] = [leb128.encodeArray(values), new Uint32Array(MID_COUNT)];
+  return {
+    expected: values,
+    ours: () => new Reader(bytes).readVarintsInto(target, leb128),
+    rivals: { 'plain loop': () => loops.lowFirstInto(bytes, target) },
+  };
+}
 
 export const varintArrays = [
   ...arrayRows(kim, 'uint32', 32, 4),
@@ -48,6 +57,7 @@ export const varintArrays = [
     cases: () => arrayCase('encode', kim, 'uint32', Array.from(randomValues(Uint32Array, 32))),
   },
   ...arrayRows(leb128, 'uint32', 32, 4),
+  { name: 'readVarintsInto, leb128 of 1–32 bits', items: MID_COUNT, must: 4, cases: intoCase },
   ...arrayRows(zigzag, 'int32', 31, 4),
   ...arrayRows(sleb128, 'int32', 31, 4),
 ];
@@ -88,7 +98,6 @@ export const singleVarints = [kim, leb128].flatMap((format) =>
     name: `${method}, ${format.name} of 1–32 bits`,
     items: MID_COUNT,
     must: 1.5,
-    goal: 3,
     cases: () => makeCase(format, randomValues(Uint32Array, 32)),
   })),
 );

@@ -60,7 +60,9 @@ export const enum Kernel {
   unpackBits = 27,
   encodeRice = 28,
   decodeRice = 29,
-  parseDec64 = 30,
+  encodeHex = 30,
+  decodeHex = 31,
+  parseDec64 = 32,
 }
 
 export const enum Limit {

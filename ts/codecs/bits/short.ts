@@ -15,7 +15,7 @@ export function getRaised(view: DataView, at: number, skip: number, width: numbe
   return isLowFirst ? view.getInt32(at, true) << (32 - width - skip) : view.getInt32(at) << skip;
 }
 
-function getWideRaised(view: DataView, at: number, skip: number, width: number, isLowFirst: boolean): number {
+export function getWideRaised(view: DataView, at: number, skip: number, width: number, isLowFirst: boolean): number {
   if (isLowFirst) return ((view.getInt32(at + 1, true) << (8 - skip)) | (view.getUint8(at) >> skip)) << (32 - width);
   return (view.getInt32(at) << skip) | (view.getUint8(at + 4) >> (8 - skip));
 }
@@ -33,9 +33,9 @@ export function putField(
   if (isLowFirst) {
     const bits = raised >>> (32 - width);
     view.setUint8(at, view.getUint8(at) | (bits << skip));
-    view.setInt32(at + 1, bits >>> (8 - skip), true);
+    view.setUint32(at + 1, bits >>> (8 - skip), true);
   } else {
-    view.setInt32(at, (view.getUint8(at) << 24) | (raised >>> skip));
+    view.setUint32(at, (view.getUint8(at) << 24) | (raised >>> skip));
     view.setUint8(at + 4, raised << (8 - skip));
   }
 }

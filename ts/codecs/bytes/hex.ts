@@ -1,45 +1,49 @@
+import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
+import { hasWasm, job, runToAscii, runToBytes } from '../../bridge/run.js';
 import { checkString } from '../../core/check.js';
 import { badData, describe, tooLarge } from '../../core/error.js';
-import { HostDecoder, stringOf } from '../../core/host-decoder.js';
+import { stringOf } from '../../core/host-decoder.js';
 import { allocateBytes, asBytes, copyBytes } from '../../core/memory.js';
 import type { Bytes } from '../../core/types.js';
 import { startsLikeDump } from './dump.js';
 
 const DIGITS = '0123456789abcdef';
 
-const decoder = /* @__PURE__ */ new HostDecoder('utf-8');
+/** Up to this many bytes, a loop is done before a call into the wasm would be. */
+const FEW_BYTES = 24;
 
 /** Two lower-case hex digits for each byte, with nothing between them. */
 export function toHex(b: Bytes): string {
   const bytes = asBytes(b);
-  const digits = allocateBytes(2 * bytes.length);
-  for (let i = 0; i < bytes.length; i++) {
-    digits[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
-    digits[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
-  }
   try {
-    return decoder.decode(digits) ?? stringOf(digits);
+    if (bytes.length > FEW_BYTES && hasWasm()) return runToAscii(job(Kernel.encodeHex, 0), bytes).value;
+    const digits = allocateBytes(2 * bytes.length);
+    for (let i = 0; i < bytes.length; i++) {
+      digits[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
+      digits[2 * i + 1] = DIGITS.charCodeAt(bytes[i] & 15);
+    }
+    return stringOf(digits);
   } catch (cause) {
-    throw tooLarge(`A string of ${digits.length} digits`, cause);
+    throw tooLarge(`A string of ${2 * bytes.length} digits`, cause);
   }
 }
 
 /** The value of the digit at `index`, or -1. */
 function digitAt(text: string, index: number): number {
-  const code = text.charCodeAt(index);
+  const code = index >= 0 && index < text.length ? text.charCodeAt(index) : 0;
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const letter = (code | 0x20) - 0x61;
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
 function hasPrefixAt(text: string, index: number): boolean {
-  return (text.charCodeAt(index + 1) | 0x20) === 0x78 && '0\\#'.includes(text[index]);
+  return index + 1 < text.length && (text.charCodeAt(index + 1) | 0x20) === 0x78 && '0\\#'.includes(text[index]);
 }
 
 function isSeparatorAt(text: string, index: number): boolean {
   // Anywhere but between digits, a dash would be a sign.
   if (text[index] === '-') return digitAt(text, index - 1) >= 0 && digitAt(text, index + 1) >= 0;
-  return /[\s,:]/.test(text[index]);
+  return text[index] === ' ' || /[\s,:]/.test(text[index]);
 }
 
 /**
@@ -49,6 +53,14 @@ function isSeparatorAt(text: string, index: number): boolean {
  */
 export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   const text = checkString(hex);
+  if (text.length > 2 * FEW_BYTES && hasWasm()) {
+    const { status, value } = runToBytes(job(Kernel.decodeHex, 0), text);
+    if (status === Status.ok) return value;
+  }
+  return fromPastedHex(text);
+}
+
+function fromPastedHex(text: string): Uint8Array<ArrayBuffer> {
   if (startsLikeDump(text)) {
     throw badData('malformed', 'Expected plain hex, got the offset of a dump, which fromDump reads', text.search(/\S/));
   }

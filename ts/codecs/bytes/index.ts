@@ -1,7 +1,17 @@
 /** Making, comparing and copying bytes: the general operations of R6RS, R7RS and SRFI-74. */
 import { checkBetween, checkCount, checkList, checkListLength, checkOffset, checkRange } from '../../core/check.js';
+import { hostBuffer } from '../../core/host.js';
 import { isArrayOf, toIntegerArray } from '../../core/lists.js';
-import { allocateBytes, asBytes, copyBytes, isBuffer, joinBytes, type OwnBytes, part } from '../../core/memory.js';
+import {
+  allocateBytes,
+  asBytes,
+  copyBytes,
+  isBuffer,
+  joinBytes,
+  type OwnBytes,
+  part,
+  TINY_COPY,
+} from '../../core/memory.js';
 import type { Bytes, Integer } from '../../core/types.js';
 
 export { fromDump } from './dump.js';
@@ -42,16 +52,24 @@ export function toList(b: Bytes): number[] {
   return Array.from(bytes);
 }
 
+/** Copying both into the wasm would take longer than this does. */
+function lengthOfEqualWords(left: Uint8Array, right: Uint8Array): number {
+  const a = new DataView(left.buffer, left.byteOffset, left.length);
+  const b = new DataView(right.buffer, right.byteOffset, right.length);
+  let at = 0;
+  for (const last = left.length - 8; at <= last; at += 8) {
+    if ((a.getInt32(at, true) ^ b.getInt32(at, true)) | (a.getInt32(at + 4, true) ^ b.getInt32(at + 4, true))) break;
+  }
+  return at;
+}
+
 /** Whether `a` and `b` hold the same bytes. It does not take constant time. */
 export function equal(a: Bytes, b: Bytes): boolean {
   const left = asBytes(a);
   const right = asBytes(b);
   if (left.length !== right.length) return false;
-  let at = 0;
-  if (left.length > 256) {
-    const [leftWords, rightWords] = [left, right].map((x) => new DataView(x.buffer, x.byteOffset, x.length));
-    while (at + 4 <= left.length && leftWords.getInt32(at, true) === rightWords.getInt32(at, true)) at += 4;
-  }
+  if (hostBuffer && left.length > TINY_COPY) return hostBuffer.compare(left, right) === 0;
+  let at = left.length > 256 ? lengthOfEqualWords(left, right) : 0;
   while (at < left.length && left[at] === right[at]) at++;
   return at === left.length;
 }

@@ -1,5 +1,6 @@
 /** Getters and setters for one number. */
-import { checkBetween, checkBig, checkFloat, checkOffset } from '../../core/check.js';
+import { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { check64, checkBetween, checkFloat, checkOffset } from '../../core/check.js';
 import { CodecError } from '../../core/error.js';
 import { asBytes } from '../../core/memory.js';
 import type { Bytes, Integer, Order } from '../../core/types.js';
@@ -7,8 +8,24 @@ import { checkField, getBigInteger, getInteger, prepareInteger, putInteger } fro
 import { checkOrder } from './order.js';
 import * as fixed from './short.js';
 
-/** R6RS's `-native-` procedures demand an aligned offset. */
+// V8 loads and checks an import at each call, which would be half of the work here. So the usual case needs none.
+
+function bytesOf(b: Bytes): Uint8Array {
+  return ArrayBuffer.isView(b) && (b as Uint8Array)[0] !== undefined && b instanceof Uint8Array ? b : asBytes(b);
+}
+
+const codeOf = (order: Order): OrderCode =>
+  order === 'big' ? OrderCode.big : order === 'little' ? OrderCode.little : checkOrder(order);
+const isInt32 = (value: unknown): value is number => typeof value === 'number' && (value | 0) === value;
+const isUint32 = (value: unknown): value is number => typeof value === 'number' && value >>> 0 === value;
+
 function locate(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
+  const isUsual = isInt32(offset) && offset >= 0 && offset + size <= bytes.length && order !== 'native';
+  return isUsual ? offset : locateAny(bytes, offset, size, order);
+}
+
+/** R6RS's `-native-` procedures demand an aligned offset. */
+function locateAny(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
   const at = checkOffset(offset, size, bytes.length);
   if (order === 'native' && at % size !== 0) throw misaligned(at, size);
   return at;
@@ -43,110 +60,120 @@ export function setInt8(b: Bytes, offset: Integer, value: Integer): void {
 
 /** Reads an unsigned 16-bit integer. */
 export function getUint16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getUint16(bytes, locate(bytes, offset, 2, order), checkOrder(order));
+  const bytes = bytesOf(b);
+  return fixed.getUint16(bytes, locate(bytes, offset, 2, order), codeOf(order));
 }
 
 /** Writes an unsigned 16-bit integer. */
 export function setUint16(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, 0, 0xffff), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, 0, 0xffff), codeOf(order));
 }
 
 /** Reads a signed 16-bit integer. */
 export function getInt16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return (fixed.getUint16(bytes, locate(bytes, offset, 2, order), checkOrder(order)) << 16) >> 16;
+  const bytes = bytesOf(b);
+  return (fixed.getUint16(bytes, locate(bytes, offset, 2, order), codeOf(order)) << 16) >> 16;
 }
 
 /** Writes a signed 16-bit integer. */
 export function setInt16(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, -0x8000, 0x7fff), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, -0x8000, 0x7fff), codeOf(order));
 }
 
 /** Reads an unsigned 32-bit integer. */
 export function getUint32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), checkOrder(order)) >>> 0;
+  const bytes = bytesOf(b);
+  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), codeOf(order)) >>> 0;
 }
 
 /** Writes an unsigned 32-bit integer. */
 export function setUint32(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.put32(bytes, locate(bytes, offset, 4, order), checkBetween(value, 0, 0xffffffff), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.put32(
+    bytes,
+    locate(bytes, offset, 4, order),
+    isUint32(value) ? value : checkBetween(value, 0, 0xffffffff),
+    codeOf(order),
+  );
 }
 
 /** Reads a signed 32-bit integer. */
 export function getInt32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), checkOrder(order));
+  const bytes = bytesOf(b);
+  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), codeOf(order));
 }
 
 /** Writes a signed 32-bit integer. */
 export function setInt32(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.put32(bytes, locate(bytes, offset, 4, order), checkBetween(value, -0x80000000, 0x7fffffff), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.put32(
+    bytes,
+    locate(bytes, offset, 4, order),
+    isInt32(value) ? value : checkBetween(value, -0x80000000, 0x7fffffff),
+    codeOf(order),
+  );
 }
 
 /** Reads an unsigned 64-bit integer. */
 export function getBigUint64(b: Bytes, offset: Integer, order: Order): bigint {
-  const bytes = asBytes(b);
-  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), checkOrder(order), false);
+  const bytes = bytesOf(b);
+  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), codeOf(order), false);
 }
 
 /** Writes an unsigned 64-bit integer. */
 export function setBigUint64(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.putBig64(bytes, locate(bytes, offset, 8, order), checkBig(value, 64, false), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, false), codeOf(order));
 }
 
 /** Reads a signed 64-bit integer. */
 export function getBigInt64(b: Bytes, offset: Integer, order: Order): bigint {
-  const bytes = asBytes(b);
-  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), checkOrder(order), true);
+  const bytes = bytesOf(b);
+  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), codeOf(order), true);
 }
 
 /** Writes a signed 64-bit integer. */
 export function setBigInt64(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.putBig64(bytes, locate(bytes, offset, 8, order), checkBig(value, 64, true), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, true), codeOf(order));
 }
 
 /** Reads an IEEE 754 half-precision float. */
 export function getFloat16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getFloat16(bytes, locate(bytes, offset, 2, order), checkOrder(order));
+  const bytes = bytesOf(b);
+  return fixed.getFloat16(bytes, locate(bytes, offset, 2, order), codeOf(order));
 }
 
 /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
 export function setFloat16(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.putFloat16(bytes, locate(bytes, offset, 2, order), checkFloat(value), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.putFloat16(bytes, locate(bytes, offset, 2, order), checkFloat(value), codeOf(order));
 }
 
 /** Reads an IEEE 754 single-precision float. */
 export function getFloat32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getFloat32(bytes, locate(bytes, offset, 4, order), checkOrder(order));
+  const bytes = bytesOf(b);
+  return fixed.getFloat32(bytes, locate(bytes, offset, 4, order), codeOf(order));
 }
 
 /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
 export function setFloat32(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.putFloat32(bytes, locate(bytes, offset, 4, order), checkFloat(value), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.putFloat32(bytes, locate(bytes, offset, 4, order), checkFloat(value), codeOf(order));
 }
 
 /** Reads an IEEE 754 double-precision float. */
 export function getFloat64(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = asBytes(b);
-  return fixed.getFloat64(bytes, locate(bytes, offset, 8, order), checkOrder(order));
+  const bytes = bytesOf(b);
+  return fixed.getFloat64(bytes, locate(bytes, offset, 8, order), codeOf(order));
 }
 
 /** Writes an IEEE 754 double-precision float. */
 export function setFloat64(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = asBytes(b);
-  fixed.putFloat64(bytes, locate(bytes, offset, 8, order), checkFloat(value), checkOrder(order));
+  const bytes = bytesOf(b);
+  fixed.putFloat64(bytes, locate(bytes, offset, 8, order), checkFloat(value), codeOf(order));
 }
 
 function getSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): number {

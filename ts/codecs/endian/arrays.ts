@@ -19,6 +19,7 @@ import type { ArrayOf, Bytes, ElementType, Integer, Order, WideType } from '../.
 import { areFewElements, decodeFewElements, encodeFewElements } from './few.js';
 import { checkField, type Field, wideJob } from './integer.js';
 import { checkOrder, checkOrderFits, NATIVE } from './order.js';
+import { FEW_WORDS_BYTES, getWide } from './short.js';
 
 export interface NamedType {
   readonly size: number;
@@ -78,12 +79,36 @@ function needsReordering(type: NamedType, order: OrderCode): boolean {
   return order !== NATIVE && type.size > 1;
 }
 
+/** Only JavaScript can make a bigint, and from a few words it does that faster than from a kernel's numerals. */
+function toBigints(bytes: Uint8Array, { size, order, signed }: Field): bigint[] {
+  const values = new Array<bigint>(bytes.length / size);
+  if (size % 8 !== 0 || order > OrderCode.big) {
+    for (let i = 0; i < values.length; i++) values[i] = getWide(bytes, i * size, size, order, signed);
+    return values;
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isLittle = order === OrderCode.little;
+  const step = isLittle ? -8 : 8;
+  for (let i = 0; i < values.length; i++) {
+    let at = isLittle ? (i + 1) * size - 8 : i * size;
+    let value = signed ? view.getBigInt64(at, isLittle) : view.getBigUint64(at, isLittle);
+    for (let left = size - 8; left > 0; left -= 8) {
+      at += step;
+      value = (value << 64n) | view.getBigUint64(at, isLittle);
+    }
+    values[i] = value;
+  }
+  return values;
+}
+
 export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCode): TypedArray | bigint[] {
   checkWhole(bytes, type.size);
   const length = bytes.length / type.size;
   if (!('arrayClass' in type)) {
     checkListLength(length);
-    return runToBigints(wideJob(Kernel.decodeFixedWide, type), bytes).value;
+    return type.size <= FEW_WORDS_BYTES
+      ? toBigints(bytes, type)
+      : runToBigints(wideJob(Kernel.decodeFixedWide, type), bytes).value;
   }
   const { size, arrayClass, kernels } = type;
   if (type.kind !== 'float' && areFewElements(length, size, order)) {

@@ -36,7 +36,7 @@ export function encodeFewElements(values: TypedArray, size: number, order: Order
   const bytes = new Uint8Array(length * size);
   if (length > FEW_ELEMENTS) {
     const words = new DataView(bytes.buffer);
-    for (let i = 0; i < length; i++) words.setInt32(4 * i, values[i] as number, order !== OrderCode.big);
+    for (let i = 0; i < length; i++) words.setUint32(4 * i, values[i] as number, order !== OrderCode.big);
   } else {
     for (let i = 0; i < length; i++) putNarrow(bytes, i * size, values[i] as number, size, order);
   }

@@ -6,7 +6,7 @@ import { checkCount, checkInteger, misfit, toSafeNumber } from '../../core/check
 import { badValue } from '../../core/error.js';
 import { type OwnBytes, part } from '../../core/memory.js';
 import { checkOrderFits } from './order.js';
-import { getBig64, getNarrow, putNarrow, SAFE_BYTES } from './short.js';
+import { FEW_WORDS_BYTES, getNarrow, getWide, putNarrow, SAFE_BYTES } from './short.js';
 
 export interface Field {
   readonly size: number;
@@ -32,8 +32,7 @@ export function wideJob(kernel: Kernel, { size, signed, order }: Field): Job {
 
 export function getBigInteger(bytes: Uint8Array, at: number, field: Field): bigint {
   const { size, signed, order } = field;
-  if (size <= SAFE_BYTES) return BigInt(getNarrow(bytes, at, size, order, signed));
-  if (size === 8) return getBig64(bytes, at, order, signed);
+  if (size <= FEW_WORDS_BYTES) return getWide(bytes, at, size, order, signed);
   return runToBigints(wideJob(Kernel.decodeFixedWide, field), part(bytes, at, at + size)).value[0];
 }
 

@@ -6,6 +6,8 @@
  */
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 
+// Here and elsewhere, a view's unsigned setters stand in for the signed. Node 24's middle tier gets the bounds of those
+// wrong near the end of a view, and V8 then never optimises that call again.
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 function flipOf(order: OrderCode): number {
@@ -41,8 +43,8 @@ export function put32(bytes: Uint8Array, at: number, value: number, order: Order
 /** Brings eight bytes into the scratch view, little-endian. */
 function load64(bytes: Uint8Array, at: number, order: OrderCode): DataView {
   const low = flipOf(order) & 4;
-  scratch.setInt32(0, getInt32(bytes, at + low, order), true);
-  scratch.setInt32(4, getInt32(bytes, at + (low ^ 4), order), true);
+  scratch.setUint32(0, getInt32(bytes, at + low, order), true);
+  scratch.setUint32(4, getInt32(bytes, at + (low ^ 4), order), true);
   return scratch;
 }
 
@@ -63,7 +65,7 @@ export function putBig64(bytes: Uint8Array, at: number, value: bigint, order: Or
 }
 
 export function getFloat32(bytes: Uint8Array, at: number, order: OrderCode): number {
-  scratch.setInt32(0, getInt32(bytes, at, order), true);
+  scratch.setUint32(0, getInt32(bytes, at, order), true);
   return scratch.getFloat32(0, true);
 }
 
@@ -95,8 +97,8 @@ export function putFloat16(bytes: Uint8Array, at: number, value: number, order: 
   const size = Math.min(Math.abs(value), 65536);
   scratch.setFloat64(0, Math.max(size, 2 ** -14));
   const exponent = scratch.getUint16(0) >> 4;
-  scratch.setInt32(0, (exponent + 42) << 20);
-  scratch.setInt32(4, 0);
+  scratch.setUint32(0, (exponent + 42) << 20);
+  scratch.setUint32(4, 0);
   scratch.setFloat64(0, scratch.getFloat64(0) + size);
   const half = scratch.getUint16(6) + ((exponent - 1009) << 10);
   const sign = value < 0 || Object.is(value, -0) ? 0x8000 : 0;
@@ -127,4 +129,26 @@ export function putNarrow(bytes: Uint8Array, at: number, value: number, size: nu
   const high = size > 4 ? Math.floor(value / 2 ** 32) | 0 : 0;
   for (let weight = 0; weight < size; weight++)
     bytes[at + position(order, size, weight)] = (weight < 4 ? low : high) >> (8 * weight);
+}
+
+/** The widest integer that is put together from words. The time for that grows with the square of the size. */
+export const FEW_WORDS_BYTES = 64;
+
+/** For sizes up to 8. */
+function getWord(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
+  if (size === 8) return getBig64(bytes, at, order, signed);
+  if (size <= SAFE_BYTES) return BigInt(getNarrow(bytes, at, size, order, signed));
+  const isBig = order === OrderCode.big;
+  const high = getNarrow(bytes, isBig ? at : at + 1, 6, order, signed);
+  return (BigInt(high) << 8n) | BigInt(bytes[isBig ? at + 6 : at]);
+}
+
+/** For sizes up to `FEW_WORDS_BYTES`. */
+export function getWide(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
+  const isBig = order & OrderCode.big;
+  let left = (size - 1) & ~7;
+  let value = getWord(bytes, isBig ? at : at + left, size - left, order, signed);
+  for (; left > 0; left -= 8)
+    value = (value << 64n) | getBig64(bytes, isBig ? at + size - left : at + left - 8, order, false);
+  return value;
 }

@@ -22,6 +22,8 @@ export interface TextForm {
 export const UTF8: Codec = { name: 'utf-8', code: EncodingCode.utf8, unit: 1, bom: [0xef, 0xbb, 0xbf] };
 export const KIM_TEXT: Codec = { name: 'kim', code: EncodingCode.kim, unit: 1, bom: [0x83, 0xfd, 0x7f] };
 
+export const PLAIN_UTF8: TextForm = { codec: UTF8, invalid: Flag.none, detect: false };
+
 /** UTF-32 comes first, because its little-endian BOM begins with UTF-16's. */
 const CODECS: readonly Codec[] = [
   { name: 'utf-32be', code: EncodingCode.utf32be, unit: 4, bom: [0, 0, 0xfe, 0xff] },

@@ -1,3 +1,4 @@
+import { Flag } from '../../bridge/generated/vocabulary.js';
 import { checkOptions, checkRange, checkString } from '../../core/check.js';
 import { asBytes, part } from '../../core/memory.js';
 import type {
@@ -15,6 +16,11 @@ import { decodeText, encodeText, measureText } from './transcode.js';
 
 export { convert } from './convert.js';
 export { converterStream, decoderStream, encoderStream } from './streams.js';
+
+function checkCodecFor(string: unknown, encoding: unknown): Codec {
+  checkString(string);
+  return checkEncoding(encoding);
+}
 
 function withText<T>(
   string: unknown,
@@ -38,6 +44,7 @@ export function encode(
   encoding?: EncodingName,
   options?: EncodeOptions & TextRange<Integer>,
 ): Uint8Array<ArrayBuffer> {
+  if (options === undefined) return encodeText(checkCodecFor(string, encoding), string, Flag.none, 0);
   return withText(string, encoding, options, encodeText);
 }
 
@@ -47,6 +54,7 @@ export function byteLength(
   encoding?: EncodingName,
   options?: EncodeOptions & TextRange<Integer>,
 ): number {
+  if (options === undefined) return measureText(checkCodecFor(string, encoding), string, Flag.none, 0);
   return withText(string, encoding, options, measureText);
 }
 

@@ -1,8 +1,12 @@
 /** The short path for a word or two of UTF-8 or Kim, and of ASCII in any encoding that has it. Faults are left to the C++. */
 import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
+import { sliceOnPlatform, WORTH_SCANNING } from './platform.js';
 
 /** Up to this many bytes or units, a loop is done before a call into the host or the wasm would be. */
 export const SHORT_TEXT = 48;
+
+/** The same for decoding ASCII, which Node is quick at. */
+const TINY_TEXT = 12;
 
 const units = /* @__PURE__ */ new Uint16Array(SHORT_TEXT);
 
@@ -59,7 +63,9 @@ function decodeGroups(bytes: Uint8Array, start: number, end: number, isKim: bool
 }
 
 export function decodeShortText(codec: Codec, bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (end - start > SHORT_TEXT || codec.unit !== 1) return undefined;
+  const isForPlatform = codec === UTF8 && end - start > TINY_TEXT && end - start < WORTH_SCANNING;
+  const text = isForPlatform ? sliceOnPlatform(bytes, start, end) : undefined;
+  if (text !== undefined || end - start > SHORT_TEXT || codec.unit !== 1) return text;
   return codec === UTF8 ? decodeUtf8(bytes, start, end) : decodeGroups(bytes, start, end, codec === KIM_TEXT);
 }
 

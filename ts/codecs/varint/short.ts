@@ -26,7 +26,7 @@ function putHighFirst(value: number, view: DataView, start: number): number {
   const five = (groups + 3) >> 3;
   view.setUint8(start, 0x80);
   view.setUint8(first, (size >>> 28) | 0x80);
-  view.setInt32(first + five, ((halves + (halves & 0x3f803f80)) | (0x80808000 | 0)) << ((five - groups) << 3));
+  view.setUint32(first + five, ((halves + (halves & 0x3f803f80)) | (0x80808000 | 0)) << ((five - groups) << 3));
   return first + groups;
 }
 
@@ -36,7 +36,7 @@ function putLowFirst(sign: Sign, value: number, view: DataView, start: number): 
   const groups = ((38 - Math.clz32(folded | 1)) * 37) >> 8;
   const halves = (bits & 0x3fff) | ((bits << 2) & 0x3fff0000);
   const unmarked = 20 - (groups << 2);
-  view.setInt32(start, (halves + (halves & 0x3f803f80)) | ((0x80808080 >>> unmarked) >>> unmarked), true);
+  view.setUint32(start, (halves + (halves & 0x3f803f80)) | ((0x80808080 >>> unmarked) >>> unmarked), true);
   view.setUint8(start + 4, (bits >> 28) & (sign === Sign.complement ? 0x7f : 0x0f));
   return start + groups;
 }
@@ -173,8 +173,8 @@ export function getShort(scheme: Scheme, view: DataView, at: number, length: num
 /** Like `getShort`, but `undefined` only past 64 bits and a sign. */
 export function getBigShort(scheme: Scheme, view: DataView, at: number, length: number): bigint | undefined {
   if (length === 0 || !gather(scheme, view, at, length)) return undefined;
-  halves.setInt32(0, payload.low, true);
-  halves.setInt32(4, payload.high, true);
+  halves.setUint32(0, payload.low, true);
+  halves.setUint32(4, payload.high, true);
   const size = halves.getBigUint64(0, true);
   return payload.isNegative ? (scheme.sign === Sign.marker ? -size : ~size) : size;
 }

@@ -1,8 +1,12 @@
 import { fstatSync } from 'node:fs';
+import { part } from '../../core/memory.js';
 import { Backlog, BUFFER_SIZE, LEAST_READ } from '../backlog.js';
 import { type Demand, needsMore, type Source } from '../source.js';
 import { close, type Descriptor, read } from './descriptor.js';
 import { FileWindow } from './file-window.js';
+
+/** Whoever seeks may seek again, so the first read after that is small. */
+const PAGE = 4096;
 
 /**
  * A regular file. Position 0 is where its descriptor stood.
@@ -20,6 +24,7 @@ export class FileSource implements Source {
   /** Whether the descriptor stands at the backlog's end. Not every file can be read at an offset. */
   #isInStep = true;
   #isSizeTrue = false;
+  #lastSize = 0;
 
   constructor(file: Descriptor, maxRecord: number) {
     this.#file = file;
@@ -28,7 +33,8 @@ export class FileSource implements Source {
   }
 
   #claimedSize(): number {
-    return fstatSync(this.#file.fd).size;
+    this.#lastSize = fstatSync(this.#file.fd).size;
+    return this.#lastSize;
   }
 
   /** Whether the file ends where it claims to. One that is changing size as we look is keeping count. */
@@ -45,7 +51,9 @@ export class FileSource implements Source {
   fill(demand: Demand): void {
     const { position, recordStart, end, isExact } = demand;
     const { backlog } = this;
-    const size = this.#claimedSize();
+    const isAfterSeek = backlog.bytes.length === 0 && !this.#isInStep;
+    // The seek has just asked for the size.
+    const size = isAfterSeek && (this.#origin ?? 0) + end <= this.#lastSize ? this.#lastSize : this.#claimedSize();
     const isBelieved = this.#isBelieved(size);
     const origin = this.#origin;
     const keep = isBelieved && origin !== undefined ? position : Math.max(recordStart, backlog.start);
@@ -57,7 +65,8 @@ export class FileSource implements Source {
       // A file that has outrun its size may never end.
       if (!isBelieved && backlog.end > size) needsMore({ ...demand, isExact: false }, backlog, this.#maxRecord);
       const room = backlog.room(Math.max(isBelieved ? wanted - backlog.end : 0, LEAST_READ), keep);
-      const count = read(this.#file.fd, room, this.#isInStep ? null : (origin ?? 0) + backlog.end);
+      const asked = isAfterSeek && wanted - backlog.end < PAGE ? part(room, 0, PAGE) : room;
+      const count = read(this.#file.fd, asked, this.#isInStep ? null : (origin ?? 0) + backlog.end);
       if (count === 0) return;
       backlog.extend(count);
     }

@@ -4,9 +4,9 @@ import { runInto } from '../../bridge/run.js';
 import { checkLane, decodeItems, faultAt, type Target } from '../../codecs/varint/arrays.js';
 import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
-import { decoderJob, type Rules } from '../../codecs/varint/rules.js';
+import { ANY_FORM, decoderJob, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
-import { getShort, measureShort } from '../../codecs/varint/short.js';
+import { getBigShort, getShort, measureShort } from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
@@ -35,7 +35,22 @@ export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
       // The path below names the fault.
     }
   }
-  return readAnyVarint(input, scheme, rules);
+  return +readAnyVarint(input, scheme, rules);
+}
+
+export function readBigVarint(input: Input, scheme: Scheme, rules: Rules): bigint {
+  const { view, at } = input;
+  if (at < input.reachEnd && rules === ANY_FORM) {
+    try {
+      const length = measureShort(view, at);
+      const value = getBigShort(scheme, view, at, length);
+      if (value !== undefined && at + length <= input.wordsEnd) return input.passing(length, value);
+    } catch {
+      // The path below names the fault.
+    }
+  }
+  const { value, length } = peekVarint(input, scheme, rules);
+  return input.passing(length, BigInt(value));
 }
 
 function readAnyVarint(input: Input, scheme: Scheme, rules: Rules): number {

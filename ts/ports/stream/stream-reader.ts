@@ -11,6 +11,7 @@ import { checkSynchronous, readRecord } from '../records.js';
 import { checkSourceOptions, type Demand, recordTooLong } from '../source.js';
 import { openChunks } from './chunks.js';
 import { now, Pacer } from './pacer.js';
+import { withShortcut } from './shortcut.js';
 import { StreamSource } from './stream-source.js';
 
 /** A web `ReadableStream`, any async iterable (such as a Node stream), a `Blob` or a `File`. */
@@ -30,7 +31,8 @@ function checkSignal(signal: AbortSignal | null | undefined): AbortSignal | unde
   throw badValue('type', '`signal` to be an AbortSignal', signal);
 }
 
-type Attempt<T> = { unmet: Demand } | { unmet?: undefined; value: T; end: number; order: OrderCode };
+type Met<T> = { unmet?: undefined; value: T; end: number; order: OrderCode };
+type Attempt<T> = { unmet: Demand } | Met<T>;
 
 /**
  * Reads records from a stream. Each read runs a function on a {@link Reader} over what has arrived. If the function
@@ -87,24 +89,25 @@ export class StreamReader {
     this.#checkOpen();
     const source = this.#source;
     const input = this.#input.resume(source.floor, this.#order);
-    const takeUnmet = (): Demand | undefined => {
-      const { unmet } = source;
-      source.unmet = undefined;
-      return unmet;
-    };
     try {
       const value = checkSynchronous(fn(this.#reader));
-      const unmet = takeUnmet();
+      const unmet = source.takeUnmet();
       if (unmet) return { unmet };
       if (input.position - source.floor > source.maxRecord) throw recordTooLong(source.floor, source.maxRecord);
       return { value, end: input.position, order: input.order };
     } catch (error) {
-      const unmet = takeUnmet();
+      const unmet = source.takeUnmet();
       if (unmet) return { unmet };
       throw error;
     } finally {
       input.retire();
     }
+  }
+
+  #accept<T>({ value, end, order }: Met<T>): T {
+    this.#source.floor = end;
+    this.#order = order;
+    return value;
   }
 
   async #serve<T>(fn: (reader: Reader) => T): Promise<T> {
@@ -115,11 +118,7 @@ export class StreamReader {
         // Most records are whole at their first run, which is spared the clock.
         const startedAt = pacer && now();
         const attempt = this.#attempt(fn);
-        if (!attempt.unmet) {
-          source.floor = attempt.end;
-          this.#order = attempt.order;
-          return attempt.value;
-        }
+        if (!attempt.unmet) return this.#accept(attempt);
         pacer ??= new Pacer();
         pacer.noteRun(source.backlog.end - source.floor, startedAt ?? now());
         await source.meet(attempt.unmet, pacer);
@@ -167,7 +166,20 @@ export class StreamReader {
    */
   records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
     checkFunction(fn);
-    return this.#each((reader) => readRecord(this.#input, reader, fn));
+    const read = (reader: Reader) => readRecord(this.#input, reader, fn);
+    return withShortcut(this.#each(read), () => this.#takeAtOnce(read));
+  }
+
+  /** A record that has arrived whole. Any other, and any fault, is left for a read to meet again. */
+  #takeAtOnce<T>(read: (reader: Reader) => T): IteratorYieldResult<T> | undefined {
+    const source = this.#source;
+    if (this.#unsettled > 0 || source.floor === source.backlog.end) return undefined;
+    try {
+      const attempt = this.#attempt(read);
+      return attempt.unmet ? undefined : { value: this.#accept(attempt), done: false };
+    } catch {
+      return undefined;
+    }
   }
 
   /** Like `records`, but gives an array of all the whole records that have arrived, which saves an `await` for each. */

@@ -35,6 +35,12 @@ export class StreamSource implements Source {
     throw STARVED;
   }
 
+  takeUnmet(): Demand | undefined {
+    const { unmet } = this;
+    this.unmet = undefined;
+    return unmet;
+  }
+
   /** The reader that a record's function gets does not own the stream. */
   close(): void {}
 

@@ -1,7 +1,7 @@
 /** Text that a NUL ends, or that is padded to a size. */
 import { Flag } from '../../bridge/generated/vocabulary.js';
 import type { Codec } from '../../codecs/text/encodings.js';
-import { putShortText } from '../../codecs/text/short.js';
+import { measureShortText, putShortText } from '../../codecs/text/short.js';
 import { encodeText } from '../../codecs/text/transcode.js';
 import { badData, badValue, plural } from '../../core/error.js';
 import type { Output } from '../output.js';
@@ -47,4 +47,10 @@ export function writeShortText(output: Output, text: string, length: number): vo
     const at = output.claim(length);
     putShortText(text, output.bytes, at);
   }
+}
+
+export function writeText(output: Output, text: string, codec: Codec): void {
+  const length = measureShortText(codec, text);
+  if (length >= 0) writeShortText(output, text, length);
+  else output.append(encodeText(codec, text, Flag.none, 0));
 }

@@ -29,7 +29,7 @@ import { BitWriter } from '../writer.js';
 import { Cursor } from './cursor.js';
 import { checkBit, FIT_BITS, signOf } from './fields.js';
 import { type Item, isPad, peekKim, peekText } from './reads.js';
-import { packKim, packText, randomBits } from './writes.js';
+import { appendKim, packKim, packText, randomBits } from './writes.js';
 
 /**
  * Reads a {@link BitBlob} in sequence. Where the blob's reads give `null`, these throw: `state` before it is stone,
@@ -216,7 +216,7 @@ export class BitBlob {
 
   /** Appends a fit, from -2^55 to 2^55 - 1, or one character as a Kim. */
   writeKim(fitOrCharacter: Integer | string): this {
-    this.#writable().append(packKim(fitOrCharacter));
+    appendKim(this.#writable(), fitOrCharacter);
     return this;
   }
 

@@ -6,7 +6,7 @@ import type { BitInput } from '../input.js';
 import type { BitOutput } from '../output.js';
 import { BitReader } from '../reader.js';
 import { FIT_BITS, signOf } from './fields.js';
-import { type Item, isPad, peekKim, peekText } from './reads.js';
+import { type Item, isPad, peekKim, peekText, tryReadKim } from './reads.js';
 
 /** What a cursor needs of `BitBlob`, which cannot be imported without a circle. */
 interface Blob<Self> {
@@ -92,7 +92,8 @@ export class Cursor<B extends Blob<B>> {
   }
 
   readKim(): number {
-    return this.#read(peekKim, 'a Kim', toSafeNumber);
+    const value = tryReadKim(this.#open());
+    return Number.isNaN(value) ? +this.#read(peekKim, 'a Kim', toSafeNumber) : value;
   }
 
   readBigKim(): bigint {

@@ -4,11 +4,14 @@ import { runToString } from '../../../bridge/run.js';
 import { badData, describe } from '../../../core/error.js';
 import { KIM_TEXT } from '../../text/encodings.js';
 import { decodeFault, decoderJob } from '../../text/transcode.js';
+import { scratchView } from '../../varint/few.js';
 import { peekItem, skipItems } from '../../varint/item.js';
 import { ANY_FORM } from '../../varint/rules.js';
 import { KIM } from '../../varint/scheme.js';
+import { getShort, measureShort } from '../../varint/short.js';
 import type { BitInput } from '../input.js';
 import { BitOutput } from '../output.js';
+import { getWideRaised } from '../short.js';
 
 /** An item whose length is known only once it is read. */
 export interface Item<T> {
@@ -25,6 +28,18 @@ function bytesAt(input: BitInput, ahead: number, count: number): Uint8Array {
   const bytes = new Uint8Array(count);
   for (let i = 0; i < count; i++) bytes[i] = input.field(ahead + 8 * i, 8, false);
   return bytes;
+}
+
+/** Reads a Kim of up to eight bytes by the short path, or gives NaN and stays. */
+export function tryReadKim(input: BitInput): number {
+  const { view, at } = input;
+  if (at + 64 > input.wordsEnd) return Number.NaN;
+  scratchView.setUint32(0, getWideRaised(view, at >> 3, at & 7, 32, false));
+  scratchView.setUint32(4, getWideRaised(view, (at >> 3) + 4, at & 7, 32, false));
+  const length = measureShort(scratchView, 0);
+  const value = length <= 8 ? getShort(KIM, scratchView, 0, length) : Number.NaN;
+  if (!Number.isNaN(value)) input.at = at + 8 * length;
+  return value;
 }
 
 /** `null` when the blob ends first. */

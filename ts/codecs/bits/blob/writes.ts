@@ -8,11 +8,30 @@ import { joinBytes, type OwnBytes, part } from '../../../core/memory.js';
 import { countCodePoints } from '../../text/code-points.js';
 import { KIM_TEXT } from '../../text/encodings.js';
 import { encodeText } from '../../text/transcode.js';
+import { scratchView } from '../../varint/few.js';
 import { encodeItem } from '../../varint/item.js';
 import { KIM } from '../../varint/scheme.js';
+import { putShort } from '../../varint/short.js';
 import { BitOutput } from '../output.js';
-import { bytesFor } from '../short.js';
+import { byteOf, bytesFor, putField } from '../short.js';
 import { checkFit, FIT_BITS } from './fields.js';
+
+export function appendKim(output: BitOutput, value: unknown): void {
+  const length = typeof value === 'number' ? putShort(KIM, value, scratchView, 0) : 0;
+  if (length === 0 || length > 8) {
+    output.append(packKim(value));
+    return;
+  }
+  // Two words are written, whatever the length, so the bytes after the Kim must be zeros.
+  scratchView.setUint32(length, 0);
+  scratchView.setUint32(length + 4, 0);
+  output.reserve(64);
+  const at = byteOf(output.length);
+  const skip = output.length & 7;
+  putField(output.view, at, skip, scratchView.getInt32(0), 32, false);
+  putField(output.view, at + 4, skip, scratchView.getInt32(4), 32, false);
+  output.length += 8 * length;
+}
 
 export function packKim(value: unknown): OwnBytes {
   if (typeof value !== 'string') return encodeItem(KIM, checkFit(value));
