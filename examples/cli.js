@@ -3,7 +3,7 @@ import { chmodSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { CodecError } from 'bytewright';
 import { openReader, openWriter } from 'bytewright/node';
 
-/** @import { ReaderOptions, Writer } from 'bytewright' */
+/** @import { Writer } from 'bytewright' */
 
 /** A file that is not what the example takes. */
 export class FormatError extends Error {}
@@ -29,10 +29,16 @@ export async function main(usage, example) {
 /**
  * Opens a file, or standard input for `-`. That has a path too, but one that cannot be opened when it is a socket.
  * @param {string} path
- * @param {ReaderOptions} [options]
+ * @param {Parameters<typeof openReader>[1]} [options]
  */
 export function openInput(path, options) {
   return openReader(path === '-' || path === '/dev/stdin' ? 0 : path, options);
+}
+
+/** @param {string} path */
+export function readAll(path) {
+  const reader = openInput(path, { maxRecord: 2 ** 31 });
+  return reader.readBytes(reader.remaining);
 }
 
 /**

@@ -1,49 +1,57 @@
-// Prints the peak level of a WAV file of 16-, 24- or 32-bit PCM, in constant memory.
-import { openReader } from 'bytewright/node';
-import { FormatError, main } from './cli.js';
+// Prints the peak level of a WAV file of integers or floats, in constant memory.
+import { FormatError, main, openInput } from './cli.js';
+import { Format, OPEN_SIZE, Sizes } from './formats/wav.js';
 
-/** @import { Reader } from 'bytewright' */
-
-const [PCM, EXTENSIBLE] = [1, 0xfffe];
-const BLOCK = 65536;
+/** By the format's code and its bits. */
+const TYPES = /** @type {Record<string, 'uint8' | `int${16 | 24 | 32}` | `float${32 | 64}` | undefined>} */ ({
+  '1 8': 'uint8',
+  '1 16': 'int16',
+  '1 24': 'int24',
+  '1 32': 'int32',
+  '3 32': 'float32',
+  '3 64': 'float64',
+});
 
 /**
- * @param {Reader} reader At the start of the "fmt " chunk's data.
- * @returns {16 | 24 | 32}
+ * For samples whose size a pipe left open. A last zero may be the byte that pads them to an even size.
+ * @param {import('bytewright').Reader} reader
+ * @param {number} width
  */
-function readSampleBits(reader) {
-  const tag = reader.readUint16();
-  const bits = reader.skip(12).readUint16();
-  const format = tag === EXTENSIBLE ? reader.skip(8).readUint16() : tag;
-  if (format === PCM && (bits === 16 || bits === 24 || bits === 32)) return bits;
-  throw new FormatError(`Expected 16-, 24- or 32-bit PCM, got ${bits} bits in format ${format}`);
+function samplesLeft(reader, width) {
+  const rest = reader.peekBytes(reader.remaining);
+  const isPadded = width === 1 && rest.at(-1) === 0 && (reader.position + rest.length) % 2 === 0;
+  return Math.floor(rest.length / width) - (isPadded ? 1 : 0);
 }
 
 await main('sound.wav', (path) => {
-  const reader = openReader(path, { order: 'little' });
-  const readChunk = () => ({ name: String.fromCharCode(...reader.readBytes(4)), size: reader.readUint32() });
-  if (readChunk().name !== 'RIFF' || reader.readUint32('big') !== 0x57415645)
-    throw new FormatError('Expected a WAV file');
+  const reader = openInput(path);
+  const kind = reader.readText(4, 'latin1');
+  if (!/^(RIFF|RIFX|RF64)$/.test(kind))
+    throw new FormatError('Expected a WAV file, which starts with RIFF, RIFX or RF64');
+  reader.skip(4).expect('WAVE').order = kind === 'RIFX' ? 'big' : 'little';
 
-  /** @type {16 | 24 | 32 | undefined} */
-  let bits;
-  let chunk = readChunk();
-  for (; chunk.name !== 'data'; chunk = readChunk()) {
-    const next = reader.position + chunk.size + (chunk.size % 2);
-    if (chunk.name === 'fmt ') bits = readSampleBits(reader);
-    reader.seek(next);
+  let format, sizes;
+  for (let name = reader.readText(4, 'latin1'); name !== 'data'; name = reader.readText(4, 'latin1')) {
+    const size = reader.readUint32();
+    if (name === 'fmt ') format = Format.read(reader.sub(size));
+    else if (name === 'ds64') sizes = Sizes.read(reader.sub(size));
+    else reader.skip(size);
+    reader.align(2);
   }
-  if (!bits) throw new FormatError('Expected a "fmt " chunk before the samples');
+  if (!format) throw new FormatError(`Expected a "fmt " chunk before the samples (at offset ${reader.position - 4})`);
+  const [bits, code] = [format.sampleBits, format.extension?.code ?? format.code];
+  const type = TYPES[`${code} ${bits}`];
+  if (!type) throw new FormatError(`Expected integers or floats, got ${bits} bits in format ${code}`);
 
-  // A recorder that could not go back leaves the size at its largest.
-  const count = Math.floor((chunk.size === 0xffffffff ? reader.remaining : chunk.size) / (bits / 8));
-  let peak = 0;
-  for (let done = 0; done < count; done += BLOCK) {
-    for (const sample of reader.readArray(Math.min(BLOCK, count - done), `int${bits}`))
-      peak = Math.max(peak, Math.abs(sample));
+  const stated = reader.readUint32();
+  const size = Number(sizes?.dataSize || (stated === 0xffffffff ? Number.POSITIVE_INFINITY : stated));
+  const [width, silence, isOpen] = [bits / 8, bits === 8 ? 128 : 0, !sizes?.dataSize && stated >= OPEN_SIZE];
+  let [count, peak] = [0, 0];
+  for (let wanted = 1; wanted > 0; count += wanted) {
+    wanted = Math.min(65536, Math.floor(size / width) - count);
+    if (isOpen && !reader.tryRead((r) => r.peekBytes(wanted * width + 1))) wanted = samplesLeft(reader, width);
+    for (const sample of reader.readArray(wanted, type)) peak = Math.max(peak, Math.abs(sample - silence));
   }
-  reader.close();
-  console.log(
-    `${count} samples of ${bits} bits, peak ${peak} (${(20 * Math.log10(peak / 2 ** (bits - 1))).toFixed(2)} dBFS)`,
-  );
+  const level = 20 * Math.log10(code === 3 ? peak : peak / 2 ** (bits - 1));
+  console.log(`${count} samples of ${bits} bits, peak ${peak} (${level.toFixed(2)} dBFS)`);
 });

@@ -12,6 +12,6 @@ heading('Vitest');
 const leftOut = ['test/package/cmake.test.ts'];
 if (!findChromium()) {
   console.log('The tests that need Chromium are left out. Set CHROMIUM to its path to run them.');
-  leftOut.push('test/browser/demo*.test.ts', 'test/package/chromium.test.ts');
+  leftOut.push('test/browser/demo.test.ts', 'test/browser/structure.test.ts', 'test/package/chromium.test.ts');
 }
 tool('vitest', 'run', ...leftOut.map((path) => `--exclude=${path}`), ...process.argv.slice(2));

@@ -1,5 +1,6 @@
 import { ber, CodecError } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { looseText } from './common.js';
 
 /** A byte below 128; or else 128 plus the number of bytes that follow and hold it. */
 const Length = l.custom({
@@ -33,7 +34,8 @@ const Items = l.array(
   l.lazy(() => Der),
   l.rest,
 );
-const [Octets, Ascii] = [l.bytes(l.rest), l.text(l.rest, 'ascii')];
+// Issuers put all kinds of bytes in their strings.
+const [Octets, Text] = [l.bytes(l.rest), looseText(l.rest)];
 
 /** @type {Record<number, [name: string, content: l.Layout<unknown>]>} */
 const UNIVERSAL = {
@@ -43,12 +45,12 @@ const UNIVERSAL = {
   4: ['OCTET STRING', Octets],
   5: ['NULL', Octets],
   6: ['OBJECT IDENTIFIER', Identifier],
-  12: ['UTF8String', l.text(l.rest)],
-  19: ['PrintableString', Ascii],
+  12: ['UTF8String', Text],
+  19: ['PrintableString', Text],
   20: ['TeletexString', l.text(l.rest, 'latin1')],
-  22: ['IA5String', Ascii],
-  23: ['UTCTime', Ascii],
-  24: ['GeneralizedTime', Ascii],
+  22: ['IA5String', Text],
+  23: ['UTCTime', Text],
+  24: ['GeneralizedTime', Text],
   30: ['BMPString', l.text(l.rest, 'utf-16be')],
   48: ['SEQUENCE', Items],
   49: ['SET', Items],

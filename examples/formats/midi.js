@@ -7,7 +7,7 @@ const Quantity = l.varint(ber, { maxBytes: 4 });
 /** An event may leave out its status byte when that is the same as the last channel message's. */
 let runningStatus = 0;
 
-const TrackStart = l.custom({
+export const TrackStart = l.custom({
   read: () => (runningStatus = 0),
   write: () => (runningStatus = 0),
 });
@@ -47,7 +47,7 @@ const Kind = ahead((r) => {
   return Object.keys(MESSAGES)[((first < 0x80 ? runningStatus : first) >> 4) - 8] ?? 'no MIDI event';
 });
 
-const Event = l.struct({
+export const Event = l.struct({
   ticks: Quantity,
   event: l.union(Kind, {
     ...MESSAGES,
@@ -70,9 +70,6 @@ export const Header = l.struct(
   { order: 'big' },
 );
 
-export const Chunk = l.ordered(
-  'big',
-  l.union(l.text(4, 'latin1'), { MTrk: l.sized(l.uint32, Track) }, l.bytes(l.uint32)),
-);
+const Chunk = l.ordered('big', l.union(l.text(4, 'latin1'), { MTrk: l.sized(l.uint32, Track) }, l.bytes(l.uint32)));
 
 export const Midi = l.struct({ start: Header, chunks: l.array(Chunk, l.rest) });

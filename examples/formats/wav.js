@@ -4,7 +4,7 @@ import { ahead } from './common.js';
 /** A program that writes to a pipe cannot go back for the sizes, and leaves them at this or more. RF64 does too. */
 export const OPEN_SIZE = 0x7fff0000;
 
-export const EXTENSIBLE = 0xfffe;
+const EXTENSIBLE = 0xfffe;
 
 /** The "fmt " chunk. A code of 1 is integers, and 3 is floats. */
 export const Format = l.struct({

@@ -157,14 +157,19 @@ function startUp() {
       .map((sample) => sample[i])
       .sort((a, b) => a - b)[5]
       .toFixed(1)} ms`;
-  const stdin = { contents: "export * from 'bytewright'", resolveDir: root };
-  const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
-  const gzipped = gzipSync(contents, { level: 9 });
+  const gzipped = (source) => {
+    const options = { stdin: { contents: source, resolveDir: root }, bundle: true, minify: true, format: 'esm' };
+    const [{ contents }] = buildSync({ ...options, write: false }).outputFiles;
+    return `${(gzipSync(contents, { level: 9 }).length / 1000).toFixed(1)} KB`;
+  };
+  const everything = "export * from 'bytewright';";
   return [
     ['measure', 'result'],
     ["importing, once Node's module loader has started; median of 11 processes", median(0)],
     ['the first call that starts the wasm, likewise', median(1)],
-    ['all of `bytewright` with its wasm, by esbuild and `gzip -9`', `${(gzipped.length / 1000).toFixed(1)} KB`],
+    ['`kim` alone with its wasm, by esbuild and `gzip -9`', gzipped("export { kim } from 'bytewright';")],
+    ['all of `bytewright`, likewise', gzipped(everything)],
+    ['with `bytewright/layout` too', gzipped(`${everything} export * as l from 'bytewright/layout';`)],
   ];
 }
 

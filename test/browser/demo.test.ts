@@ -1,72 +1,24 @@
-/** The built demo page in Chromium, under a strict CSP and a base path. */
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { build } from 'vite';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { launchChromium, serve } from '../support/browser.js';
-import { expectSameArray, hex, joined, root, runModule, scratchFolder } from '../support/helpers.js';
+import { describe, expect, test } from 'vitest';
+import { expectSameArray, hex, joined } from '../support/helpers.js';
 import { ENCODINGS, modelText } from '../support/models.js';
-
-const folder = scratchFolder();
-const MARKUP = '<img src=x onerror=alert(1)>"\'`\\</script>';
-let browser;
-let site;
-let page;
-let complaints;
-
-beforeAll(async () => {
-  await build({
-    root: join(root, 'web-demo'),
-    logLevel: 'warn',
-    build: { outDir: join(folder, 'site'), emptyOutDir: true },
-  });
-  [browser, site] = [await launchChromium(), await serve(join(folder, 'site'))];
-});
-
-afterAll(async () => {
-  await browser?.close();
-  site?.close();
-});
-
-afterEach(async () => {
-  await page.context().close();
-  expect(complaints).toEqual([]);
-});
-
-async function open(state = {}, options = {}) {
-  const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
-  page = await context.newPage();
-  complaints = [];
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('dialog', (dialog) => complaints.push(dialog.message()));
-  context.on(
-    'request',
-    (request) =>
-      request
-        .url()
-        .replace(/^blob:/, '')
-        .startsWith(new URL(site.url).origin) || complaints.push(request.url()),
-  );
-  await page.goto(`${site.url}#${new URLSearchParams(state)}`);
-}
-
-const panel = () => page.getByRole('tabpanel');
-const field = (label) => panel().getByLabel(label, { exact: true });
-const press = (name) => panel().getByRole('button', { name, exact: true }).click();
-const textsOf = (selector) => panel().locator(selector).allTextContents();
-const eventually = (read) => expect.poll(read, { timeout: 60_000 });
-const errorOf = async (label) => page.locator(`#${await field(label).getAttribute('aria-describedby')}`).textContent();
-const reading = (name) => panel().locator(`tr:has(th:text-is("${name}")) td`).allTextContents();
-
-/** Runs the shown code in Node, then prints `expression`, by default its last statement. */
-async function runShownCode(expression?) {
-  const [code] = await textsOf('pre');
-  return runModule(
-    expression ? `${code}\nconsole.log(${expression});` : code.replace(/(.*);$/, 'console.log(String($1));'),
-  );
-}
+import {
+  choose,
+  errorOf,
+  eventually,
+  field,
+  folder,
+  MARKUP,
+  open,
+  page,
+  panel,
+  press,
+  reading,
+  runShownCode,
+  textsOf,
+} from './page.js';
 
 describe('Kim', () => {
   test('opens on an example, encodes as you type, and tells the bits apart', async () => {
@@ -166,6 +118,9 @@ describe('Endian', () => {
   ])('writes %s', async (kind, value, width, expected) => {
     await open({ panel: 'endian', 'endian.kind': kind, 'endian.value': value, 'endian.width': width });
     expect(await bytesIn('big')).toBe(expected);
+    expect((await textsOf('pre'))[1]).toMatch(
+      new RegExp({ signed: 'readInt', unsigned: 'readUint' }[kind] ?? kind, 'i'),
+    );
     expect(await runShownCode('b.join()')).toBe(hex(expected).reverse().join());
   });
 
@@ -210,6 +165,17 @@ describe('Bits', () => {
     );
   });
 
+  test.each([
+    ['rice', 'high', '3, -1', ['6A']],
+    ['se', 'high', '-2, 0', ['2C']],
+    ['unsigned', 'low', '1, 2, 3', ['39']],
+  ])('writes %s codes, %s bit first', async (code, first, numbers, expected) => {
+    await open({ panel: 'bits', 'codes.code': code, 'codes.first': first, 'codes.numbers': numbers });
+    expect(await panel().locator('.items').last().locator('figcaption').allTextContents()).toEqual(expected);
+    await field('Numbers').fill('1e30');
+    expect(await errorOf('Numbers')).not.toBe('');
+  });
+
   test('refuses a value that is too wide, and survives a damaged link', async () => {
     await open({ panel: 'bits', 'bits.steps': '[["pad"', 'bits.value': '64', 'bits.kind': 'constructor' });
     expect(await errorOf('Value')).toMatch(/from 0 to 63/);
@@ -219,10 +185,6 @@ describe('Bits', () => {
 });
 
 describe('File', () => {
-  const choose = (bytes, name = 'a.txt') =>
-    panel()
-      .locator('[type=file]')
-      .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(bytes) });
   const failure = async () => {
     await press('Convert');
     return panel().locator('[role=status] .error').textContent();
@@ -294,13 +256,13 @@ test('Speed runs its comparisons in a worker and draws them', async () => {
   await open({ panel: 'speed', 'speed.items': '1024' });
   await Promise.all([page.waitForEvent('worker'), press('Run')]);
   await eventually(() => textsOf('.row [role=status]')).toEqual(['Done.']);
-  expect((await textsOf('.race strong')).filter((verdict) => /^[\d.]+× as/.test(verdict)).length).toBe(6);
+  expect((await textsOf('.race strong')).filter((verdict) => /^[\d.]+× as/.test(verdict)).length).toBe(7);
 });
 
 test.each([
   [360, 'light'],
   [360, 'dark'],
-  [1100, 'light'],
+  [1280, 'light'],
   [1100, 'dark'],
 ])('at %i px in %s, the keyboard reaches every panel, which fits and passes axe', async (width, colorScheme) => {
   const busy = {
@@ -309,13 +271,16 @@ test.each([
     'endian.kind': 'float64',
     'endian.swapped': '1',
     'bits.stone': '1',
+    'file.sample': 'cut',
   };
   await open(colorScheme === 'dark' ? busy : {}, { viewport: { width, height: 700 }, colorScheme });
   await page.evaluate(axe.source);
   await page.keyboard.press('Tab');
   for (const name of ['Kim', 'Endian', 'Bits', 'File', 'Speed']) {
     expect(await page.getByRole('tab', { selected: true }).textContent()).toBe(name);
-    await eventually(async () => name !== 'File' || (await reading('uint8')).length > 0).toBe(true);
+    await eventually(
+      async () => name !== 'File' || (await reading('uint8')).length * (await textsOf('[role=treeitem]')).length > 0,
+    ).toBe(true);
     const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));
     expect(violations.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);

@@ -43,6 +43,13 @@ test('every row of the map gives what it says', () => {
   expect(rows.map(({ call }, i) => ({ call, result: results[i] }))).toEqual(rows);
 });
 
+test("the README's figures are those of the performance page, and one is a loss", () => {
+  const rows = /<!-- results -->\n([\s\S]*)\n<!-- end/.exec(read('README.md'))[1].split('\n').slice(2);
+  const [, losses] = read('docs/performance.md').split('## Slower');
+  expect(rows.filter((row) => !read('docs/performance.md').includes(row))).toEqual([]);
+  expect(rows.some((row) => losses.includes(row))).toBe(true);
+});
+
 test('every link leads somewhere, and the README lists every page', () => {
   for (const page of pages) {
     expect(page === 'README.md' || read('README.md').includes(`(${page})`), page).toBe(true);

@@ -6,6 +6,7 @@ import { rootCertificates } from 'node:tls';
 import { describe, expect, test } from 'vitest';
 import { expectSameArray, hex, joined, root, scratchFolder } from '../support/helpers.js';
 import { ENCODINGS, modelFixed, modelText } from '../support/models.js';
+import { hasPrograms, screenshot, soxWav } from '../support/real-files.js';
 import { translations } from '../support/udhr.js';
 
 const folder = scratchFolder();
@@ -18,6 +19,13 @@ function run(example, contents, args = [input]) {
     encoding: 'utf8',
   });
   return status === 0 ? stdout.trimEnd().split('\n') : { status, message: stderr.trimEnd() };
+}
+
+/** The same, through a pipe. */
+function piped(example, contents, ...more) {
+  writeFileSync(input, contents);
+  const command = ['-c', 'cat "$0" | "$@"', input, process.execPath, join(root, 'examples', example), '-', ...more];
+  return spawnSync('sh', command, { encoding: 'utf8' }).stdout.trimEnd().split('\n');
 }
 
 const refusal = (pattern) => ({ status: 1, message: expect.stringMatching(new RegExp(`^.*${pattern}.*$`)) });
@@ -38,6 +46,12 @@ describe('midi-events', () => {
       '  480: sysex 7ef7',
       '  480: meta 47',
     ]);
+  });
+
+  test('takes a pipe, and lists what comes before damage', () => {
+    expect(piped('midi-events.js', song)).toEqual(run('midi-events.js', song));
+    expect(piped('midi-events.js', song.subarray(0, -14))).toEqual(run('midi-events.js', song).slice(0, 5));
+    expect(run('midi-events.js', song.with(32, 10))).toEqual(refusal('ends with its track \\(at offset 42\\)'));
   });
 
   test('says where a file is cut off, or that it is no MIDI', () => {
@@ -63,9 +77,25 @@ describe('wav-peak', () => {
     expect(run('wav-peak.js', wav(format, samples).subarray(0, -1))).toEqual(refusal('the input ends'));
   });
 
-  test('refuses floats', () => {
-    expect(run('wav-peak.js', wav('0300 0100 80BB0000 00EE0200 0400 2000', hex('')))).toEqual(refusal('format 3'));
+  test('reads RF64 by its true size, and refuses A-law', () => {
+    const sizes = joined(...[0, 4, 2].map((size) => modelFixed(size, 8, 'little')), hex('00000000'));
+    const format = chunk('fmt ', hex('0100 0100 80BB0000 00770100 0200 1000'));
+    const open = (name) => joined(ascii(name), hex('FFFFFFFF'));
+    const rf64 = joined(open('RF64'), ascii('WAVE'), chunk('ds64', sizes), format, open('data'), hex('0040 0100'));
+    expect(run('wav-peak.js', joined(rf64, chunk('LIST', hex('FF7F'))))).toEqual([
+      '2 samples of 16 bits, peak 16384 (-6.02 dBFS)',
+    ]);
+    expect(run('wav-peak.js', wav('0600 0100 401F0000 401F0000 0100 0800', hex('')))).toEqual(refusal('format 6'));
   });
+
+  test.runIf(hasPrograms).each(['-b 8', '-b 16 -B', '-b 24', '-b 32', '-b 32 -e float', '-b 64 -e float'])(
+    'finds half of full scale in what sox writes with %s, to a file or a pipe',
+    (options) => {
+      const expected = [expect.stringMatching(/^801 samples .*\(-6\.02 dBFS\)$/)];
+      expect(run('wav-peak.js', soxWav(`${options} -c 1`))).toEqual(expected);
+      expect(piped('wav-peak.js', soxWav(`${options} -c 1`, '-'))).toEqual(expected);
+    },
+  );
 });
 
 describe('certificate', () => {
@@ -83,7 +113,29 @@ describe('certificate', () => {
     const windows = modelText(`\ufeffMy certificate\r\n${pem.replaceAll('\n', '\r\n')}`, 'utf-16le');
     for (const form of [new X509Certificate(pem).raw, windows])
       expect(run('certificate.js', form)).toEqual(run('certificate.js', pem));
+    expect(piped('certificate.js', pem)).toEqual(run('certificate.js', pem));
+    const { raw } = new X509Certificate(pem);
+    const at = raw.indexOf(hex('06 03 55 04'));
+    expect(run('certificate.js', raw.with(at + 1, 0x80))).toEqual(refusal(`indefinite.*`));
+    expect(run('certificate.js', raw.with(at + 4, 0x80))).toEqual(refusal(`offset ${at + 4}`));
     expect(run('certificate.js', pem.slice(0, 500))).toEqual(refusal('whole PEM block'));
+  });
+});
+
+describe('tree', () => {
+  test('prints a PNG from a pipe, with offsets', () => {
+    const width = Buffer.from(screenshot()).readUInt32BE(16);
+    expect(piped('tree.js', screenshot())).toContain(`      16          width: ${width}`);
+  });
+
+  test('prints what there is of a cut-off STL, then the fault', () => {
+    const stl = joined(new Uint8Array(80), hex('02000000'), new Uint8Array(50), hex('0000C03F 00'));
+    expect(piped('tree.js', stl, 'stl').slice(-2)).toEqual([
+      '     134        x: 1.5',
+      '     138        y: cannot be read',
+    ]);
+    expect(run('tree.js', stl, [input, 'STL'])).toEqual(refusal('triangles\\[1\\].normal.y: .*offset 138'));
+    expect(run('tree.js', stl)).toEqual(refusal('name one of png'));
   });
 });
 

@@ -3,6 +3,7 @@ import { choice, Field } from '../ui/controls.js';
 import { button, card, el, fill, hint, row, table } from '../ui/dom.js';
 import { Snippet } from '../ui/snippet.js';
 import { State } from '../ui/state.js';
+import { codesCards } from './codes.js';
 import { type Entry, EXAMPLES, hasWidth, KINDS, parseEntries } from './steps.js';
 import { type Built, build, strip } from './strip.js';
 
@@ -15,7 +16,8 @@ const EXAMPLE: Entry[] = [
 ];
 
 function readBack({ blob, steps }: Built): HTMLElement {
-  const cursor = blob.cursor();
+  // Only stone can be read.
+  const cursor = blob.copy(0, blob.length).stone().cursor();
   const rows = steps.map(({ from, to, read, readCall }) => [
     String(from),
     readCall(to - from),
@@ -24,9 +26,8 @@ function readBack({ blob, steps }: Built): HTMLElement {
   return table(['Bit', 'Read', 'Result'], rows);
 }
 
-function codeFor({ blob, steps }: Built): string[] {
+function codeFor({ steps }: Built): string[] {
   const writes = ['const blob = new BitBlob();', ...steps.map(({ writeCall }) => `blob.${writeCall};`)];
-  if (!blob.isStone) return writes;
   return [
     ...writes,
     '',
@@ -105,7 +106,7 @@ export function bitsPanel(): HTMLElement[] {
     controls.disabled = isStone;
     fill(stone, isStone ? 'Edit a copy' : 'Turn to stone');
     fill(view, ...strip(built, isStone ? undefined : remove));
-    fill(reads, isStone ? readBack(built) : hint('Only a stone blob can be read.'));
+    fill(reads, built.steps.length > 0 ? readBack(built) : hint('Append something to read.'));
     snippet.show(codeFor(built));
   });
 
@@ -122,5 +123,6 @@ export function bitsPanel(): HTMLElement[] {
       ),
     ),
     el('div', { class: 'pair' }, card('Read it back', reads), snippet.element),
+    ...codesCards(),
   ];
 }

@@ -1,7 +1,6 @@
 /** The things that can be appended to a blob. */
 import type { BitBlob, BitCursor } from 'bytewright';
-import { InputError } from '../input/input-error.js';
-import { parseBetween, parseDecimal, parseInteger } from '../input/numbers.js';
+import { parseBetween, parseBit, parseDecimal, parseInteger } from '../input/numbers.js';
 import { integerLiteral, shorten, stringLiteral } from '../ui/format.js';
 
 export const KINDS = {
@@ -39,11 +38,6 @@ export interface Step {
 
 export function hasWidth(kind: Kind): boolean {
   return kind === 'unsigned' || kind === 'signed';
-}
-
-function parseBit(typed: string): boolean {
-  if (!/^\s*([01]|true|false)\s*$/i.test(typed)) throw new InputError('A bit is 1, 0, true or false.');
-  return /[1t]/i.test(typed);
 }
 
 function step(label: string, write: Step['write'], writeCall: string, read: Step['read'], readCall: string): Step {

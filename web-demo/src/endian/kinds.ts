@@ -19,6 +19,8 @@ export interface Kind {
   /** From the highest bit down. The last part runs to the end. */
   parts: { name: string; tone: Tone; bits: number }[];
   parse(typed: string, size: number): Value;
+  /** The code that reads `size` bytes of this kind from `reader`. */
+  readCall(reader: string, size: number): string;
 }
 
 function integerKind(label: string, name: 'Uint' | 'Int', parts: Kind['parts']): Kind {
@@ -30,7 +32,7 @@ function integerKind(label: string, name: 'Uint' | 'Int', parts: Kind['parts']):
       readBack: (b) => String(endian[`getBig${name}`](b, 0, size, 'big')),
     };
   };
-  return { label, parts, parse };
+  return { label, parts, parse, readCall: (reader, size) => `${reader}.read${size > 6 ? 'Big' : ''}${name}(${size})` };
 }
 
 function floatKind(bits: 16 | 32 | 64, exponentBits: number): Kind {
@@ -47,7 +49,7 @@ function floatKind(bits: 16 | 32 | 64, exponentBits: number): Kind {
     { name: 'Exponent', tone: 'frame', bits: exponentBits },
     { name: 'Fraction', tone: 'data', bits: bits - 1 - exponentBits },
   ];
-  return { label: `float${bits}`, size: bits / 8, parts, parse };
+  return { label: `float${bits}`, size: bits / 8, parts, parse, readCall: (reader) => `${reader}.readFloat${bits}()` };
 }
 
 function parseDec64(typed: string): Value {
@@ -76,6 +78,7 @@ export const KINDS = {
       { name: 'Exponent', tone: 'frame', bits: 8 },
     ],
     parse: parseDec64,
+    readCall: (reader) => `Dec64.fromBits(${reader}.readBigUint64())`,
   } as Kind,
 };
 

@@ -14,6 +14,12 @@ import { ordersView } from './orders-view.js';
 
 const KIND_LABELS = Object.fromEntries(Object.entries(KINDS).map(([name, { label }]) => [name, label]));
 
+/** Hex of another length than the kind's is read as an integer. */
+function readCall(kind: Kind, data: Uint8Array): string {
+  const fitting = (kind.size ?? data.length) === data.length ? kind : KINDS.unsigned;
+  return `${fitting.readCall(`new Reader(${bytesLiteral(data)}, { order: "big" })`, data.length)};`;
+}
+
 export function endianPanel(): HTMLElement[] {
   // The hex follows the value until it is edited.
   const state = new State('endian.', {
@@ -67,9 +73,7 @@ export function endianPanel(): HTMLElement[] {
     hex.show(state.get('from') === 'hex' ? state.get('hex') : spacedHex(written ?? bytes.of()));
     const data = hex.attempt(() => parseHex(hex.input.value));
     fill(table, data?.length ? readings(data, isSwapped, true) : hint('No bytes to read.'));
-    readSnippet.show(
-      data?.length ? [`new Reader(${bytesLiteral(data)}, { order: "big" }).readBigUint(${data.length});`] : [],
-    );
+    readSnippet.show(data?.length ? [readCall(kind, data)] : []);
   });
 
   return [

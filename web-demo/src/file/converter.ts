@@ -2,15 +2,11 @@ import type { Encoding } from 'bytewright';
 import { InputError } from '../input/input-error.js';
 import { choice, toggle } from '../ui/controls.js';
 import { button, card, el, fill, hint, row } from '../ui/dom.js';
-import { count } from '../ui/format.js';
+import { count, withSuffix } from '../ui/format.js';
 import type { State } from '../ui/state.js';
 import { convert, ENCODINGS, settleEncoding } from './convert.js';
 
 export type ConverterKey = 'from' | 'to' | 'bom';
-
-function convertedName(name: string, to: Encoding): string {
-  return name.replace(/(?<=.)(\.[^.]*)?$/s, (extension) => `.${to}${extension}`);
-}
 
 /** The card that converts the open file. `onFault` is told the bad byte, or `undefined` when there is none any more. */
 export class Converter {
@@ -91,7 +87,7 @@ export class Converter {
       const converted = await convert(file, { ...settings, from: encoding, signal, onProgress });
       signal.throwIfAborted();
       this.#download = URL.createObjectURL(converted);
-      const name = convertedName(file.name, settings.to);
+      const name = withSuffix(file.name, settings.to);
       const source = `Read as ${ENCODINGS[encoding]}${hasBom ? ', as its BOM says' : ''}. `;
       fill(
         this.#status,

@@ -5,10 +5,19 @@
 import { el, fill, newId } from '../ui/dom.js';
 import { hexByte } from '../ui/format.js';
 import { readSlice } from './convert.js';
+import type { Span } from './structure/protocol.js';
 
 const ROWS = 14;
 const ROW_PIXELS = 24;
-const narrow = matchMedia('(max-width: 46rem)');
+/** Sixteen bytes to a row take this much room. */
+const WIDE_REMS = 41.5;
+
+/** Stretches of the file to set off. */
+export interface Marks {
+  field?: Span | undefined;
+  fault?: Span | undefined;
+  changed?: Span[];
+}
 
 function clamp(value: number, most: number): number {
   return Math.max(0, Math.min(value, most));
@@ -21,7 +30,8 @@ export class HexView {
   readonly #onMove: (cursor: number) => void;
   #file: Blob = new Blob([]);
   #cursor = 0;
-  #faultAt: number | undefined;
+  #marks: Marks = {};
+  #columns = 16;
   /** The first row shown. It keeps its fraction, so that slow scrolling adds up. */
   #top = 0;
   #isDrawing = false;
@@ -45,17 +55,19 @@ export class HexView {
     this.#listen();
   }
 
-  get #columns(): number {
-    return narrow.matches ? 8 : 16;
-  }
-
   get #lastTop(): number {
     return Math.max(0, Math.ceil(this.#file.size / this.#columns) - ROWS);
   }
 
   #listen(): void {
     const rows = this.#rows;
-    narrow.addEventListener('change', () => this.show(this.#file, this.#cursor, this.#faultAt));
+    new ResizeObserver(() => {
+      const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+      const columns = rows.offsetWidth >= WIDE_REMS * rem ? 16 : 8;
+      if (rows.offsetWidth === 0 || columns === this.#columns) return;
+      this.#columns = columns;
+      this.show(this.#file, this.#cursor, this.#marks);
+    }).observe(rows);
     this.#slider.addEventListener('input', () => this.#scrollTo(this.#slider.valueAsNumber));
     rows.addEventListener('click', ({ target }) => {
       const at = (target as HTMLElement).dataset.at;
@@ -93,13 +105,14 @@ export class HexView {
   }
 
   /** Brings the cursor into view. */
-  show(file: Blob, cursor: number, faultAt: number | undefined): void {
-    [this.#file, this.#cursor, this.#faultAt] = [file, cursor, faultAt];
+  show(file: Blob, cursor: number, marks: Marks): void {
+    [this.#file, this.#cursor, this.#marks] = [file, cursor, marks];
     const row = Math.floor(cursor / this.#columns);
     this.#rows.classList.toggle('scrolls', this.#lastTop > 0);
     this.#slider.max = String(this.#lastTop);
     this.#slider.hidden = this.#lastTop === 0;
-    this.#scrollTo(Math.min(row, Math.max(this.#top, row - ROWS + 1)));
+    const fieldEnd = marks.field?.start === cursor ? marks.field.end - 1 : cursor;
+    this.#scrollTo(Math.min(row, Math.max(this.#top, Math.floor(fieldEnd / this.#columns) - ROWS + 1)));
   }
 
   #scrollTo(top: number): void {
@@ -134,13 +147,24 @@ export class HexView {
     this.#isDrawing = false;
   }
 
+  #classesAt(at: number): string {
+    const { field, fault, changed } = this.#marks;
+    const has = (span: Span | undefined) => span !== undefined && at >= span.start && at < span.end;
+    const names = [
+      at === this.#cursor && 'cursor',
+      has(field) && 'chosen',
+      has(fault) && 'fault',
+      changed?.some(has) && 'changed',
+    ];
+    return names.filter(Boolean).join(' ');
+  }
+
   #drawRow(start: number, data: Uint8Array, columns: number): HTMLElement {
     const cells = (show: (byte: number) => string) =>
       Array.from({ length: columns }, (_, i) => {
         const at = start + i;
         if (i >= data.length) return el('span');
-        const marks = [at === this.#cursor && 'cursor', at === this.#faultAt && 'fault'].filter(Boolean).join(' ');
-        return el('span', { 'data-at': at, class: marks || undefined }, show(data[i]));
+        return el('span', { 'data-at': at, class: this.#classesAt(at) || undefined }, show(data[i]));
       });
     const printable = (byte: number) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '·');
     const offset = el('span', { class: 'offset' }, start.toString(16).toUpperCase().padStart(8, '0'));

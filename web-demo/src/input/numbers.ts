@@ -110,3 +110,8 @@ export function parseList(typed: string): bigint[] {
   const pieces = text.split(/[;\n]|,(?=\s|$)/).map((piece) => piece.trim());
   return pieces.flatMap(split).filter(Boolean).map(parseInteger);
 }
+
+export function parseBit(typed: string): boolean {
+  if (!/^\s*([01]|true|false)\s*$/i.test(typed)) throw new InputError('A bit is 1, 0, true or false.');
+  return /[1t]/i.test(typed);
+}

@@ -10,6 +10,11 @@ export const JOBS = {
     call: 'endian.decodeArray(encoded, "uint32", "big");',
   },
   int24: { title: 'Read 24-bit samples', rival: 'Plain loop', call: 'endian.decodeArray(encoded, "int24", "little");' },
+  records: {
+    title: 'Read records into columns',
+    rival: 'DataView loop',
+    call: 'l.columns(l.struct({ id: l.uint32, level: l.int16, flags: l.uint8, x: l.float32 }), l.rest)\n  .decode(encoded, { order: "big" });',
+  },
 };
 
 export type JobName = keyof typeof JOBS;

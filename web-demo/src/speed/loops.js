@@ -70,3 +70,18 @@ export function decodeLittleEndian24(input) {
   }
   return values;
 }
+
+/** @param {Uint8Array} input */
+export function decodeRecords(input) {
+  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const count = input.length / 11;
+  const [id, level] = [new Uint32Array(count), new Int16Array(count)];
+  const [flags, x] = [new Uint8Array(count), new Float32Array(count)];
+  for (let i = 0, at = 0; i < count; i++, at += 11) {
+    id[i] = view.getUint32(at);
+    level[i] = view.getInt16(at + 4);
+    flags[i] = view.getUint8(at + 6);
+    x[i] = view.getFloat32(at + 7);
+  }
+  return { id, level, flags, x };
+}

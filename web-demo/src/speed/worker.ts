@@ -1,10 +1,16 @@
 import { endian, kim, text } from 'bytewright';
+import * as l from 'bytewright/layout';
 import type { JobName, Timing } from './jobs.js';
-import { decodeBigEndian32, decodeLittleEndian24, decodeVarints, encodeVarints } from './loops.js';
+import { decodeBigEndian32, decodeLittleEndian24, decodeRecords, decodeVarints, encodeVarints } from './loops.js';
 import { isSame, race } from './race.js';
 
 const ROUNDS = 12;
 const SAMPLE = 'All are born free. Все люди рождаются свободными. सभी मनुष्य जन्म से स्वतंत्र हैं। 人人生而自由。';
+
+const Records = l.columns(
+  l.struct({ id: l.uint32, level: l.int16, flags: l.uint8, x: l.float32 }, { order: 'big' }),
+  l.rest,
+);
 
 type Contender = [run: () => unknown, expected: unknown];
 
@@ -20,7 +26,13 @@ function contendersFor(count: number): Record<JobName, [ours: Contender, theirs:
   const utf8 = encoder.encode(''.padEnd(count, SAMPLE));
   const string = decoder.decode(utf8);
   const kimText = encodeVarints(Uint32Array.from(string, (character) => character.codePointAt(0) as number));
+  const x = Float32Array.from(samples);
+  const records = Records.encode({ id: values, level: Int16Array.from(values), flags: Uint8Array.from(values), x });
   return {
+    records: [
+      [() => Records.decode(records).x, x],
+      [() => decodeRecords(records).x, x],
+    ],
     varintEncode: [
       [() => kim.encodeArray(values), varints],
       [() => encodeVarints(values), varints],

@@ -48,3 +48,8 @@ export function integerLiteral(value: bigint): string {
 export function bytesLiteral(data: Uint8Array): string {
   return `bytes.fromHex("${spacedHex(data)}")`;
 }
+
+/** Puts `suffix` before a file name's extension. */
+export function withSuffix(name: string, suffix: string): string {
+  return name.replace(/(?<=.)(\.[^.]*)?$/s, (extension) => `.${suffix}${extension}`);
+}

@@ -1,6 +1,19 @@
 import { button, card, el, fill } from './dom.js';
 
-const EXPORTS = ['BitBlob', 'Dec64', 'Reader', 'ber', 'bytes', 'endian', 'kim', 'leb128', 'sleb128', 'text', 'zigzag'];
+const EXPORTS = [
+  'BitBlob',
+  'BitWriter',
+  'Dec64',
+  'Reader',
+  'ber',
+  'bytes',
+  'endian',
+  'kim',
+  'leb128',
+  'sleb128',
+  'text',
+  'zigzag',
+];
 
 /** The code behind a panel's result, with a copy button. */
 export class Snippet {
@@ -19,9 +32,15 @@ export class Snippet {
     const body = lines.join('\n');
     const bare = body.replace(/"(?:[^"\\]|\\.)*"|\/\/.*/g, '');
     const used = EXPORTS.filter((name) => new RegExp(`\\b${name}\\b`).test(bare));
-    fill(this.#code, body ? `import { ${used.join(', ')} } from "bytewright";\n\n${body}` : '// Nothing to show yet.');
+    const layouts = /\bl\./.test(bare) ? 'import * as l from "bytewright/layout";\n' : '';
+    this.showWhole(body && `import { ${used.join(', ')} } from "bytewright";\n${layouts}\n${body}`);
+  }
+
+  /** For code that has its imports. */
+  showWhole(code: string): void {
+    fill(this.#code, code || '// Nothing to show yet.');
     fill(this.#status);
-    this.#copy.disabled = body === '';
+    this.#copy.disabled = code === '';
   }
 
   async #copyCode(): Promise<void> {

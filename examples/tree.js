@@ -1,0 +1,23 @@
+// Prints a PNG, WAV, MIDI, ZIP, binary STL or DER file as a tree of fields, each with its offset.
+import { FormatError, main, readAll } from './cli.js';
+import { fieldsOf, summaryOf } from './formats/fields.js';
+import { FORMATS, recognise } from './formats/index.js';
+
+/** @param {import('./formats/fields.js').Field} outer */
+function print(outer, indent = '') {
+  for (let index = 0; index < outer.count; index++) {
+    const field = outer.child(index);
+    console.log(`${String(field.start).padStart(8)}  ${indent}${field.name}: ${summaryOf(field)}`.trimEnd());
+    print(field, `${indent}  `);
+  }
+}
+
+await main('file [format]', (path, given) => {
+  const file = readAll(path);
+  const name = given?.toLowerCase() ?? recognise(file.subarray(0, 84), file.length, path);
+  const format = Object.entries(FORMATS).find(([known]) => known === name)?.[1];
+  if (!format) throw new FormatError(`Expected a known format; name one of ${Object.keys(FORMATS).join(', ')}`);
+  const { root, error } = fieldsOf(format, file);
+  print(root);
+  if (error) throw error;
+});
