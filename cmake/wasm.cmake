@@ -1,5 +1,5 @@
 # The WebAssembly modules, codecs.wasm and layout.wasm, and the one that describes them.
-target_compile_options(codecs PUBLIC -O3 -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext)
+target_compile_options(codecs PUBLIC -O2 -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext)
 # For a smaller download. The kernels are vectorised by hand, and a call that is not inlined passes its spans through
 # memory, which takes more code than inlining does.
 target_compile_options(codecs PUBLIC -fno-unroll-loops -fno-vectorize -fno-slp-vectorize -mllvm -inline-threshold=1000)
