@@ -27,7 +27,7 @@ import { BitReader } from '../reader.js';
 import { bytesFor } from '../short.js';
 import { BitWriter } from '../writer.js';
 import { Cursor } from './cursor.js';
-import { checkBit, FIT_BITS, signOf } from './fields.js';
+import { checkBit, FIT_BITS, isSmallField, signOf } from './fields.js';
 import { type Item, isPad, peekKim, peekText } from './reads.js';
 import { appendKim, packKim, packText, randomBits } from './writes.js';
 
@@ -200,8 +200,12 @@ export class BitBlob {
 
   /** Appends a field of 0 to 64 bits. A value that does not fit is `range`. */
   writeFit(value: Integer, length: Integer, options?: FieldOptions): this {
-    const sign = signOf(options, length);
-    this.#bits().writeBits(value, length, sign);
+    if (options === undefined && isSmallField(value, length)) {
+      this.#writable().appendField(value, length as number);
+    } else {
+      const sign = signOf(options, length);
+      this.#bits().writeBits(value, length, sign);
+    }
     return this;
   }
 
