@@ -55,7 +55,12 @@ const Rf64 = l.struct({
   size: l.uint32,
   form: l.magic('WAVEds64'),
   sizes: l.sized(l.uint32, Sizes),
-  chunks: chunks(({ sizes }) => sizes.dataSize),
+  chunks: l.optional(
+    ({ sizes }) => sizes.fileSize > 0n,
+    chunks(({ sizes }) => sizes.dataSize),
+  ),
+  // Through a pipe, even the true sizes are left at 0.
+  openChunks: l.optional(({ sizes }) => sizes.fileSize === 0n, chunks(l.rest)),
 });
 
 const KINDS = { RIFF: l.ordered('little', Riff), RIFX: l.ordered('big', Riff), RF64: l.ordered('little', Rf64) };

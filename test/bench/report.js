@@ -51,7 +51,8 @@ function replaceResults(page, text) {
 export function writeDocs(rows, scaleTitles, load) {
   const hosts = Object.fromEntries([NODE, 'Chromium', ...OTHER_NODES].map((host) => [host, load(host)]));
   const result = (host, name) => {
-    if (name in hosts[host].results) return hosts[host].results[name];
+    const runs = hosts[host].results[name]?.toSorted((a, b) => a.ratio - b.ratio);
+    if (runs) return runs[(runs.length - 1) >> 1];
     throw new Error(`No result for "${name}": run the benchmark in ${host} first`);
   };
   const headline = (name) => {

@@ -6,7 +6,7 @@ import { text } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { FORMATS, recognise } from '../../examples/formats/index.js';
-import { expectFault, expectSameArray } from '../support/helpers.js';
+import { expectFault, expectSameArray, hex } from '../support/helpers.js';
 import { hasPrograms, screenshot, soxWav, written, zipOf } from '../support/real-files.js';
 
 /** Also checks that the file is recognised, and encodes back byte for byte. */
@@ -32,6 +32,15 @@ test("DER: Node's root certificates", () => {
     const serial = decoded('der', new Uint8Array(certificate.raw)).value[0].value.find(({ tag }) => tag === 'INTEGER');
     expect(BigInt(`0x${Buffer.from(serial.value).toString('hex')}`)).toBe(BigInt(`0x${certificate.serialNumber}`));
   }
+});
+
+test.each([
+  ['chunks', '3600000000000000 0200000000000000', '4C495354 00000000'],
+  ['openChunks', '0000000000000000 0000000000000000', ''],
+])('RF64, whose samples are in its %s', (field, sizes, after) => {
+  const head = `52463634 FFFFFFFF 57415645 64733634 18000000 ${sizes} 0000000000000000`;
+  const [{ chunk }] = decoded('wav', hex(`${head} 64617461 FFFFFFFF 0102 ${after}`)).file.value[field];
+  expect(chunk.value.value.body).toEqual(hex('01 02'));
 });
 
 describe.runIf(hasPrograms)('WAV from sox', () => {
