@@ -2,8 +2,9 @@ import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
 import { hasWasm, job, runToAscii, runToBytes } from '../../bridge/run.js';
 import { checkString } from '../../core/check.js';
 import { badData, describe, tooLarge } from '../../core/error.js';
+import { hostBuffer } from '../../core/host.js';
 import { stringOf } from '../../core/host-decoder.js';
-import { allocateBytes, asBytes, copyBytes } from '../../core/memory.js';
+import { allocateBytes, asBytes, copyBytes, type OwnBytes } from '../../core/memory.js';
 import type { Bytes } from '../../core/types.js';
 import { startsLikeDump } from './dump.js';
 
@@ -53,11 +54,19 @@ function isSeparatorAt(text: string, index: number): boolean {
  */
 export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   const text = checkString(hex);
-  if (text.length > 2 * FEW_BYTES && hasWasm()) {
-    const { status, value } = runToBytes(job(Kernel.decodeHex, 0), text);
-    if (status === Status.ok) return value;
+  return (text.length > 2 * FEW_BYTES && fromPlainHex(text)) || fromPastedHex(text);
+}
+
+/** A browser's own decoder, where it has one, is done before the string would be in the wasm. */
+function fromPlainHex(text: string): OwnBytes | undefined {
+  const host = Uint8Array as { fromHex?(text: string): OwnBytes };
+  try {
+    if (!hostBuffer && host.fromHex) return host.fromHex(text);
+  } catch {
+    return undefined;
   }
-  return fromPastedHex(text);
+  const outcome = hasWasm() ? runToBytes(job(Kernel.decodeHex, 0), text) : undefined;
+  return outcome?.status === Status.ok ? outcome.value : undefined;
 }
 
 function fromPastedHex(text: string): Uint8Array<ArrayBuffer> {
