@@ -1,7 +1,7 @@
 /** Prints results, and writes them into the manual and the README. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root } from '../../scripts/lib/run.js';
+import { root, tool } from '../../scripts/lib/run.js';
 import { chart } from './chart.js';
 
 const [NODE, OTHER_NODES] = ['Node 24', ['Node 20', 'Node 26']];
@@ -78,6 +78,7 @@ export function writeDocs(rows, scaleTitles, load) {
 
   replaceResults('docs/performance.md', [about, ...verdicts, '## At scale', ...scale].join('\n\n'));
   replaceResults('README.md', markdown([head, ...HEADLINES.map(headline)]));
+  tool('biome', 'format', '--write', 'README.md');
   const series = [NODE, 'Chromium'].map((host) => HEADLINES.map((name) => result(host, name)));
   writeFileSync(join(root, 'docs/performance.svg'), chart(...series));
 }

@@ -44,7 +44,10 @@ test('every row of the map gives what it says', () => {
 });
 
 test("the README's figures are those of the performance page, and one is a loss", () => {
-  const rows = /<!-- results -->\n([\s\S]*)\n<!-- end/.exec(read('README.md'))[1].split('\n').slice(2);
+  const rows = /<!-- results -->\n([\s\S]*)\n<!-- end/
+    .exec(read('README.md').replace(/ +/g, ' '))[1]
+    .split('\n')
+    .slice(2);
   const [, losses] = read('docs/performance.md').split('## Slower');
   expect(rows.filter((row) => !read('docs/performance.md').includes(row))).toEqual([]);
   expect(rows.some((row) => losses.includes(row))).toBe(true);
