@@ -51,8 +51,8 @@ inline Integer read_number(const Step& step, const std::uint8_t* from) {
   const std::uint64_t placed = bits << (64 - step.width) >> (64 - step.width) << step.shift;
   const bool is_shared = step.width != 8 * step.size;
   for (std::size_t weight = 0; weight < step.size; ++weight) {
-    std::uint8_t& byte = to[place_of(step, weight)];
-    byte = static_cast<std::uint8_t>((is_shared ? byte : 0) | placed >> 8 * weight);
+    const std::size_t place = place_of(step, weight);
+    to[place] = static_cast<std::uint8_t>((is_shared ? to[place] : 0) | placed >> 8 * weight);
   }
   return extended(step, bits, step.width) == bits && to_integer(step, bits).negative == value.negative;
 }
