@@ -16,3 +16,5 @@ export function charactersOf(text, length) {
   const joined = Array.from({ length }, (_, i) => characters[i % characters.length]).join('');
   return new TextDecoder().decode(new TextEncoder().encode(joined));
 }
+
+export const viewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

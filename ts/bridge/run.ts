@@ -159,39 +159,37 @@ export function runToSized<T extends TypedArray>(
 
 class Text implements Drain {
   readonly threshold = UNLIMITED;
+  readonly #isAscii: boolean;
   text = '';
+
+  constructor(isAscii: boolean) {
+    this.#isAscii = isAscii;
+  }
 
   take(window: Window, byteLength: number): void {
     try {
-      this.text += window.takeString(byteLength);
+      this.text += this.#isAscii ? window.takeAscii(byteLength) : window.takeString(byteLength);
     } catch (cause) {
       throw tooLarge(`A string of over ${this.text.length} units`, cause);
     }
   }
 }
 
-/** Collects UTF-16 output, up to `maxUnits` of it. */
-export function runToString(job: Job, source: Source, maxUnits?: number): Outcome<string> {
+function collect(job: Job, source: Source, room: number, drain: Text): Outcome<string> {
   const window = theWindow();
-  const drain = new Text();
-  const outcome = pump(window, job, source, maxUnits === undefined ? UNLIMITED : 2 * maxUnits, drain);
+  const outcome = pump(window, job, source, room, drain);
   drain.take(window, outcome.value);
   return withValue(outcome, drain.text);
 }
 
+/** Collects UTF-16 output, up to `maxUnits` of it. */
+export function runToString(job: Job, source: Source, maxUnits?: number): Outcome<string> {
+  return collect(job, source, maxUnits === undefined ? UNLIMITED : 2 * maxUnits, new Text(false));
+}
+
 /** Collects ASCII output. */
 export function runToAscii(job: Job, source: Source): Outcome<string> {
-  const window = theWindow();
-  let text = '';
-  const drain: Drain = {
-    threshold: UNLIMITED,
-    take(_, byteLength) {
-      text += window.takeAscii(byteLength);
-    },
-  };
-  const outcome = pump(window, job, source, UNLIMITED, drain);
-  drain.take(window, outcome.value);
-  return withValue(outcome, text);
+  return collect(job, source, UNLIMITED, new Text(true));
 }
 
 /** Hands each piece of output to `take`, which must copy it, and run none of the caller's code. */

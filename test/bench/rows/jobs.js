@@ -2,13 +2,13 @@
 import { leb128, Reader } from 'bytewright';
 import * as l from 'bytewright/layout';
 import protobuf from 'protobufjs/minimal.js';
+import { viewOf } from '../data.js';
 import { flattened, Stereo, splitStereo, triangles } from './layout.js';
 import { triangle } from './layout-formats.js';
 
 const LITTLE = { order: 'little' };
 const { Buffer } = globalThis;
 const decoder = new TextDecoder();
-const viewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function zipCase(zip) {
   const ours = () => {

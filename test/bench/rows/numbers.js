@@ -1,12 +1,11 @@
 /** Numbers, one call at a time. */
 import { BitBlob, Dec64, endian, kim, leb128, Reader, Writer } from 'bytewright';
 import { randomBytes } from '../../support/random.js';
-import { randomValues } from '../data.js';
+import { randomValues, viewOf } from '../data.js';
 
 const COUNT = 4096;
 const { Buffer } = globalThis;
 const LITTLE = { order: 'little' };
-const viewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 const RECORD_SIZE = 33;
 

@@ -24,7 +24,7 @@ export interface Opened {
   fault?: Span & { message: string; place: Place };
 }
 
-export interface Edited extends Opened {
+export interface Edited {
   file: Blob;
   changed: Span[];
   /** A sentence for each checksum or offset that no longer holds. */

@@ -2,8 +2,9 @@
 import type { Layout } from 'bytewright/layout';
 import { badBytes, type Field, fieldsOf, summaryOf } from '../../../../examples/formats/fields.js';
 import { FORMATS, type Format, type FormatName } from '../../../../examples/formats/index.js';
+import { readSlice } from '../convert.js';
 import { changedSpans } from './changes.js';
-import { type Calls, type Editable, type Opened, PAGE, type Place, type Reply, type Request } from './protocol.js';
+import { type Calls, type Editable, PAGE, type Place, type Reply, type Request } from './protocol.js';
 import { staleFields } from './stale.js';
 
 const SLICE = 8 << 20;
@@ -30,13 +31,6 @@ function placeOfFault(): Place {
   return place;
 }
 
-function show(bytes: Uint8Array<ArrayBuffer>): Opened {
-  const found = fieldsOf(FORMATS[name], bytes);
-  [current, root] = [bytes, found.root];
-  if (!found.error) return {};
-  return { fault: { ...badBytes(found.error, bytes.length), message: found.error.message, place: placeOfFault() } };
-}
-
 /** A derived field is not in its object, and a tag decides what its value is. */
 function editableValue(outer: Field, { name: key, value }: Field): Editable | undefined {
   const isOwn = typeof outer.value !== 'object' || Object.hasOwn(outer.value ?? {}, key);
@@ -58,11 +52,14 @@ const calls: Calls = {
     original = new Uint8Array(file.size);
     for (let at = 0; at < file.size; at += SLICE) {
       reply({ progress: at / file.size });
-      original.set(new Uint8Array(await file.slice(at, at + SLICE).arrayBuffer()), at);
+      original.set(await readSlice(file, at, SLICE), at);
     }
     reply({ progress: 1 });
     name = format;
-    return show(original);
+    const found = fieldsOf(FORMATS[name], original);
+    [current, root] = [original, found.root];
+    if (!found.error) return {};
+    return { fault: { ...badBytes(found.error, file.size), message: found.error.message, place: placeOfFault() } };
   },
 
   rows(place, from) {
@@ -105,13 +102,14 @@ const calls: Calls = {
     const bytes = row ? current.slice() : encodedWith(layout, current, keys, value);
     if (row && columns)
       bytes.set(encodedWith(columns.row, current.subarray(row.start, row.end), keys.slice(2), value), row.start);
+    const found = fieldsOf(FORMATS[name], bytes);
     // What would not read back must not replace what does.
-    layout.decode(bytes);
+    if (found.error) throw found.error;
+    [current, root] = [bytes, found.root];
     editedPaths.push(keys);
-    const opened = show(bytes);
     const changed = changedSpans(original, bytes);
     const stale = changed.length > 0 ? staleFields(name, root, bytes, editedPaths) : [];
-    return { ...opened, file: new Blob([bytes]), changed, stale };
+    return { file: new Blob([bytes]), changed, stale };
   },
 };
 
