@@ -1,4 +1,7 @@
-/** Makes the JavaScript of dist/: ES modules, the same for workerd with the wasm beside them, and CommonJS. */
+/**
+ * Makes the JavaScript of dist/: ES modules for bundlers and pages, the same for workerd with the wasm beside them, the
+ * same joined for Node, and CommonJS.
+ */
 import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -19,8 +22,8 @@ const NAMESPACES = {
 };
 
 /**
- * A bundler drops a whole file more surely than part of one, but each file adds to the time that Node takes to import
- * the package. So the files are few, and cut where the weight is. A module goes to the first that matches.
+ * A bundler drops a whole file more surely than part of one, but each file is a request for a page without a bundler.
+ * So the files are few, and cut where the weight is. A module goes to the first that matches.
  */
 const CHUNKS = {
   errors: /ts.core.error\.ts$/,
@@ -93,6 +96,41 @@ function bundleModules(dir, plugin) {
   );
 }
 
+/**
+ * Puts a constant between each name and its import or export. No module assigns to a name that it exports.
+ * @type {Plugin}
+ */
+const localNames = {
+  name: 'local-names',
+  renderChunk(code) {
+    /** @type {(list: string) => string[][]} */
+    const pairs = (list) => list.split(', ').map((item) => [item, item].flatMap((text) => text.split(' as ')));
+    return code
+      .replace(/^import \{ (.*) \} from ("\.\/.*");$/gm, (_, list, file) =>
+        pairs(list)
+          .map(([outer, local]) => `import { ${outer} as ${local}$in } from ${file}; const ${local} = ${local}$in;`)
+          .join('\n'),
+      )
+      .replace(/^export \{ (.*) \};$/m, (_, list) =>
+        pairs(list)
+          .map(([local, outer]) => `const ${outer}$out = ${local}; export { ${outer}$out as ${outer} };`)
+          .join('\n'),
+      );
+  },
+};
+
+/**
+ * V8 loads and checks a name that is imported or exported at each use, which is a third of the time of a small call. A
+ * bundler ends that by joining the files. Node has none, so it gets them joined, which also halves the time to import.
+ */
+function bundleForNode() {
+  const groups = [{ name: 'main', test: /ts.(core|bridge.(?!records|generated.layout)|codecs|ports.(?!file.))/ }];
+  return bundleWith(
+    { input: ENTRIES, plugins: [localNames] },
+    { dir: 'dist/joined', chunkFileNames: 'part-[name].js', codeSplitting: { groups } },
+  );
+}
+
 /** Where `require` cannot load ES modules, `import` goes to the CommonJS too, so that there is one copy of each class. */
 async function bundleCommonJs() {
   await bundleWith(
@@ -129,5 +167,6 @@ async function bundleForWorkerd() {
 export async function bundle() {
   await bundleModules('dist');
   await bundleForWorkerd();
+  await bundleForNode();
   await bundleCommonJs();
 }
