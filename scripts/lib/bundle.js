@@ -63,6 +63,19 @@ const repeatMarkedItems = {
 };
 
 /**
+ * V8 inlines no function of over 460 bytes of bytecode, and has no other way to be told so. This pads one that is marked
+ * past that, with a branch that never runs. docs/architecture.md says which to mark.
+ * @type {Plugin}
+ */
+const keepOutOfLine = {
+  name: 'keep-out-of-line',
+  transform: {
+    filter: { code: '@outOfLine' },
+    handler: (code) => code.replaceAll('// @outOfLine', `if (this === 0) this${'.a'.repeat(96)};`),
+  },
+};
+
+/**
  * @param {BuildOptions} options
  * @param {OutputOptions} output
  */
@@ -74,10 +87,11 @@ function bundleWith(options, output) {
     platform: 'neutral',
     experimental: { attachDebugInfo: 'none' },
     ...options,
-    plugins: [options.plugins, chosenModule(), repeatMarkedItems],
+    plugins: [options.plugins, chosenModule(), repeatMarkedItems, keepOutOfLine],
     output: {
-      // Classes keep their names, for stack traces and the console.
-      minify: { mangle: { keepNames: { class: true, function: false } } },
+      // Classes keep their names, for stack traces and the console. Compressing would move a function that has one caller
+      // into it, as a closure that is made at each call.
+      minify: { compress: false, mangle: { keepNames: { class: true, function: false } } },
       comments: { jsdoc: false, annotation: true },
       ...output,
     },
@@ -97,36 +111,37 @@ function bundleModules(dir, plugin) {
 }
 
 /**
- * Puts a constant between each name and its import or export. No module assigns to a name that it exports.
+ * Moves the code of each file into a function, whose names V8 can take for constants. It loads and checks a name of
+ * the module itself at each use. No module assigns to a name that it exports.
  * @type {Plugin}
  */
-const localNames = {
-  name: 'local-names',
+const encloseInFunction = {
+  name: 'enclose-in-function',
   renderChunk(code) {
-    /** @type {(list: string) => string[][]} */
-    const pairs = (list) => list.split(', ').map((item) => [item, item].flatMap((text) => text.split(' as ')));
-    return code
-      .replace(/^import \{ (.*) \} from ("\.\/.*");$/gm, (_, list, file) =>
-        pairs(list)
-          .map(([outer, local]) => `import { ${outer} as ${local}$in } from ${file}; const ${local} = ${local}$in;`)
-          .join('\n'),
-      )
-      .replace(/^export \{ (.*) \};$/m, (_, list) =>
-        pairs(list)
-          .map(([local, outer]) => `const ${outer}$out = ${local}; export { ${outer}$out as ${outer} };`)
-          .join('\n'),
-      );
+    const [importLine, exportLine] = [/^import \{ (.*) \} from .*$/gm, /^export \{ (.*) \};$/gm];
+    /** @type {(line: RegExp) => string[][]} Each `a as b` as `[a, b]`, and each `a` as `[a, a]`. */
+    const namesIn = (line) =>
+      Array.from(code.matchAll(line), ([, list]) => list.split(', '))
+        .flat()
+        .map((item) => [...item.split(' as '), item]);
+    const given = namesIn(/^import \{ (.*) \} from "\.\/.*$/gm).map(([, local]) => local);
+    const exported = namesIn(exportLine);
+    const body = code.replace(importLine, '').replace(exportLine, '');
+    return [
+      ...(code.match(importLine) ?? []),
+      `const [${exported.map((_, i) => `out$${i}`)}] = (function (${given}) {`,
+      `${body}\nreturn [${exported.map(([local]) => local)}];`,
+      `})(${given});`,
+      `export { ${exported.map(([, name], i) => `out$${i} as ${name}`)} };`,
+    ].join('\n');
   },
 };
 
-/**
- * V8 loads and checks a name that is imported or exported at each use, which is a third of the time of a small call. A
- * bundler ends that by joining the files. Node has none, so it gets them joined, which also halves the time to import.
- */
+/** Node has no bundler to join the files. Doing it here takes a third off a small call, and half off the import. */
 function bundleForNode() {
   const groups = [{ name: 'main', test: /ts.(core|bridge.(?!records|generated.layout)|codecs|ports.(?!file.))/ }];
   return bundleWith(
-    { input: ENTRIES, plugins: [localNames] },
+    { input: ENTRIES, plugins: [encloseInFunction] },
     { dir: 'dist/joined', chunkFileNames: 'part-[name].js', codeSplitting: { groups } },
   );
 }

@@ -20,6 +20,7 @@ export function checkCount(value: unknown, what: string, least = 0): number {
 // Each of the commonest checks is small enough to inline, and leaves all but the usual case to a second function.
 
 function checkOddCount(value: unknown, what: string, least: number): number {
+  // @outOfLine
   const count = narrowed(value) as number;
   if (Number.isInteger(count) && count >= least) return count + 0;
   throw badValue(typeof count === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
@@ -45,6 +46,7 @@ export function checkOffset(value: unknown, size: number, length: number, unit =
 }
 
 function checkOddOffset(value: unknown, size: number, length: number, unit: string): number {
+  // @outOfLine
   const offset = narrowed(value) as number;
   if (Number.isInteger(offset) && offset >= 0 && offset + size <= length) return offset + 0;
   throw badOffset(value, `an offset ${size > 0 ? `with room for ${size} ` : ''}within ${plural(length, unit)}`);
@@ -80,6 +82,7 @@ export function checkBetween(value: unknown, least: number, most: number, index?
 }
 
 function checkOddlyBetween(value: unknown, least: number, most: number, index?: number): number {
+  // @outOfLine
   const integer = checkInteger(value, index);
   if (integer >= least && integer <= most) return integer as number;
   throw badValue('range', `an integer from ${least} to ${most}`, value, index);

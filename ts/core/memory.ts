@@ -62,6 +62,7 @@ export function asBytes(value: unknown): Uint8Array {
 }
 
 function asOddBytes(value: unknown): Uint8Array {
+  // @outOfLine
   const name = typedArrayName(value);
   return name === 'Uint8Array' && (value as Uint8Array)[0] !== undefined ? (value as Uint8Array) : viewOf(value, name);
 }

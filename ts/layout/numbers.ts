@@ -3,6 +3,7 @@ import { Dec64 } from '../codecs/dec64/index.js';
 import { checkField, getBigInteger, getInteger, prepareInteger, putInteger } from '../codecs/endian/integer.js';
 import { checkOrderFits } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
+import { FLOAT, SIGNED } from '../codecs/endian/word.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
 import { checkRules, type Rules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
@@ -15,7 +16,6 @@ import { described, layoutOf } from './layout.js';
 import { Node } from './node.js';
 import type { Columnar, ColumnBySize, Layout } from './types.js';
 import type { Reading, Writing } from './walk.js';
-import { FLOAT, SIGNED } from './words.js';
 
 /** So that what is written reads back, a layout of numbers takes no bigint that is not safe. */
 function checkSafe(value: unknown): void {

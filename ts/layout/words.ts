@@ -1,31 +1,28 @@
 /** The short path for the commonest numbers, which a struct takes without a call into their nodes. */
+import { FLOAT, SIGNED, SIZE_BITS, Word } from '../codecs/endian/word.js';
 import type { Input } from '../ports/input.js';
 import type { Output } from '../ports/output.js';
-
-/** A number's kind: its size in bytes, plus one of these. 0 is for those that have no short path. */
-export const SIGNED = 16;
-export const FLOAT = 32;
 
 /** `undefined` leaves it to the node. */
 export function tryReadWord(input: Input, kind: number, isLittle: boolean): number | undefined {
   const { view, at } = input;
-  const next = at + (kind & 15);
+  const next = at + (kind & SIZE_BITS);
   if (next > input.wordsEnd) return undefined;
   input.at = next;
   switch (kind) {
-    case 1:
+    case Word.uint8:
       return view.getUint8(at);
-    case 2:
+    case Word.uint16:
       return view.getUint16(at, isLittle);
-    case 4:
+    case Word.uint32:
       return view.getUint32(at, isLittle);
-    case 1 + SIGNED:
+    case Word.int8:
       return view.getInt8(at);
-    case 2 + SIGNED:
+    case Word.int16:
       return view.getInt16(at, isLittle);
-    case 4 + SIGNED:
+    case Word.int32:
       return view.getInt32(at, isLittle);
-    case 4 + FLOAT:
+    case Word.float32:
       return view.getFloat32(at, isLittle);
     default:
       return view.getFloat64(at, isLittle);
@@ -35,7 +32,7 @@ export function tryReadWord(input: Input, kind: number, isLittle: boolean): numb
 /** `false` leaves it to the node. */
 export function tryWriteWord(output: Output, kind: number, value: unknown, isLittle: boolean): boolean {
   const { view, held: at } = output;
-  const size = kind & 15;
+  const size = kind & SIZE_BITS;
   if (typeof value !== 'number' || at + size > output.wordsEnd) return false;
   if (kind & FLOAT) {
     if (size === 4) view.setFloat32(at, value, isLittle);

@@ -1,4 +1,7 @@
 import { OrderCode } from '../bridge/generated/vocabulary.js';
+import { checkOrder, checkOrderFits } from '../codecs/endian/order.js';
+import * as fixed from '../codecs/endian/short.js';
+import { SIZE_BITS, Word } from '../codecs/endian/word.js';
 import { SHORT_REACH } from '../codecs/varint/short.js';
 import { badOffset, narrowed } from '../core/check.js';
 import { badData, CodecError, plural, withoutStack } from '../core/error.js';
@@ -28,6 +31,7 @@ export class Input {
   /** Like `wordsEnd`, but 0 while a view does not have the input's order. */
   numbersEnd = 0;
   readonly order: OrderCode = OrderCode.little;
+  isLittle = true;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
   #source: Source | undefined;
@@ -78,10 +82,16 @@ export class Input {
     return this;
   }
 
-  /** `order` is set only here, to keep `numbersEnd` true. */
+  /** `order` is set only here, to keep `numbersEnd` and `isLittle` true. */
   turnTo(order: OrderCode): void {
     (this as { order: OrderCode }).order = order;
+    this.isLittle = order === OrderCode.little;
     this.numbersEnd = order > OrderCode.big ? 0 : this.wordsEnd;
+  }
+
+  /** Whether `view` has every number that there is to read. */
+  get isAllInView(): boolean {
+    return this.numbersEnd === this.end && this.#source === undefined;
   }
 
   get position(): number {
@@ -103,7 +113,7 @@ export class Input {
     this.view = view;
     this.end = end;
     this.wordsEnd = view === NO_WORDS ? 0 : Math.min(end, WORDS_LIMIT);
-    this.numbersEnd = this.order > OrderCode.big ? 0 : this.wordsEnd;
+    this.turnTo(this.order);
     this.reachEnd = view === NO_WORDS ? 0 : Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
   }
 
@@ -131,6 +141,7 @@ export class Input {
 
   /** Whether `count` bytes follow. When they do, they are at hand. `isExact` says that fewer are of no use. */
   has(count: number, isExact = true): boolean {
+    // @outOfLine
     this.checkUsable();
     if (count > this.available && this.#source) {
       const { position } = this;
@@ -179,6 +190,38 @@ export class Input {
     return at;
   }
 
+  /**
+   * The general path for a word: any order, a refill, every fault. It is one long method so that V8 never inlines it.
+   * A uint32 comes back as an int32, which needs no allocation.
+   */
+  takeWord(word: Word.uint64 | Word.int64, order: unknown): bigint;
+  takeWord(word: Word, order?: unknown): number;
+  takeWord(word: Word, order: unknown): number | bigint {
+    const size = word & SIZE_BITS;
+    const code = order === undefined ? this.order : checkOrder(order);
+    if (code > OrderCode.big) checkOrderFits(code, size);
+    if (this.view === NO_WORDS && ++this.#misses > MOST_MISSES) this.withView();
+    if (this.at + size > this.end || this.bytes[this.at + size - 1] === undefined) this.need(size);
+    const { bytes, view, at } = this;
+    this.at = at + size;
+    if (code <= OrderCode.big && at + size <= this.wordsEnd) {
+      const isLittle = code === OrderCode.little;
+      if (word === Word.int32) return view.getInt32(at, isLittle);
+      if (word === Word.uint16) return view.getUint16(at, isLittle);
+      if (word === Word.int16) return view.getInt16(at, isLittle);
+      if (word === Word.float32) return view.getFloat32(at, isLittle);
+      if (word === Word.float64) return view.getFloat64(at, isLittle);
+      if (word === Word.uint64) return view.getBigUint64(at, isLittle);
+      if (word === Word.int64) return view.getBigInt64(at, isLittle);
+    }
+    if (word === Word.int32) return fixed.getInt32(bytes, at, code);
+    if (word === Word.uint16) return fixed.getUint16(bytes, at, code);
+    if (word === Word.int16) return (fixed.getUint16(bytes, at, code) << 16) >> 16;
+    if (word === Word.float32) return fixed.getFloat32(bytes, at, code);
+    if (word === Word.float64) return fixed.getFloat64(bytes, at, code);
+    return size === 8 ? fixed.getBig64(bytes, at, code, word === Word.int64) : bytes[at];
+  }
+
   /** A view of the next `count` bytes, without moving. */
   peek(count: number): Uint8Array {
     const at = this.need(count);
@@ -223,6 +266,7 @@ export class Input {
   }
 
   #skipFar(count: number): void {
+    // @outOfLine
     this.checkUsable();
     const start = this.position;
     const end = start + count;

@@ -81,6 +81,7 @@ export class Output {
   }
 
   #makeRoom(count: number): void {
+    // @outOfLine
     this.flush();
     this.reserve(count);
   }

@@ -1,9 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
+import { Sign } from '../bridge/generated/vocabulary.js';
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
 import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
@@ -35,18 +37,7 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
-import {
-  orderOf,
-  read8,
-  read16,
-  read32,
-  read64,
-  readBigSized,
-  readFloat16,
-  readFloat32,
-  readFloat64,
-  readSized,
-} from './reads/numbers.js';
+import { orderOf, readBigSized, readFloat16, readSized } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
 import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
@@ -63,6 +54,12 @@ export interface ReaderOptions {
  */
 export class Reader {
   readonly #input: Input = NO_INPUT;
+  /**
+   * There only on a reader that will leave the short path for more than a fault: on a source, without a view, or in a
+   * swapped order. It changes no result.
+   * @internal
+   */
+  declare _detours?: true;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: ReaderOptions);
@@ -75,6 +72,7 @@ export class Reader {
       const order = checkPortOrder(options);
       this.#input = Input.over(asBytes(b), order);
     }
+    if (!this.#input.isAllInView) this._detours = true;
   }
 
   /** @internal */
@@ -175,42 +173,128 @@ export class Reader {
 
   /** Reads an octet. */
   readUint8(): number {
-    return read8(this.#input);
+    const input = this.#input;
+    const { at } = input;
+    const value = at < input.end ? input.bytes[at] : undefined;
+    if (value !== undefined) {
+      input.at = at + 1;
+      return value;
+    }
+    if (!this._detours) input.at = input.need(1);
+    return input.takeWord(Word.uint8) | 0;
   }
 
   /** Reads a signed byte. */
   readInt8(): number {
-    return (read8(this.#input) << 24) >> 24;
+    return (this.readUint8() << 24) >> 24;
   }
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(order?: Order): number {
-    return read16(this.#input, order);
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 2;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getUint16(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(2);
+    }
+    return input.takeWord(Word.uint16, order) | 0;
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(order?: Order): number {
-    return (read16(this.#input, order) << 16) >> 16;
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 2;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getInt16(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(2);
+    }
+    return input.takeWord(Word.int16, order) | 0;
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(order?: Order): number {
-    return read32(this.#input, order) >>> 0;
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 4;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getUint32(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(4);
+    }
+    return input.takeWord(Word.int32, order) >>> 0;
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
-    return read32(this.#input, order);
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 4;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getInt32(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(4);
+    }
+    return input.takeWord(Word.int32, order) | 0;
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(order?: Order): bigint {
-    return read64(this.#input, order);
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 8;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getBigUint64(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(8);
+    }
+    return BigInt.asUintN(64, input.takeWord(Word.uint64, order));
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(order?: Order): bigint {
-    return BigInt.asIntN(64, read64(this.#input, order));
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 8;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getBigInt64(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(8);
+    }
+    return BigInt.asIntN(64, input.takeWord(Word.int64, order));
   }
 
   /** Reads an IEEE 754 half-precision float. */
@@ -220,12 +304,38 @@ export class Reader {
 
   /** Reads an IEEE 754 single-precision float. */
   readFloat32(order?: Order): number {
-    return readFloat32(this.#input, order);
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 4;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getFloat32(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(4);
+    }
+    return +input.takeWord(Word.float32, order);
   }
 
   /** Reads an IEEE 754 double-precision float. */
   readFloat64(order?: Order): number {
-    return readFloat64(this.#input, order);
+    const input = this.#input;
+    const { at } = input;
+    const next = at + 8;
+    if (order === undefined) {
+      if (next <= input.numbersEnd) {
+        try {
+          const value = input.view.getFloat64(at, input.isLittle);
+          input.at = next;
+          return value;
+        } catch {}
+      }
+      if (!this._detours) input.at = input.need(8);
+    }
+    return +input.takeWord(Word.float64, order);
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
@@ -250,7 +360,18 @@ export class Reader {
 
   /** Reads a varint. Past the safe range it throws `overflow`. */
   readVarint(format: Varint, options?: VarintOptions): number {
-    return readVarint(this.#input, schemeOf(format), checkRules(options));
+    const input = this.#input;
+    const scheme = schemeOf(format);
+    const { at } = input;
+    // Most varints in real data are of one byte.
+    if (options === undefined && at < input.end && scheme.sign <= Sign.marker) {
+      const first = input.bytes[at];
+      if (first < 0x80) {
+        input.at = at + 1;
+        return first;
+      }
+    }
+    return +readVarint(input, scheme, checkRules(options));
   }
 
   /** Reads a varint of any size as a bigint. */

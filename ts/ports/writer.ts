@@ -6,13 +6,13 @@ import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
 import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
+import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
 import {
-  check64,
   checkBetween,
   checkCount,
   checkFloat,
@@ -42,7 +42,7 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
-import { checkWideOrder, write16, write32, write64, writeFloat32, writeFloat64 } from './writes/numbers.js';
+import { checkWideOrder, putWord } from './writes/numbers.js';
 import { writeCString, writePaddedText, writeText } from './writes/text.js';
 
 /** Options for a {@link Writer}. */
@@ -60,6 +60,8 @@ export type Prefix = 'uint8' | 'uint16' | 'uint24' | 'uint32' | 'uint64' | Varin
 export class Writer {
   #output: Output = NO_OUTPUT;
   #order: OrderCode = OrderCode.big;
+  /** `undefined` while a view does not have the order. */
+  #isLittle: boolean | undefined = false;
 
   /** An empty writer. */
   constructor(options?: WriterOptions<Integer>);
@@ -68,10 +70,10 @@ export class Writer {
   constructor(options?: WriterOptions<Integer> | Output, order?: OrderCode) {
     if (options instanceof Output) {
       this.#output = options;
-      this.#order = order as OrderCode;
+      this.#turnTo(order as OrderCode);
     } else {
       const { capacity = ON_HEAP } = checkOptions(options);
-      this.#order = checkPortOrder(options);
+      this.#turnTo(checkPortOrder(options));
       this.#output = new Output(allocateBytes(checkCount(capacity, 'the capacity')));
     }
   }
@@ -102,7 +104,12 @@ export class Writer {
   }
 
   set order(order: Order) {
-    this.#order = checkOrder(order);
+    this.#turnTo(checkOrder(order));
+  }
+
+  #turnTo(order: OrderCode): void {
+    this.#order = order;
+    this.#isLittle = order > OrderCode.big ? undefined : order === OrderCode.little;
   }
 
   /** Runs `fn` on this writer, turned for the while to a draft. */
@@ -114,7 +121,7 @@ export class Writer {
       try {
         checkSynchronous(fn(this));
       } catch (error) {
-        this.#order = order;
+        this.#turnTo(order);
         throw error;
       } finally {
         this.#output = output;
@@ -196,9 +203,16 @@ export class Writer {
 
   /** Writes an octet. */
   writeUint8(value: Integer): this {
-    const checked = checkBetween(value, 0, 0xff);
-    const at = this.#output.claim(1);
-    this.#output.bytes[at] = checked;
+    const output = this.#output;
+    const { held } = output;
+    if (held < output.wordsEnd && typeof value === 'number' && (value & 0xff) === value) {
+      try {
+        output.view.setUint8(held, value);
+        output.held = held + 1;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.uint8, value, undefined, this.#order);
     return this;
   }
 
@@ -209,39 +223,139 @@ export class Writer {
 
   /** Writes an unsigned 16-bit integer. */
   writeUint16(value: Integer, order?: Order): this {
-    write16(this.#output, checkBetween(value, 0, 0xffff), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 2;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'number' &&
+      (value & 0xffff) === value
+    ) {
+      try {
+        output.view.setUint16(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.uint16, value, order, this.#order);
     return this;
   }
 
   /** Writes a signed 16-bit integer. */
   writeInt16(value: Integer, order?: Order): this {
-    write16(this.#output, checkBetween(value, -0x8000, 0x7fff), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 2;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'number' &&
+      (value << 16) >> 16 === value
+    ) {
+      try {
+        output.view.setUint16(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.int16, value, order, this.#order);
     return this;
   }
 
   /** Writes an unsigned 32-bit integer. */
   writeUint32(value: Integer, order?: Order): this {
-    const fits = typeof value === 'number' && value >>> 0 === value;
-    write32(this.#output, (fits ? value : checkBetween(value, 0, 0xffffffff)) | 0, order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 4;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'number' &&
+      value >>> 0 === value
+    ) {
+      try {
+        output.view.setUint32(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.uint32, value, order, this.#order);
     return this;
   }
 
   /** Writes a signed 32-bit integer. */
   writeInt32(value: Integer, order?: Order): this {
-    const fits = typeof value === 'number' && (value | 0) === value;
-    write32(this.#output, (fits ? value : checkBetween(value, -0x80000000, 0x7fffffff)) | 0, order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 4;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'number' &&
+      (value | 0) === value
+    ) {
+      try {
+        output.view.setUint32(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.int32, value, order, this.#order);
     return this;
   }
 
   /** Writes an unsigned 64-bit integer. */
   writeBigUint64(value: Integer, order?: Order): this {
-    write64(this.#output, check64(value, false), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 8;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'bigint' &&
+      BigInt.asUintN(64, value) === value
+    ) {
+      try {
+        output.view.setBigUint64(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.uint64, value, order, this.#order);
     return this;
   }
 
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: Integer, order?: Order): this {
-    write64(this.#output, check64(value, true), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 8;
+    if (
+      order === undefined &&
+      isLittle !== undefined &&
+      next <= output.wordsEnd &&
+      typeof value === 'bigint' &&
+      BigInt.asIntN(64, value) === value
+    ) {
+      try {
+        output.view.setBigUint64(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.int64, value, order, this.#order);
     return this;
   }
 
@@ -256,13 +370,35 @@ export class Writer {
 
   /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
   writeFloat32(value: number, order?: Order): this {
-    writeFloat32(this.#output, checkFloat(value), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 4;
+    if (order === undefined && isLittle !== undefined && next <= output.wordsEnd && typeof value === 'number') {
+      try {
+        output.view.setFloat32(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.float32, value, order, this.#order);
     return this;
   }
 
   /** Writes an IEEE 754 double-precision float. */
   writeFloat64(value: number, order?: Order): this {
-    writeFloat64(this.#output, checkFloat(value), order, this.#order);
+    const output = this.#output;
+    const { held } = output;
+    const isLittle = this.#isLittle;
+    const next = held + 8;
+    if (order === undefined && isLittle !== undefined && next <= output.wordsEnd && typeof value === 'number') {
+      try {
+        output.view.setFloat64(held, value, isLittle);
+        output.held = next;
+        return this;
+      } catch {}
+    }
+    putWord(output, Word.float64, value, order, this.#order);
     return this;
   }
 

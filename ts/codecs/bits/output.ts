@@ -41,7 +41,11 @@ export class BitOutput {
 
   /** Makes room for `count` more bits. It is the only step of an append that can fail. */
   reserve(count: number): void {
-    if (this.length + count <= 8 * (this.bytes.length - SLACK)) return;
+    if (this.length + count > 8 * (this.bytes.length - SLACK)) this.#grow(count);
+  }
+
+  #grow(count: number): void {
+    // @outOfLine
     const grown = allocateGrown(this.bytes.length + 32, bytesFor(this.length + count) + SLACK);
     grown.set(this.used());
     this.bytes = grown;

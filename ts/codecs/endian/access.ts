@@ -8,7 +8,7 @@ import { checkField, getBigInteger, getInteger, prepareInteger, putInteger } fro
 import { checkOrder } from './order.js';
 import * as fixed from './short.js';
 
-// V8 loads and checks an import at each call, which would be half of the work here. So the usual case needs none.
+// The usual case has checks of its own, since V8 compiles a shared one for all that any of its callers has met.
 
 function bytesOf(b: Bytes): Uint8Array {
   return ArrayBuffer.isView(b) && (b as Uint8Array)[0] !== undefined && b instanceof Uint8Array ? b : asBytes(b);
@@ -20,12 +20,13 @@ const isInt32 = (value: unknown): value is number => typeof value === 'number' &
 const isUint32 = (value: unknown): value is number => typeof value === 'number' && value >>> 0 === value;
 
 function locate(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
-  const isUsual = isInt32(offset) && offset >= 0 && offset + size <= bytes.length && order !== 'native';
+  const isUsual = isInt32(offset) && offset >= 0 && bytes[offset + size - 1] !== undefined && order !== 'native';
   return isUsual ? offset : locateAny(bytes, offset, size, order);
 }
 
 /** R6RS's `-native-` procedures demand an aligned offset. */
 function locateAny(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
+  // @outOfLine
   const at = checkOffset(offset, size, bytes.length);
   if (order === 'native' && at % size !== 0) throw misaligned(at, size);
   return at;
@@ -184,6 +185,14 @@ function getSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed
 }
 
 function getBigSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): bigint {
+  if (size !== 16 && size !== 32) return getAnyBigSized(b, offset, size, order, signed);
+  const bytes = bytesOf(b);
+  const code = codeOf(order);
+  return fixed.getWords(bytes, locate(bytes, offset, size, 'big'), size, code, signed);
+}
+
+function getAnyBigSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): bigint {
+  // @outOfLine
   const bytes = asBytes(b);
   const field = checkField(size, signed, checkOrder(order));
   return getBigInteger(bytes, checkOffset(offset, field.size, bytes.length), field);

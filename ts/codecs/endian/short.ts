@@ -134,21 +134,33 @@ export function putNarrow(bytes: Uint8Array, at: number, value: number, size: nu
 /** The widest integer that is put together from words. The time for that grows with the square of the size. */
 export const FEW_WORDS_BYTES = 64;
 
-/** For sizes up to 8. */
-function getWord(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
-  if (size === 8) return getBig64(bytes, at, order, signed);
+const wordsView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(FEW_WORDS_BYTES));
+
+/** For sizes under 8. */
+function getPartWord(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
   if (size <= SAFE_BYTES) return BigInt(getNarrow(bytes, at, size, order, signed));
   const isBig = order === OrderCode.big;
   const high = getNarrow(bytes, isBig ? at : at + 1, 6, order, signed);
   return (BigInt(high) << 8n) | BigInt(bytes[isBig ? at + 6 : at]);
 }
 
+/** For sizes up to `FEW_WORDS_BYTES` that are a multiple of 8. */
+export function getWords(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
+  const isBig = (order & OrderCode.big) !== 0;
+  // All are stored before any is loaded, since a load waits long on two stores that have only just been made.
+  for (let i = 0; i < size; i += 4) {
+    wordsView.setUint32(isBig ? size - 4 - i : i, getInt32(bytes, at + i, order), true);
+  }
+  let value = signed ? wordsView.getBigInt64(size - 8, true) : wordsView.getBigUint64(size - 8, true);
+  for (let i = size - 16; i >= 0; i -= 8) value = (value << 64n) | wordsView.getBigUint64(i, true);
+  return value;
+}
+
 /** For sizes up to `FEW_WORDS_BYTES`. */
 export function getWide(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
+  const [odd, whole] = [size & 7, size & ~7];
+  if (odd === 0) return getWords(bytes, at, size, order, signed);
   const isBig = order & OrderCode.big;
-  let left = (size - 1) & ~7;
-  let value = getWord(bytes, isBig ? at : at + left, size - left, order, signed);
-  for (; left > 0; left -= 8)
-    value = (value << 64n) | getBig64(bytes, isBig ? at + size - left : at + left - 8, order, false);
-  return value;
+  const top = getPartWord(bytes, isBig ? at : at + whole, odd, order, signed);
+  return whole === 0 ? top : (top << BigInt(8 * whole)) | getWords(bytes, isBig ? at + odd : at, whole, order, false);
 }

@@ -9,34 +9,40 @@ import type { Scheme } from './scheme.js';
 
 export const SHORT_REACH = 11;
 
-function isWord({ sign }: Scheme, value: unknown): value is number {
+export function isWord({ sign }: Scheme, value: unknown): value is number {
   if (typeof value !== 'number') return false;
   return (sign <= Sign.marker && value >>> 0 === value) || (sign !== Sign.none && (value | 0) === value);
 }
 
-// The paths repeat small expressions rather than call helpers, because V8 stops inlining after a few hundred bytes.
+/** How many groups of 7 bits a word has. 37/256 divides by 7. */
+export function countGroups(bits: number): number {
+  return ((38 - Math.clz32(bits | 1)) * 37) >> 8;
+}
+
+/** The low four groups, one to a byte: 28 bits go to 14 and 14, and each 14 to 7 and 7. */
+export function spreadGroups(bits: number): number {
+  const halves = (bits & 0x3fff) | ((bits << 2) & 0x3fff0000);
+  return halves + (halves & 0x3f803f80);
+}
 
 function putHighFirst(value: number, view: DataView, start: number): number {
   const size = Math.abs(value) | 0;
-  // 37/256 divides by 7. Spreading takes 28 bits to 14 and 14, and each 14 to 7 and 7.
-  const groups = ((38 - Math.clz32(size | 1)) * 37) >> 8;
-  const halves = (size & 0x3fff) | ((size << 2) & 0x3fff0000);
+  const groups = countGroups(size);
   // The sign and the fifth group are always written, and stepped over only when they count.
   const first = start + +(value < 0);
   const five = (groups + 3) >> 3;
   view.setUint8(start, 0x80);
   view.setUint8(first, (size >>> 28) | 0x80);
-  view.setUint32(first + five, ((halves + (halves & 0x3f803f80)) | (0x80808000 | 0)) << ((five - groups) << 3));
+  view.setUint32(first + five, (spreadGroups(size) | (0x80808000 | 0)) << ((five - groups) << 3));
   return first + groups;
 }
 
 function putLowFirst(sign: Sign, value: number, view: DataView, start: number): number {
   const folded = sign === Sign.none ? value : (value << 1) ^ (value >> 31);
   const bits = sign === Sign.complement ? value : folded;
-  const groups = ((38 - Math.clz32(folded | 1)) * 37) >> 8;
-  const halves = (bits & 0x3fff) | ((bits << 2) & 0x3fff0000);
+  const groups = countGroups(folded);
   const unmarked = 20 - (groups << 2);
-  view.setUint32(start, (halves + (halves & 0x3f803f80)) | ((0x80808080 >>> unmarked) >>> unmarked), true);
+  view.setUint32(start, spreadGroups(bits) | ((0x80808080 >>> unmarked) >>> unmarked), true);
   view.setUint8(start + 4, (bits >> 28) & (sign === Sign.complement ? 0x7f : 0x0f));
   return start + groups;
 }
@@ -78,6 +84,7 @@ export function shortLength(scheme: Scheme, value: unknown): number {
 }
 
 function putLong(scheme: Scheme, value: unknown, view: DataView, start: number): number {
+  // @outOfLine
   if (!split(scheme, value)) return start;
   const { highFirst, sign } = scheme;
   const last = lengthOfPayload(scheme) - 1;
@@ -103,6 +110,7 @@ export function putShort(scheme: Scheme, value: unknown, view: DataView, start: 
 }
 
 function measureLong(view: DataView, at: number): number {
+  // @outOfLine
   for (let last = 5; last < SHORT_REACH; last++) if (view.getInt8(at + last) >= 0) return last + 1;
   return 0;
 }
@@ -156,6 +164,7 @@ function gather({ highFirst, sign }: Scheme, view: DataView, at: number, length:
 }
 
 function getLong(scheme: Scheme, view: DataView, at: number, length: number): number {
+  // @outOfLine
   if (length === 0 || !gather(scheme, view, at, length)) return Number.NaN;
   const size = (payload.high >>> 0) * 2 ** 32 + (payload.low >>> 0);
   const value = payload.isNegative ? (scheme.sign === Sign.marker ? 0 : -1) - size : size;

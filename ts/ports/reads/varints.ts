@@ -13,6 +13,7 @@ import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Input } from '../input.js';
 
 export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
+  // @outOfLine
   input.missView();
   for (let seen = 0; input.has(seen + 1); seen = input.available) {
     const item = peekItem(scheme, input.bytes, input.at, input.end, rules, input.offset, seen);
@@ -54,6 +55,7 @@ export function readBigVarint(input: Input, scheme: Scheme, rules: Rules): bigin
 }
 
 function readAnyVarint(input: Input, scheme: Scheme, rules: Rules): number {
+  // @outOfLine
   const { value, length } = peekVarint(input, scheme, rules);
   return input.passing(length, toSafeNumber(value, input.offset));
 }

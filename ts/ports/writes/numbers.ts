@@ -1,7 +1,9 @@
-/** One fixed-size number, whose value has been checked, to a port. ../reads/numbers.ts says why these repeat themselves. */
+/** One fixed-size number to a port. */
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkOrder, checkOrderFits } from '../../codecs/endian/order.js';
 import * as fixed from '../../codecs/endian/short.js';
+import { SIZE_BITS, Word } from '../../codecs/endian/word.js';
+import { check64, checkBetween, checkFloat } from '../../core/check.js';
 import type { Order } from '../../core/types.js';
 import type { Output } from '../output.js';
 
@@ -11,87 +13,33 @@ export function checkWideOrder(order: Order | undefined, usual: OrderCode): Orde
   return code;
 }
 
-export function write16(output: Output, value: number, order: Order | undefined, usual: OrderCode): void {
-  const { held } = output;
-  if (order === undefined && usual <= OrderCode.big && held <= output.wordsEnd - 2) {
-    try {
-      output.view.setUint16(held, value, usual === OrderCode.little);
-      output.held = (held + 2) | 0;
-      return;
-    } catch {}
-  }
-  writeAny16(output, value, checkWideOrder(order, usual));
-}
+/** The general path for a word: any order, more room, every fault. It is one long function so that V8 never inlines it. */
+export function putWord(output: Output, word: Word, value: unknown, order: Order | undefined, usual: OrderCode): void {
+  let number = 0;
+  let big = 0n;
+  if (word === Word.uint8) number = checkBetween(value, 0, 0xff);
+  else if (word === Word.uint16) number = checkBetween(value, 0, 0xffff);
+  else if (word === Word.int16) number = checkBetween(value, -0x8000, 0x7fff);
+  else if (word === Word.uint32) number = checkBetween(value, 0, 0xffffffff);
+  else if (word === Word.int32) number = checkBetween(value, -0x80000000, 0x7fffffff);
+  else if (word === Word.float32 || word === Word.float64) number = checkFloat(value);
+  else big = check64(value, word === Word.int64);
 
-function writeAny16(output: Output, value: number, order: OrderCode): void {
-  const at = output.claim(2);
-  fixed.put16(output.bytes, at, value, order);
-}
-
-export function write32(output: Output, value: number, order: Order | undefined, usual: OrderCode): void {
-  const { held } = output;
-  if (order === undefined && usual <= OrderCode.big && held <= output.wordsEnd - 4) {
-    try {
-      output.view.setUint32(held, value, usual === OrderCode.little);
-      output.held = (held + 4) | 0;
-      return;
-    } catch {}
-  }
-  writeAny32(output, value, checkWideOrder(order, usual));
-}
-
-function writeAny32(output: Output, value: number, order: OrderCode): void {
-  const at = output.claim(4);
-  fixed.put32(output.bytes, at, value, order);
-}
-
-export function write64(output: Output, value: bigint, order: Order | undefined, usual: OrderCode): void {
-  const { held } = output;
-  if (order === undefined && usual <= OrderCode.big && held <= output.wordsEnd - 8) {
-    try {
-      output.view.setBigUint64(held, value, usual === OrderCode.little);
-      output.held = (held + 8) | 0;
-      return;
-    } catch {}
-  }
-  writeAny64(output, value, checkWideOrder(order, usual));
-}
-
-function writeAny64(output: Output, value: bigint, order: OrderCode): void {
-  const at = output.claim(8);
-  fixed.putBig64(output.bytes, at, value, order);
-}
-
-export function writeFloat32(output: Output, value: number, order: Order | undefined, usual: OrderCode): void {
-  const { held } = output;
-  if (order === undefined && usual <= OrderCode.big && held <= output.wordsEnd - 4) {
-    try {
-      output.view.setFloat32(held, value, usual === OrderCode.little);
-      output.held = (held + 4) | 0;
-      return;
-    } catch {}
-  }
-  writeAnyFloat32(output, value, checkWideOrder(order, usual));
-}
-
-function writeAnyFloat32(output: Output, value: number, order: OrderCode): void {
-  const at = output.claim(4);
-  fixed.putFloat32(output.bytes, at, value, order);
-}
-
-export function writeFloat64(output: Output, value: number, order: Order | undefined, usual: OrderCode): void {
-  const { held } = output;
-  if (order === undefined && usual <= OrderCode.big && held <= output.wordsEnd - 8) {
-    try {
-      output.view.setFloat64(held, value, usual === OrderCode.little);
-      output.held = (held + 8) | 0;
-      return;
-    } catch {}
-  }
-  writeAnyFloat64(output, value, checkWideOrder(order, usual));
-}
-
-function writeAnyFloat64(output: Output, value: number, order: OrderCode): void {
-  const at = output.claim(8);
-  fixed.putFloat64(output.bytes, at, value, order);
+  const size = word & SIZE_BITS;
+  const code = order === undefined ? usual : checkOrder(order);
+  if (code > OrderCode.big) checkOrderFits(code, size);
+  const at = output.claim(size);
+  const { bytes, view } = output;
+  if (size > 2 && code <= OrderCode.big && at + size <= output.wordsEnd) {
+    const isLittle = code === OrderCode.little;
+    if (word === Word.float32) view.setFloat32(at, number, isLittle);
+    else if (word === Word.float64) view.setFloat64(at, number, isLittle);
+    else if (size === 4) view.setUint32(at, number, isLittle);
+    else view.setBigUint64(at, big, isLittle);
+  } else if (word === Word.float32) fixed.putFloat32(bytes, at, number, code);
+  else if (word === Word.float64) fixed.putFloat64(bytes, at, number, code);
+  else if (size === 1) bytes[at] = number;
+  else if (size === 2) fixed.put16(bytes, at, number | 0, code);
+  else if (size === 4) fixed.put32(bytes, at, number | 0, code);
+  else fixed.putBig64(bytes, at, big, code);
 }

@@ -8,29 +8,35 @@ import { joinBytes, type OwnBytes, part } from '../../../core/memory.js';
 import { countCodePoints } from '../../text/code-points.js';
 import { KIM_TEXT } from '../../text/encodings.js';
 import { encodeText } from '../../text/transcode.js';
-import { scratchView } from '../../varint/few.js';
 import { encodeItem } from '../../varint/item.js';
 import { KIM } from '../../varint/scheme.js';
-import { putShort } from '../../varint/short.js';
+import { countGroups, isWord, spreadGroups } from '../../varint/short.js';
 import { BitOutput } from '../output.js';
 import { byteOf, bytesFor, putField } from '../short.js';
 import { checkFit, FIT_BITS } from './fields.js';
 
 export function appendKim(output: BitOutput, value: unknown): void {
-  const length = typeof value === 'number' ? putShort(KIM, value, scratchView, 0) : 0;
-  if (length === 0 || length > 8) {
-    output.append(packKim(value));
+  if (!isWord(KIM, value)) {
+    appendAnyKim(output, value);
     return;
   }
-  // Two words are written, whatever the length, so the bytes after the Kim must be zeros.
-  scratchView.setUint32(length, 0);
-  scratchView.setUint32(length + 4, 0);
-  output.reserve(64);
-  const at = byteOf(output.length);
-  const skip = output.length & 7;
-  putField(output.view, at, skip, scratchView.getInt32(0), 32, false);
-  putField(output.view, at + 4, skip, scratchView.getInt32(4), 32, false);
-  output.length += 8 * length;
+  const size = Math.abs(value) | 0;
+  const groups = countGroups(size);
+  const five = (groups + 3) >> 3;
+  const sign = +(value < 0);
+  output.reserve(48);
+  const { view, length } = output;
+  const at = byteOf(length);
+  // The sign and the fifth group are a field of 0 to 16 bits, so that no branch depends on the length.
+  const head = ((sign << 7) << (five << 3)) | (((size >>> 28) | 0x80) & (0 - five));
+  putField(view, at, length & 7, head, (sign + five) << 3, false);
+  putField(view, at + sign + five, length & 7, spreadGroups(size) | (0x80808000 | 0), (groups - five) << 3, false);
+  output.length = length + ((sign + groups) << 3);
+}
+
+function appendAnyKim(output: BitOutput, value: unknown): void {
+  // @outOfLine
+  output.append(packKim(value));
 }
 
 export function packKim(value: unknown): OwnBytes {
