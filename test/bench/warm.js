@@ -23,6 +23,7 @@ function usePorts(order, turn) {
   for (const format of FORMATS) reader.readVarint(format) + Number(reader.readBigVarint(format));
   for (const encoding of ENCODINGS) reader.readText(text.byteLength('café', encoding), encoding);
   reader.readUint(6) + Number(reader.readBigUint(16)) + reader.readUint32('big');
+  reader.seek(bytes.length).tryRead((r) => r[`read${TYPES[turn % TYPES.length]}`]());
 }
 
 export function warm() {

@@ -34,6 +34,7 @@ test('the tarball has only what users need', () => {
     'dist/shared.cjs',
     'dist/workerd/bytewright.wasm',
     'dist/workerd/bytewright-layout.wasm',
+    ...['index', 'node', 'layout', 'part'].map((name) => `dist/joined/${name}.js`),
     ...build('dist/'),
     ...build('dist/workerd/'),
   ];

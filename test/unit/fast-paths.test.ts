@@ -77,7 +77,8 @@ test('wide integers read back as the kernel wrote them', () => {
 test('a long reader gives what a short one does, as its order changes, and names a detached buffer', () => {
   const b = randomBytes(400);
   const reads = ['Uint8', 'Int16', 'Uint32', 'Float32', 'Float64', 'BigInt64'].map((type) => (r) => r[`read${type}`]());
-  const all = [...reads, (r) => r.readInt(r.order.includes('-') ? 2 : 3), (r) => r.readBigVarint(leb128)];
+  const varints = [(r) => r.readBigVarint(leb128), (r) => r.readVarint(leb128)];
+  const all = [...reads, (r) => r.readInt(r.order.includes('-') ? 2 : 3), (r) => r.readUint16('big'), ...varints];
   const long = new Reader(b);
   for (const order of ['big', 'little-swapped', 'little', 'big-swapped']) {
     long.order = order;
@@ -87,13 +88,17 @@ test('a long reader gives what a short one does, as its order changes, and names
   long.order = 'big';
   const writer = Writer.into(b);
   structuredClone(b.buffer, { transfer: [b.buffer] });
-  for (const read of [...all, (r) => r.skip(1), () => writer.writeInt16(1), () => writer.writeFloat64(1)])
-    expect(faultOf(() => read(long))[0]).toBe('type');
+  const { position } = long;
+  const writes = ['Uint8', 'Int16', 'Float64', 'BigUint64'].map((type) => () => writer[`write${type}`](1));
+  for (const call of [...all, (r) => r.skip(1), (r) => r.atEnd, ...writes])
+    expect([faultOf(() => call(long))[0], long.position, writer.length]).toEqual(['type', position, 0]);
 });
 
 test('a blob has the same Kims at every bit offset', () => {
   const next = randomWords();
-  const values = Array.from({ length: 200 }, (_, i) => Number(randomOfWidth(53, next)) * (i % 3 ? 1 : -1) + 0);
+  const edges = [7, 28, 31, 32].flatMap((bits) => [2 ** bits - 1, 2 ** bits, 1 - 2 ** bits, -(2 ** bits)]);
+  const random = Array.from({ length: 200 }, (_, i) => Number(randomOfWidth(53, next)) * (i % 3 ? 1 : -1) + 0);
+  const values = [...edges, ...random];
   for (let skip = 0; skip < 8; skip++) {
     const blob = new BitBlob().writeFit(0, skip);
     for (const value of values) blob.writeKim(value);

@@ -57,6 +57,7 @@ export class Input {
 
   /** Makes the view, if there is none yet. */
   withView(): this {
+    // @outOfLine
     const { bytes } = this;
     if (this.view === NO_WORDS && bytes[0] !== undefined)
       this.#use(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), this.end);
@@ -141,6 +142,11 @@ export class Input {
 
   /** Whether `count` bytes follow. When they do, they are at hand. `isExact` says that fewer are of no use. */
   has(count: number, isExact = true): boolean {
+    const { end } = this;
+    return (this.at + count <= end && end > 0 && this.bytes[end - 1] !== undefined) || this.#fill(count, isExact);
+  }
+
+  #fill(count: number, isExact: boolean): boolean {
     // @outOfLine
     this.checkUsable();
     if (count > this.available && this.#source) {
@@ -166,6 +172,7 @@ export class Input {
   }
 
   truncated(expected: string): CodecError {
+    // @outOfLine
     const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining(), 'byte')}`;
     if (this.#tries > 0) return this.ended(withoutStack(() => badData('truncated', problem, this.offset)));
     return this.ended(badData('truncated', problem, this.offset));
@@ -175,6 +182,12 @@ export class Input {
   need(count: number): number {
     if (!this.#holds(count) && !this.has(count)) throw this.truncated(plural(count, 'byte'));
     return this.at;
+  }
+
+  /** `need` of the bytes up to index `end`, for a caller that expects it to throw. */
+  miss(end: number): number {
+    // @outOfLine
+    return this.need(end - this.at);
   }
 
   /** Whether `count` bytes are at hand and sound. It may deny that for a count of 0. */
@@ -191,29 +204,36 @@ export class Input {
   }
 
   /**
-   * The general path for a word: any order, a refill, every fault. It is one long method so that V8 never inlines it.
-   * A uint32 comes back as an int32, which needs no allocation.
+   * The general path for a word: a named or swapped order, no view, a refill, every fault. A uint32 is asked for as an
+   * int32, which V8 can return without allocating.
    */
   takeWord(word: Word.uint64 | Word.int64, order: unknown): bigint;
   takeWord(word: Word, order?: unknown): number;
   takeWord(word: Word, order: unknown): number | bigint {
+    // @outOfLine
     const size = word & SIZE_BITS;
-    const code = order === undefined ? this.order : checkOrder(order);
+    const code =
+      order === undefined
+        ? this.order
+        : order === 'big'
+          ? OrderCode.big
+          : order === 'little'
+            ? OrderCode.little
+            : checkOrder(order);
     if (code > OrderCode.big) checkOrderFits(code, size);
-    if (this.view === NO_WORDS && ++this.#misses > MOST_MISSES) this.withView();
     if (this.at + size > this.end || this.bytes[this.at + size - 1] === undefined) this.need(size);
     const { bytes, view, at } = this;
     this.at = at + size;
-    if (code <= OrderCode.big && at + size <= this.wordsEnd) {
+    if (size > 1 && code <= OrderCode.big && at + size <= this.wordsEnd) {
       const isLittle = code === OrderCode.little;
       if (word === Word.int32) return view.getInt32(at, isLittle);
       if (word === Word.uint16) return view.getUint16(at, isLittle);
       if (word === Word.int16) return view.getInt16(at, isLittle);
       if (word === Word.float32) return view.getFloat32(at, isLittle);
       if (word === Word.float64) return view.getFloat64(at, isLittle);
-      if (word === Word.uint64) return view.getBigUint64(at, isLittle);
-      if (word === Word.int64) return view.getBigInt64(at, isLittle);
+      return word === Word.int64 ? view.getBigInt64(at, isLittle) : view.getBigUint64(at, isLittle);
     }
+    this.missView();
     if (word === Word.int32) return fixed.getInt32(bytes, at, code);
     if (word === Word.uint16) return fixed.getUint16(bytes, at, code);
     if (word === Word.int16) return (fixed.getUint16(bytes, at, code) << 16) >> 16;

@@ -39,7 +39,7 @@ import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
 import { orderOf, readBigSized, readFloat16, readSized } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
-import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
+import { readBigVarint, readPlainVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
 
 /** Options for a {@link Reader}. */
@@ -66,7 +66,7 @@ export class Reader {
   /** @internal */
   constructor(input: Input);
   constructor(b: Bytes | Input, options?: ReaderOptions) {
-    if (b instanceof Input) {
+    if (!ArrayBuffer.isView(b) && b instanceof Input) {
       this.#input = b;
     } else {
       const order = checkPortOrder(options);
@@ -171,6 +171,8 @@ export class Reader {
     this.close();
   }
 
+  // The reads of words repeat themselves, and are worded with care: docs/architecture.md, "Small calls", says why.
+
   /** Reads an octet. */
   readUint8(): number {
     const input = this.#input;
@@ -180,7 +182,7 @@ export class Reader {
       input.at = at + 1;
       return value;
     }
-    if (!this._detours) input.at = input.need(1);
+    if (!this._detours) input.at = input.miss(at + 1) | 0;
     return input.takeWord(Word.uint8) | 0;
   }
 
@@ -197,12 +199,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getUint16(at, input.isLittle);
+          const value = input.view.getUint16(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(2);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return input.takeWord(Word.uint16, order) | 0;
   }
@@ -215,12 +217,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getInt16(at, input.isLittle);
+          const value = input.view.getInt16(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(2);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return input.takeWord(Word.int16, order) | 0;
   }
@@ -233,12 +235,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getUint32(at, input.isLittle);
+          const value = input.view.getUint32(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(4);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return input.takeWord(Word.int32, order) >>> 0;
   }
@@ -251,12 +253,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getInt32(at, input.isLittle);
+          const value = input.view.getInt32(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(4);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return input.takeWord(Word.int32, order) | 0;
   }
@@ -269,12 +271,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getBigUint64(at, input.isLittle);
+          const value = input.view.getBigUint64(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(8);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return BigInt.asUintN(64, input.takeWord(Word.uint64, order));
   }
@@ -287,12 +289,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getBigInt64(at, input.isLittle);
+          const value = input.view.getBigInt64(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(8);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return BigInt.asIntN(64, input.takeWord(Word.int64, order));
   }
@@ -310,12 +312,12 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getFloat32(at, input.isLittle);
+          const value = input.view.getFloat32(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(4);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return +input.takeWord(Word.float32, order);
   }
@@ -328,24 +330,24 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getFloat64(at, input.isLittle);
+          const value = input.view.getFloat64(at, input.isLittle === true);
           input.at = next;
           return value;
         } catch {}
       }
-      if (!this._detours) input.at = input.need(8);
+      if (!this._detours) input.at = input.miss(next) | 0;
     }
     return +input.takeWord(Word.float64, order);
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
   readUint(size: Integer, order?: Order): number {
-    return readSized(this.#input, size, order, false);
+    return readSized(this.#input, size, order, false, this._detours);
   }
 
   /** Reads a signed integer of `size` bytes. Past the safe range it throws `overflow`. */
   readInt(size: Integer, order?: Order): number {
-    return readSized(this.#input, size, order, true);
+    return readSized(this.#input, size, order, true, this._detours);
   }
 
   /** Reads an unsigned integer of `size` bytes as a bigint. */
@@ -363,15 +365,12 @@ export class Reader {
     const input = this.#input;
     const scheme = schemeOf(format);
     const { at } = input;
+    if (options !== undefined) return readVarint(input, scheme, checkRules(options));
     // Most varints in real data are of one byte.
-    if (options === undefined && at < input.end && scheme.sign <= Sign.marker) {
-      const first = input.bytes[at];
-      if (first < 0x80) {
-        input.at = at + 1;
-        return first;
-      }
-    }
-    return +readVarint(input, scheme, checkRules(options));
+    const first = at < input.end && scheme.sign <= Sign.marker ? input.bytes[at] : 0x80;
+    if (!(first < 0x80)) return readPlainVarint(input, scheme);
+    input.at = at + 1;
+    return first;
   }
 
   /** Reads a varint of any size as a bigint. */

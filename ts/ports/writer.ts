@@ -68,11 +68,11 @@ export class Writer {
   /** @internal */
   constructor(output: Output, order: OrderCode);
   constructor(options?: WriterOptions<Integer> | Output, order?: OrderCode) {
-    if (options instanceof Output) {
+    if (order !== undefined && options instanceof Output) {
       this.#output = options;
-      this.#turnTo(order as OrderCode);
+      this.#turnTo(order);
     } else {
-      const { capacity = ON_HEAP } = checkOptions(options);
+      const { capacity = ON_HEAP } = checkOptions(options as WriterOptions<Integer> | undefined);
       this.#turnTo(checkPortOrder(options));
       this.#output = new Output(allocateBytes(checkCount(capacity, 'the capacity')));
     }
@@ -200,6 +200,8 @@ export class Writer {
     checkSynchronous(fn(bits));
     return this.#append(bits.toBytes());
   }
+
+  // The writes of words repeat themselves: docs/architecture.md, "Small calls", says why.
 
   /** Writes an octet. */
   writeUint8(value: Integer): this {

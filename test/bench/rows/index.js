@@ -7,6 +7,7 @@ import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
 import { jobRows } from './jobs.js';
 import { layoutRows } from './layout.js';
 import { numberRows } from './numbers.js';
+import { recordRows } from './records.js';
 import { streamRows } from './streams.js';
 import { textCase, textRows } from './text.js';
 import { arrayCase, singleVarints, varintArrays } from './varint.js';
@@ -38,7 +39,7 @@ export function allRows(host) {
   warm();
   const groups = {
     'Whole jobs': jobRows(host),
-    Everyday: [...numberRows, ...wordRows(host), ...byteRows, ...streamRows],
+    Everyday: [...recordRows, ...numberRows, ...wordRows(host), ...byteRows, ...streamRows],
     'Varint arrays': varintArrays,
     Text: textRows(host),
     'Endian arrays': endianArrays,

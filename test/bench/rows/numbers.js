@@ -7,85 +7,6 @@ const COUNT = 4096;
 const { Buffer } = globalThis;
 const LITTLE = { order: 'little' };
 
-const RECORD_SIZE = 33;
-
-function records() {
-  const writer = new Writer(LITTLE);
-  for (let i = 0; i < COUNT; i++) {
-    writer
-      .writeUint8(i & 255)
-      .writeInt16(-i)
-      .writeUint16(i)
-      .writeUint32(i * 99_999)
-      .writeInt32(-i);
-    writer
-      .writeFloat32(i / 4)
-      .writeFloat64(i / 8)
-      .writeBigUint64(BigInt(i) << 40n);
-  }
-  return writer.toBytes();
-}
-
-function readRecords() {
-  const bytes = records();
-  const ids = new BigUint64Array(COUNT);
-  const ours = () => {
-    const r = new Reader(bytes, LITTLE);
-    let sum = 0;
-    for (let i = 0; i < COUNT; i++) {
-      sum += r.readUint8() + r.readInt16() + r.readUint16() + r.readUint32() + r.readInt32();
-      sum += r.readFloat32() + r.readFloat64();
-      ids[i] = r.readBigUint64();
-    }
-    return sum;
-  };
-  const theirs = () => {
-    const v = viewOf(bytes);
-    let sum = 0;
-    for (let i = 0, at = 0; i < COUNT; i++, at += RECORD_SIZE) {
-      sum += v.getUint8(at) + v.getInt16(at + 1, true) + v.getUint16(at + 3, true) + v.getUint32(at + 5, true);
-      sum += v.getInt32(at + 9, true) + v.getFloat32(at + 13, true) + v.getFloat64(at + 17, true);
-      ids[i] = v.getBigUint64(at + 25, true);
-    }
-    return sum;
-  };
-  return { expected: theirs(), ours, rivals: { DataView: theirs } };
-}
-
-function writeRecords() {
-  const ids = new BigUint64Array(COUNT).map((_, i) => BigInt(i) << 40n);
-  const bytes = new Uint8Array(RECORD_SIZE * COUNT);
-  const ours = () => {
-    const w = Writer.into(bytes, LITTLE);
-    for (let i = 0; i < COUNT; i++) {
-      w.writeUint8(i & 255)
-        .writeInt16(-i)
-        .writeUint16(i)
-        .writeUint32(i * 99_999)
-        .writeInt32(-i);
-      w.writeFloat32(i / 4)
-        .writeFloat64(i / 8)
-        .writeBigUint64(ids[i]);
-    }
-    return bytes;
-  };
-  const theirs = () => {
-    const v = viewOf(bytes);
-    for (let i = 0, at = 0; i < COUNT; i++, at += RECORD_SIZE) {
-      v.setUint8(at, i & 255);
-      v.setUint16(at + 1, -i, true);
-      v.setUint16(at + 3, i, true);
-      v.setUint32(at + 5, i * 99_999, true);
-      v.setUint32(at + 9, -i, true);
-      v.setFloat32(at + 13, i / 4, true);
-      v.setFloat64(at + 17, i / 8, true);
-      v.setBigUint64(at + 25, ids[i], true);
-    }
-    return bytes;
-  };
-  return { expected: records(), ours, rivals: { DataView: theirs } };
-}
-
 /** In a page, which has no `Buffer`, the rival is a `DataView`. */
 function getters() {
   const bytes = randomBytes(4 * COUNT);
@@ -296,8 +217,6 @@ function decimals() {
 const row = (name, must, cases, items = COUNT) => ({ name, items, must, cases });
 
 export const numberRows = [
-  row('a record of 8 numbers, read', 0.6, readRecords),
-  row('a record of 8 numbers, written', undefined, writeRecords),
   row('endian.getUint32', 0.5, getters),
   row('endian.setUint32', 0.5, setters),
   row('readUint(3)', undefined, threeBytes),

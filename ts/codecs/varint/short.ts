@@ -103,7 +103,7 @@ function putLong(scheme: Scheme, value: unknown, view: DataView, start: number):
 
 /** Writes a value and returns where it ends, which is `start` if this path cannot write it. */
 export function putShort(scheme: Scheme, value: unknown, view: DataView, start: number): number {
-  if (!isWord(scheme, value)) return putLong(scheme, value, view, start);
+  if (!isWord(scheme, value)) return putLong(scheme, value, view, start) | 0;
   return scheme.highFirst === true
     ? putHighFirst(value, view, start)
     : putLowFirst(scheme.sign, value | 0, view, start);
@@ -115,10 +115,15 @@ function measureLong(view: DataView, at: number): number {
   return 0;
 }
 
+/** The length of the item at `at`, or 0 if that is over five bytes. */
+export function measureNarrow(view: DataView, at: number): number {
+  const last = Math.clz32(~view.getInt32(at) & (0x80808080 | 0)) >> 3;
+  return view.getInt8(at + last) < 0 ? 0 : last + 1;
+}
+
 /** The length of the item at `at`, or 0 if it goes on past `SHORT_REACH`. */
 export function measureShort(view: DataView, at: number): number {
-  const last = Math.clz32(~view.getInt32(at) & (0x80808080 | 0)) >> 3;
-  return view.getInt8(at + last) < 0 ? measureLong(view, at) : last + 1;
+  return measureNarrow(view, at) || measureLong(view, at) | 0;
 }
 
 function closeUp(groups: number): number {
@@ -126,19 +131,22 @@ function closeUp(groups: number): number {
   return (halves & 0x3fff) | ((halves >> 2) & 0x0fffc000);
 }
 
+// Below 2^31 these stay in integers, which spares a caller two conversions.
+
 function getHighFirst(sign: Sign, view: DataView, at: number, length: number): number {
   const five = (length + 3) >> 3;
   const first = view.getUint8(at);
   const low = closeUp(view.getInt32(at + five) >>> ((five - length) << 3));
   if (first === 0x80 && sign === Sign.marker) return 0 - low;
-  return low + (first & 0x7f & (0 - five)) * 2 ** 28;
+  const top = first & 0x7f & (0 - five);
+  return top < 8 ? low | (top << 28) : low + top * 2 ** 28;
 }
 
 function getLowFirst(sign: Sign, view: DataView, at: number, length: number): number {
   const five = (length + 3) >> 3;
   const low = closeUp(view.getInt32(at, true) & (-1 >>> ((five - length) << 3)));
   const top = view.getUint8(at + 4) & (0 - five);
-  if (sign === Sign.none) return low + top * 2 ** 28;
+  if (sign === Sign.none) return top < 8 ? low | (top << 28) : low + top * 2 ** 28;
   if (sign === Sign.zigzag) return ((low >> 1) ^ (0 - (low & 1))) + Math.imul(top, 1 - ((low & 1) << 1)) * 2 ** 27;
   return low + top * 2 ** 28 - ((view.getUint8(at + length - 1) >> 6) << (7 * length - 7)) * 128;
 }
@@ -171,12 +179,14 @@ function getLong(scheme: Scheme, view: DataView, at: number, length: number): nu
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : Number.NaN;
 }
 
+/** The value of what `measureNarrow` found. */
+export function getNarrow({ highFirst, sign }: Scheme, view: DataView, at: number, length: number): number {
+  return highFirst === true ? getHighFirst(sign, view, at, length) : getLowFirst(sign, view, at, length);
+}
+
 /** The value of what `measureShort` found, or NaN unless that is an item and a safe integer. */
 export function getShort(scheme: Scheme, view: DataView, at: number, length: number): number {
-  if ((length - 1) >>> 0 >= 5) return getLong(scheme, view, at, length);
-  return scheme.highFirst === true
-    ? getHighFirst(scheme.sign, view, at, length)
-    : getLowFirst(scheme.sign, view, at, length);
+  return (length - 1) >>> 0 < 5 ? getNarrow(scheme, view, at, length) : +getLong(scheme, view, at, length);
 }
 
 /** Like `getShort`, but `undefined` only past 64 bits and a sign. */

@@ -17,15 +17,27 @@ export function readFloat16(input: Input, order: Order | undefined): number {
   return fixed.getFloat16(input.bytes, at, code);
 }
 
-export function readSized(input: Input, size: Integer, order: Order | undefined, signed: boolean): number {
-  const { at } = input;
-  if (size === 3 && order === undefined && at <= input.numbersEnd - 4) {
-    try {
-      const { isLittle } = input;
-      const raised = input.view.getInt32(at, isLittle) << (isLittle ? 8 : 0);
-      input.at = (at + 3) | 0;
-      return signed ? raised >> 8 : raised >>> 8;
-    } catch {}
+/** `detours` is the reader's `_detours`. */
+export function readSized(
+  input: Input,
+  size: Integer,
+  order: Order | undefined,
+  signed: boolean,
+  detours?: true,
+): number {
+  if (size === 3 && order === undefined) {
+    const { view, at } = input;
+    if (at + 3 <= input.numbersEnd) {
+      try {
+        const raised =
+          input.isLittle === true
+            ? (view.getInt16(at + 1, true) << 16) | (view.getUint8(at) << 8)
+            : (view.getInt16(at) << 16) | (view.getUint8(at + 2) << 8);
+        input.at = at + 3;
+        return signed ? raised >> 8 : raised >>> 8;
+      } catch {}
+    }
+    if (!detours) input.at = input.miss(at + 3) | 0;
   }
   return +readAnySized(input, size, order, signed);
 }

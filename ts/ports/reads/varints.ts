@@ -6,7 +6,7 @@ import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
 import { ANY_FORM, decoderJob, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
-import { getBigShort, getShort, measureShort } from '../../codecs/varint/short.js';
+import { getBigShort, getNarrow, getShort, measureNarrow, measureShort } from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
@@ -22,9 +22,28 @@ export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
   throw input.ended(decodeFault(scheme, Status.needsInput, input.offset));
 }
 
-export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
+/** For a call with no options. */
+export function readPlainVarint(input: Input, scheme: Scheme): number {
+  // @outOfLine
   const { view, at } = input;
-  if (at < input.reachEnd && !rules.canonical) {
+  if (at < input.reachEnd) {
+    try {
+      const length = measureNarrow(view, at);
+      if (length > 0 && at + length <= input.wordsEnd) {
+        input.at = at + length;
+        return getNarrow(scheme, view, at, length);
+      }
+    } catch {
+      // Only the first look can meet a detached buffer. The path below names the fault.
+    }
+  }
+  return readVarint(input, scheme, ANY_FORM);
+}
+
+export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
+  // @outOfLine
+  const { view, at } = input;
+  if (at < input.reachEnd && rules.canonical === false) {
     try {
       const length = measureShort(view, at);
       const value = getShort(scheme, view, at, length);

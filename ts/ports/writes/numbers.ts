@@ -13,8 +13,9 @@ export function checkWideOrder(order: Order | undefined, usual: OrderCode): Orde
   return code;
 }
 
-/** The general path for a word: any order, more room, every fault. It is one long function so that V8 never inlines it. */
+/** The general path for a word: a named or swapped order, no view, more room, every fault. */
 export function putWord(output: Output, word: Word, value: unknown, order: Order | undefined, usual: OrderCode): void {
+  // @outOfLine
   let number = 0;
   let big = 0n;
   if (word === Word.uint8) number = checkBetween(value, 0, 0xff);

@@ -1,0 +1,33 @@
+// The build keeps within the limits by which V8 inlines. docs/architecture.md, "Small calls", says why they matter.
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { root } from '../../scripts/lib/run.js';
+
+const node = (...args) => execFileSync(process.execPath, args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 26 });
+
+const options = node('--v8-options');
+const limit = (name) => Number(new RegExp(`default: --${name}=([\\d.]+)`).exec(options)[1]);
+
+/** The bytecode lengths of the methods that `pattern` matches, among those that `calls` makes on the reader `r`. */
+function lengthsOf(pattern, calls) {
+  const program = `import { Reader } from 'bytewright'; const r = new Reader(new Uint8Array(40)); ${calls}`;
+  const printed = node('--print-bytecode', `--print-bytecode-filter=${pattern}`, '--input-type=module', '-e', program);
+  const found = printed.matchAll(/bytecode for function: (\w+).*\nBytecode length: (\d+)/g);
+  return Object.fromEntries(Array.from(found, ([, name, length]) => [name, Number(length)]));
+}
+
+test('the eight reads of a record can all be inlined into one loop', () => {
+  const types = ['Uint8', 'Int16', 'Uint16', 'Int32', 'Uint32', 'Float32', 'Float64', 'BigUint64'];
+  const all = lengthsOf('read*', types.map((type) => `r.read${type}();`).join(''));
+  const lengths = types.map((type) => all[`read${type}`]);
+  const reserve = Math.max(...lengths) * (limit('reserve-inline-budget-scale-factor') - 1);
+  expect(lengths.reduce((sum, length) => sum + length, reserve)).toBeLessThanOrEqual(
+    limit('max-inlined-bytecode-size-cumulative'),
+  );
+});
+
+test('a method that is marked to stay out of line is too long to inline', () => {
+  expect(lengthsOf('miss', 'new Reader(new Uint8Array(0)).tryRead((e) => e.readInt16())').miss).toBeGreaterThan(
+    limit('max-inlined-bytecode-size'),
+  );
+});

@@ -1,0 +1,106 @@
+// A word is the same by each path of a port: in a view or without one, in the port's order or in one that is named.
+import { ber, endian, kim, leb128, Reader, sleb128, Writer, zigzag } from 'bytewright';
+import { describe, expect, test } from 'vitest';
+import { randomBytes } from '../support/random.js';
+
+const ORDERS = ['big', 'little', 'big-swapped', 'little-swapped'];
+const WORDS = [
+  { type: 'Uint8', size: 1, fit: [0, 255, 255n], misfit: [-1, 256, 0.5] },
+  { type: 'Int8', size: 1, fit: [-128, 127], misfit: [-129, 128] },
+  { type: 'Uint16', size: 2, fit: [-0, 65535, 258n], misfit: [-1, 65536, 2 ** 32 + 1, 0.5, Number.NaN] },
+  { type: 'Int16', size: 2, fit: [-32768, 32767, -2n], misfit: [-32769, 32768, 2 ** 32 + 1, 0.5] },
+  { type: 'Uint32', size: 4, fit: [1, 2 ** 32 - 1, 258n], misfit: [-1, 2 ** 32, 0.5, Number.NaN] },
+  { type: 'Int32', size: 4, fit: [-(2 ** 31), 2 ** 31 - 1, -2n], misfit: [-(2 ** 31) - 1, 2 ** 31, 0.5] },
+  { type: 'BigUint64', size: 8, fit: [258, 2n ** 64n - 1n], misfit: [-1n, 2n ** 64n, 0.5] },
+  { type: 'BigInt64', size: 8, fit: [-2, -(2n ** 63n), 2n ** 63n - 1n], misfit: [-(2n ** 63n) - 1n, 2n ** 63n] },
+  { type: 'Float32', size: 4, fit: [-0, 0.1, 1e40], misfit: [] },
+  { type: 'Float64', size: 8, fit: [-0, 0.1, Number.NaN], misfit: [] },
+];
+
+/** Lengths at which a port has no view, and has one. */
+const LENGTHS = [16, 300];
+const fault = (code, offset) => expect.objectContaining(offset === undefined ? { code } : { code, offset });
+
+/** Each way to bring a port to `order`, with what its calls then name. */
+function ways(order, open) {
+  const other = order === 'big' ? 'little' : 'big';
+  return [
+    [open({ order })],
+    [Object.assign(open({ order: other }), { order })],
+    [Object.freeze(open({ order: other })), order],
+    [open({ order: 'big-swapped' }), order],
+  ];
+}
+
+describe.each(WORDS)('$type', ({ type, size, fit, misfit }) => {
+  const each = LENGTHS.flatMap((length) => ORDERS.map((order) => [length, order]));
+
+  test.each(each)('is read up to the last of %i bytes, %s, and no further', (length, order) => {
+    const b = randomBytes(length);
+    for (const [reader, named] of ways(order, (options) => new Reader(b, options))) {
+      for (const at of [0, 1, length - size]) {
+        const value = reader.seek(at)[`read${type}`](named);
+        expect([value, reader.position]).toEqual([endian[`get${type}`](b, at, order), at + size]);
+      }
+      const last = length - size + 1;
+      expect(() => reader.seek(last)[`read${type}`](named)).toThrow(fault('truncated', last));
+      expect(reader.position).toBe(last);
+      expect(() =>
+        reader
+          .seek(1)
+          .sub(size - 1)
+          [`read${type}`](named),
+      ).toThrow(fault('truncated', 1));
+      reader.seek(0).close();
+      expect(() => reader[`read${type}`](named)).toThrow(fault('state'));
+    }
+  });
+
+  test.each(each)('is written up to the last of %i bytes, %s, and never wrapped', (length, order) => {
+    for (const value of fit) {
+      const expected = new Uint8Array(length);
+      endian[`set${type}`](expected, length - size, value, order);
+      for (const [writer, named] of ways(order, (options) => Writer.into(new Uint8Array(length), options))) {
+        const write = (given) => writer[`write${type}`](given, named);
+        writer.writeBytes(new Uint8Array(length - size));
+        for (const bad of misfit) expect(() => write(bad)).toThrow(fault('range'));
+        for (const bad of ['1', null, { valueOf: () => 1 }]) expect(() => write(bad)).toThrow(fault('type'));
+        expect(write(value).toBytes()).toEqual(expected);
+        expect(() => write(value)).toThrow(fault('bounds'));
+      }
+    }
+  });
+});
+
+test.each(LENGTHS)('three bytes are read up to the last of %i', (length) => {
+  const b = randomBytes(length).fill(0xf1, -2, -1);
+  for (const order of ['big', 'little']) {
+    const reader = new Reader(b, { order });
+    for (let at = length - 8; at <= length - 3; at++) {
+      expect(reader.seek(at).readUint(3)).toBe(endian.getUint(b, at, 3, order));
+      expect(reader.seek(at).readInt(3)).toBe(endian.getInt(b, at, 3, order));
+    }
+    expect(() => reader.seek(length - 2).readUint(3)).toThrow(fault('truncated', length - 2));
+  }
+});
+
+test('a writer is back in its order after a function that changed it has failed', () => {
+  const writer = new Writer({ order: 'big', capacity: 300 });
+  const turn = (w) => Object.assign(w, { order: 'little-swapped' }).writeUint8(256);
+  expect(() => writer.writePrefixed('uint8', turn)).toThrow(fault('range'));
+  expect(writer.writeUint16(0x102).toBytes()).toEqual(Uint8Array.of(1, 2));
+});
+
+test.each([kim, ber, leb128, sleb128, zigzag])('a $name varint is the same at each edge of a short path', (format) => {
+  const sizes = [6, 7, 28, 31, 32, 35, 36].flatMap((bits) => [2 ** bits - 1, 2 ** bits]);
+  const values = format === ber || format === leb128 ? sizes : sizes.flatMap((size) => [size, -size]);
+  for (const value of values) {
+    const item = format.encode(value);
+    for (const spare of [0, 300]) {
+      const reader = new Reader(Uint8Array.of(...item, ...new Uint8Array(spare)));
+      expect([reader.readVarint(format), reader.position]).toEqual([value, item.length]);
+      const cut = reader.seek(0).sub(item.length - 1);
+      expect(() => cut.readVarint(format)).toThrow(fault('truncated', 0));
+    }
+  }
+});
