@@ -13,7 +13,7 @@ export const repeatMarkedItems = {
 
 /**
  * V8 inlines no function of over 460 bytes of bytecode, and has no other way to be told so. This pads one that is marked
- * past that, with a branch that never runs. docs/architecture.md says which to mark.
+ * past that, with a branch that never runs. docs/architecture.md, "Small calls", says which to mark.
  * @type {Plugin}
  */
 export const keepOutOfLine = {

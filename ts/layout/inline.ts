@@ -61,11 +61,11 @@ export class Run {
 
   #setUnsigned(size: number, order: string, value: string): void {
     const at = this.#next(size, order);
-    if (size !== 3) this.stores.push(`view.setUint${8 * size}(${at},${value},${order})`);
-    else
-      this.stores.push(
-        `view.setUint16(${at},${order}?${value}:${value}>>8,${order}),view.setUint8(${at}+2,${order}?${value}>>16:${value})`,
-      );
+    const [little, big] = [
+      `view.setUint16(${at},${value},true),view.setUint8(${at}+2,${value}>>16)`,
+      `view.setUint16(${at},${value}>>8),view.setUint8(${at}+2,${value})`,
+    ];
+    this.stores.push(size === 3 ? `${order}?(${little}):(${big})` : `view.setUint${8 * size}(${at},${value},${order})`);
   }
 
   /** An expression for the node's value. */

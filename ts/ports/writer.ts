@@ -12,6 +12,7 @@ import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
+import type { Scheme } from '../codecs/varint/scheme.js';
 import {
   checkBetween,
   checkCount,
@@ -425,7 +426,13 @@ export class Writer {
   /** Writes a varint in its shortest form. */
   writeVarint(value: Integer, format: Varint): this {
     const scheme = schemeOf(format);
-    return this.#output.tryVarint(scheme, value) ? this : this.#append(encodeItem(scheme, value));
+    if (!this.#output.tryVarint(scheme, value)) this.#writeAnyVarint(scheme, value);
+    return this;
+  }
+
+  #writeAnyVarint(scheme: Scheme, value: Integer): void {
+    // @outOfLine
+    this.#append(encodeItem(scheme, value));
   }
 
   /** Writes varints, as `encodeArray` does. */

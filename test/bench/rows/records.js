@@ -24,6 +24,63 @@ function records() {
   return writer.toBytes();
 }
 
+/** The least that a cursor can be: one order, no checks of its own, no other source of bytes. */
+class BareCursor {
+  at = 0;
+
+  constructor(bytes) {
+    this.view = viewOf(bytes);
+  }
+
+  readUint8() {
+    const { at } = this;
+    this.at = at + 1;
+    return this.view.getUint8(at);
+  }
+
+  readInt16() {
+    const { at } = this;
+    this.at = at + 2;
+    return this.view.getInt16(at, true);
+  }
+
+  readUint16() {
+    const { at } = this;
+    this.at = at + 2;
+    return this.view.getUint16(at, true);
+  }
+
+  readUint32() {
+    const { at } = this;
+    this.at = at + 4;
+    return this.view.getUint32(at, true);
+  }
+
+  readInt32() {
+    const { at } = this;
+    this.at = at + 4;
+    return this.view.getInt32(at, true);
+  }
+
+  readFloat32() {
+    const { at } = this;
+    this.at = at + 4;
+    return this.view.getFloat32(at, true);
+  }
+
+  readFloat64() {
+    const { at } = this;
+    this.at = at + 8;
+    return this.view.getFloat64(at, true);
+  }
+
+  readBigUint64() {
+    const { at } = this;
+    this.at = at + 8;
+    return this.view.getBigUint64(at, true);
+  }
+}
+
 /** Each has a loop of its own, since V8 compiles a shared one for all that it has met. */
 function readers() {
   const bytes = records();
@@ -58,6 +115,16 @@ function readers() {
     }
     return sum;
   };
+  const cursor = () => {
+    const r = new BareCursor(bytes);
+    let sum = 0;
+    for (let i = 0; i < COUNT; i++) {
+      sum += r.readUint8() + r.readInt16() + r.readUint16() + r.readUint32() + r.readInt32();
+      sum += r.readFloat32() + r.readFloat64();
+      ids[i] = r.readBigUint64();
+    }
+    return sum;
+  };
   const bare = () => {
     const v = viewOf(bytes);
     let sum = 0;
@@ -68,7 +135,7 @@ function readers() {
     }
     return sum;
   };
-  return { ours, named, iobuffer, bare };
+  return { ours, named, iobuffer, cursor, bare };
 }
 
 /** Made once, since V8 takes a closure's variables for constants only while it is the one closure of its code. */
@@ -117,7 +184,8 @@ const row = (name, must, cases) => ({ name: `a record of 8 numbers, ${name}`, it
 
 export const recordRows = [
   row('read', 0.6, () => readCase('ours', 'DataView', 'bare')),
-  row('read, against a cursor', undefined, () => readCase('ours', 'iobuffer', 'iobuffer')),
+  row('read, against iobuffer', undefined, () => readCase('ours', 'iobuffer', 'iobuffer')),
+  row('read, against a bare cursor', undefined, () => readCase('ours', 'cursor with no checks', 'cursor')),
   row('read with an order in each call', undefined, () => readCase('named', 'DataView', 'bare')),
   row('written', undefined, writeRecords),
 ];

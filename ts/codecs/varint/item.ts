@@ -11,7 +11,6 @@ import type { Scheme } from './scheme.js';
 import { getBigShort, getShort, putShort, SHORT_REACH, shortLength } from './short.js';
 
 export function encodeItem(scheme: Scheme, value: unknown): OwnBytes {
-  // @outOfLine
   const length = putShort(scheme, value, scratchView, 0);
   if (length > 0) return copyBytes(scratch, 0, length);
   const outcome = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), [checkInteger(value)]);

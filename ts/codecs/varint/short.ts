@@ -93,8 +93,9 @@ function putLong(scheme: Scheme, value: unknown, view: DataView, start: number):
   for (let weight = 0; weight <= last; weight++) {
     const step = weight === 0 && sign === Sign.zigzag ? 6 : 7;
     const group = step === 6 ? (low << 1) | +payload.isNegative : low ^ flip;
-    const index = highFirst ? last - weight : weight;
-    view.setUint8(start + index, index === last ? group & 0x7f : group | 0x80);
+    const index = highFirst === true ? last - weight : weight;
+    const byte = index === last ? group & 0x7f : group | 0x80;
+    view.setUint8(start + index, byte);
     low = (low >>> step) | (high << (32 - step));
     high >>>= step;
   }
@@ -163,7 +164,8 @@ function gather({ highFirst, sign }: Scheme, view: DataView, at: number, length:
     const step = sign === Sign.zigzag && i === length - 1 ? 6 : 7;
     excess |= high >>> (32 - step);
     high = (high << step) | (low >>> (32 - step));
-    low = (low << step) | (((view.getUint8(highFirst ? at + i : last - i) ^ flip) & 0x7f) >> (7 - step));
+    const index = highFirst === true ? at + i : last - i;
+    low = (low << step) | (((view.getUint8(index) ^ flip) & 0x7f) >> (7 - step));
   }
   payload.low = low;
   payload.high = high;
