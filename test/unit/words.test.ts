@@ -84,6 +84,20 @@ test.each(LENGTHS)('three bytes are read up to the last of %i', (length) => {
   }
 });
 
+test('three bytes in a swapped order are refused for their size, even at the end', () => {
+  const reader = Object.assign(new Reader(new Uint8Array(300)), { order: 'big-swapped' });
+  expect(() => reader.seek(299).readUint(3)).toThrow(fault('range'));
+});
+
+test('a word that a shrunk buffer still has is read, and one that it has lost is a fault', () => {
+  const buffer = new ArrayBuffer(300, { maxByteLength: 300 });
+  const reader = new Reader(new Uint8Array(buffer).fill(1), { order: 'little' });
+  buffer.resize(7);
+  expect([reader.readUint16(), reader.readUint32('big')]).toEqual([0x0101, 0x01010101]);
+  expect(() => reader.readUint16()).toThrow(fault('type'));
+  expect(reader.position).toBe(6);
+});
+
 test('a writer is back in its order after a function that changed it has failed', () => {
   const writer = new Writer({ order: 'big', capacity: 300 });
   const turn = (w) => Object.assign(w, { order: 'little-swapped' }).writeUint8(256);

@@ -184,10 +184,10 @@ export class Input {
     return this.at;
   }
 
-  /** `need` of the bytes up to index `end`, for a caller that expects it to throw. */
+  /** `need` of the bytes up to index `end`, for a caller that expects it to throw. A fault of the order comes first. */
   miss(end: number): number {
     // @outOfLine
-    return this.need(end - this.at);
+    return this.order > OrderCode.big ? this.at : this.need(end - this.at);
   }
 
   /** Whether `count` bytes are at hand and sound. It may deny that for a count of 0. */
@@ -226,12 +226,16 @@ export class Input {
     this.at = at + size;
     if (size > 1 && code <= OrderCode.big && at + size <= this.wordsEnd) {
       const isLittle = code === OrderCode.little;
-      if (word === Word.int32) return view.getInt32(at, isLittle);
-      if (word === Word.uint16) return view.getUint16(at, isLittle);
-      if (word === Word.int16) return view.getInt16(at, isLittle);
-      if (word === Word.float32) return view.getFloat32(at, isLittle);
-      if (word === Word.float64) return view.getFloat64(at, isLittle);
-      return word === Word.int64 ? view.getBigInt64(at, isLittle) : view.getBigUint64(at, isLittle);
+      try {
+        if (word === Word.int32) return view.getInt32(at, isLittle);
+        if (word === Word.uint16) return view.getUint16(at, isLittle);
+        if (word === Word.int16) return view.getInt16(at, isLittle);
+        if (word === Word.float32) return view.getFloat32(at, isLittle);
+        if (word === Word.float64) return view.getFloat64(at, isLittle);
+        return word === Word.int64 ? view.getBigInt64(at, isLittle) : view.getBigUint64(at, isLittle);
+      } catch {
+        // A buffer that has shrunk voids the view, but may still have these bytes.
+      }
     }
     this.missView();
     if (word === Word.int32) return fixed.getInt32(bytes, at, code);
