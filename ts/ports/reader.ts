@@ -113,7 +113,10 @@ export class Reader {
 
   /** Moves on by `count` bytes. */
   skip(count: Integer): this {
-    this.#input.skip(checkCount(count, 'the count'));
+    const input = this.#input;
+    const next = typeof count === 'number' && count >>> 0 === count ? input.at + count : input.end;
+    if (next < input.end && input.bytes[next] !== undefined) input.at = next;
+    else input.skip(checkCount(count, 'the count'));
     return this;
   }
 
