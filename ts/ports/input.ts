@@ -1,7 +1,8 @@
 import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkOrder, checkOrderFits } from '../codecs/endian/order.js';
-import * as fixed from '../codecs/endian/short.js';
-import { SIZE_BITS, Word } from '../codecs/endian/word.js';
+import { getInt32 } from '../codecs/endian/short.js';
+import { getWord, SIZE_BITS, Word } from '../codecs/endian/word.js';
+import { scratchView } from '../codecs/varint/few.js';
 import { SHORT_REACH } from '../codecs/varint/short.js';
 import { badOffset, narrowed } from '../core/check.js';
 import { badData, CodecError, plural, withoutStack } from '../core/error.js';
@@ -204,46 +205,53 @@ export class Input {
   }
 
   /**
-   * The general path for a word: a named or swapped order, no view, a refill, every fault. A uint32 is asked for as an
-   * int32, which V8 can return without allocating.
+   * A word that a reader's short path has left: in a named order, or with no view, and else by the general path. A uint32
+   * is asked for as an int32, which V8 can return without allocating.
    */
   takeWord(word: Word.uint64 | Word.int64, order: unknown): bigint;
   takeWord(word: Word, order?: unknown): number;
   takeWord(word: Word, order: unknown): number | bigint {
     // @outOfLine
     const size = word & SIZE_BITS;
-    const code =
-      order === undefined
-        ? this.order
-        : order === 'big'
-          ? OrderCode.big
-          : order === 'little'
-            ? OrderCode.little
-            : checkOrder(order);
-    if (code > OrderCode.big) checkOrderFits(code, size);
-    if (this.at + size > this.end || this.bytes[this.at + size - 1] === undefined) this.need(size);
-    const { bytes, view, at } = this;
-    this.at = at + size;
-    if (size > 1 && code <= OrderCode.big && at + size <= this.wordsEnd) {
-      const isLittle = code === OrderCode.little;
-      try {
-        if (word === Word.int32) return view.getInt32(at, isLittle);
-        if (word === Word.uint16) return view.getUint16(at, isLittle);
-        if (word === Word.int16) return view.getInt16(at, isLittle);
-        if (word === Word.float32) return view.getFloat32(at, isLittle);
-        if (word === Word.float64) return view.getFloat64(at, isLittle);
-        return word === Word.int64 ? view.getBigInt64(at, isLittle) : view.getBigUint64(at, isLittle);
-      } catch {
-        // A buffer that has shrunk voids the view, but may still have these bytes.
-      }
+    const { bytes, at } = this;
+    const next = at + size;
+    const isLittle = order === undefined ? this.isLittle === true : order === 'little';
+    const isPlain = order === undefined ? this.order <= OrderCode.big : isLittle || order === 'big';
+    if (!isPlain || size === 1 || next > this.end || bytes[next - 1] === undefined)
+      return this.#takeAnyWord(word, order);
+    let { view } = this;
+    let from = at;
+    if (next > this.wordsEnd) {
+      if (++this.#misses > MOST_MISSES) return this.#takeAnyWord(word, order);
+      const first = bytes[at] | (bytes[at + 1] << 8) | (size > 2 ? (bytes[at + 2] << 16) | (bytes[at + 3] << 24) : 0);
+      scratchView.setUint32(0, first, true);
+      if (size === 8) scratchView.setUint32(4, getInt32(bytes, at + 4, OrderCode.little), true);
+      view = scratchView;
+      from = 0;
     }
+    this.at = next;
+    try {
+      if (word === Word.int32) return view.getInt32(from, isLittle);
+      if (word === Word.uint16) return view.getUint16(from, isLittle);
+      if (word === Word.int16) return view.getInt16(from, isLittle);
+      if (word === Word.float32) return view.getFloat32(from, isLittle);
+      if (word === Word.float64) return view.getFloat64(from, isLittle);
+      return word === Word.int64 ? view.getBigInt64(from, isLittle) : view.getBigUint64(from, isLittle);
+    } catch {
+      this.at = at;
+      return this.#takeAnyWord(word, order);
+    }
+  }
+
+  /** Any order, a refill, every fault. */
+  #takeAnyWord(word: Word, order: unknown): number | bigint {
+    // @outOfLine
+    const size = word & SIZE_BITS;
+    const code = order === undefined ? this.order : checkOrder(order);
+    checkOrderFits(code, size);
     this.missView();
-    if (word === Word.int32) return fixed.getInt32(bytes, at, code);
-    if (word === Word.uint16) return fixed.getUint16(bytes, at, code);
-    if (word === Word.int16) return (fixed.getUint16(bytes, at, code) << 16) >> 16;
-    if (word === Word.float32) return fixed.getFloat32(bytes, at, code);
-    if (word === Word.float64) return fixed.getFloat64(bytes, at, code);
-    return size === 8 ? fixed.getBig64(bytes, at, code, word === Word.int64) : bytes[at];
+    const at = this.take(size);
+    return getWord(this.bytes, at, word, code);
   }
 
   /** A view of the next `count` bytes, without moving. */

@@ -50,7 +50,6 @@ export function decodeFault(
 }
 
 export function encodeText(codec: Codec, text: string, invalid: number, base: number): OwnBytes {
-  // @outOfLine
   const length = measureShortText(codec, text);
   if (length >= 0) {
     const bytes = new Uint8Array(length);
@@ -80,7 +79,6 @@ export function decodeText(
   base: number,
   cutOff?: ErrorCode,
 ): string {
-  // @outOfLine
   const named = detect ? findBom(bytes, codec) : undefined;
   if (named) return decodeText(named, part(bytes, named.bom.length), invalid, false, base + named.bom.length, cutOff);
 
