@@ -38,7 +38,7 @@ export abstract class Node implements Walked {
   readonly depth: number;
   /** Whether any `size` bytes are a value. */
   isTotal = false;
-  /** For the short path of words.ts. */
+  /** Its `Word`, for the short path of words.ts, or 0 if it has none. */
   wordKind = 0;
   /** Whether its field is left out of the object. */
   isUnseen = false;
