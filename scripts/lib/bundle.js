@@ -68,9 +68,12 @@ function bundleWith(options, output) {
     ...options,
     plugins: [options.plugins, chosenModule(), repeatMarkedItems, keepOutOfLine],
     output: {
-      // Classes keep their names, for stack traces and the console. Compressing would move a function that has one caller
-      // into it, as a closure that is made at each call.
-      minify: { compress: false, mangle: { keepNames: { class: true, function: false } } },
+      minify: {
+        // Classes keep their names, for stack traces and the console.
+        mangle: { keepNames: { class: true, function: false } },
+        // Else a function that has one caller is moved into it, as a closure that is made at each call.
+        compress: { keepNames: { class: true, function: true } },
+      },
       comments: { jsdoc: false, annotation: true },
       ...output,
     },

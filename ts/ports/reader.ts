@@ -202,7 +202,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getUint16(at, input.isLittle === true);
+          const value = input.view.getUint16(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -220,7 +220,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getInt16(at, input.isLittle === true);
+          const value = input.view.getInt16(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -238,7 +238,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getUint32(at, input.isLittle === true);
+          const value = input.view.getUint32(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -256,7 +256,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getInt32(at, input.isLittle === true);
+          const value = input.view.getInt32(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -274,7 +274,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getBigUint64(at, input.isLittle === true);
+          const value = input.view.getBigUint64(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -292,7 +292,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getBigInt64(at, input.isLittle === true);
+          const value = input.view.getBigInt64(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -315,7 +315,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getFloat32(at, input.isLittle === true);
+          const value = input.view.getFloat32(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
@@ -333,7 +333,7 @@ export class Reader {
     if (order === undefined) {
       if (next <= input.numbersEnd) {
         try {
-          const value = input.view.getFloat64(at, input.isLittle === true);
+          const value = input.view.getFloat64(at, input.isLittle);
           input.at = next;
           return value;
         } catch {}
