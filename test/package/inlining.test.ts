@@ -1,17 +1,16 @@
 // The build keeps within the limits by which V8 inlines. docs/architecture.md, "Small calls", says why they matter.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { root } from '../../scripts/lib/run.js';
+import { runModule } from '../support/helpers.js';
 
-const node = (...args) => execFileSync(process.execPath, args, { cwd: root, encoding: 'utf8', maxBuffer: 1 << 26 });
-
-const options = node('--v8-options');
+const options = execFileSync(process.execPath, ['--v8-options'], { encoding: 'utf8' });
 const limit = (name) => Number(new RegExp(`default: --${name}=([\\d.]+)`).exec(options)[1]);
 
 /** The bytecode lengths of the methods that `pattern` matches, among those that `calls` makes on the reader `r`. */
 function lengthsOf(pattern, calls) {
   const program = `import { Reader } from 'bytewright'; const r = new Reader(new Uint8Array(40)); ${calls}`;
-  const printed = node('--print-bytecode', `--print-bytecode-filter=${pattern}`, '--input-type=module', '-e', program);
+  const flags = ['--print-bytecode', `--print-bytecode-filter=${pattern}`];
+  const printed = runModule(program, { flags, maxBuffer: 1 << 26 });
   const found = printed.matchAll(/bytecode for function: (\w+).*\nBytecode length: (\d+)/g);
   return Object.fromEntries(Array.from(found, ([, name, length]) => [name, Number(length)]));
 }

@@ -1,6 +1,7 @@
 // A word is the same by each path of a port: in a view or without one, in the port's order or in one that is named.
 import { ber, endian, kim, leb128, Reader, sleb128, Writer, zigzag } from 'bytewright';
 import { describe, expect, test } from 'vitest';
+import { expectFault } from '../support/helpers.js';
 import { randomBytes } from '../support/random.js';
 
 const ORDERS = ['big', 'little', 'big-swapped', 'little-swapped'];
@@ -19,7 +20,6 @@ const WORDS = [
 
 /** Lengths at which a port has no view, and has one. */
 const LENGTHS = [16, 300];
-const fault = (code, offset) => expect.objectContaining(offset === undefined ? { code } : { code, offset });
 
 /** Each way to bring a port to `order`, with what its calls then name. */
 function ways(order, open) {
@@ -43,16 +43,12 @@ describe.each(WORDS)('$type', ({ type, size, fit, misfit }) => {
         expect([value, reader.position]).toEqual([endian[`get${type}`](b, at, order), at + size]);
       }
       const last = length - size + 1;
-      expect(() => reader.seek(last)[`read${type}`](named)).toThrow(fault('truncated', last));
+      expectFault(() => reader.seek(last)[`read${type}`](named), 'truncated', last);
       expect(reader.position).toBe(last);
-      expect(() =>
-        reader
-          .seek(1)
-          .sub(size - 1)
-          [`read${type}`](named),
-      ).toThrow(fault('truncated', 1));
+      const cut = reader.seek(1).sub(size - 1);
+      expectFault(() => cut[`read${type}`](named), 'truncated', 1);
       reader.seek(0).close();
-      expect(() => reader[`read${type}`](named)).toThrow(fault('state'));
+      expectFault(() => reader[`read${type}`](named), 'state');
     }
   });
 
@@ -63,10 +59,10 @@ describe.each(WORDS)('$type', ({ type, size, fit, misfit }) => {
       for (const [writer, named] of ways(order, (options) => Writer.into(new Uint8Array(length), options))) {
         const write = (given) => writer[`write${type}`](given, named);
         writer.writeBytes(new Uint8Array(length - size));
-        for (const bad of misfit) expect(() => write(bad)).toThrow(fault('range'));
-        for (const bad of ['1', null, { valueOf: () => 1 }]) expect(() => write(bad)).toThrow(fault('type'));
+        for (const bad of misfit) expectFault(() => write(bad), 'range');
+        for (const bad of ['1', null, { valueOf: () => 1 }]) expectFault(() => write(bad), 'type');
         expect(write(value).toBytes()).toEqual(expected);
-        expect(() => write(value)).toThrow(fault('bounds'));
+        expectFault(() => write(value), 'bounds');
       }
     }
   });
@@ -80,13 +76,13 @@ test.each(LENGTHS)('three bytes are read up to the last of %i', (length) => {
       expect(reader.seek(at).readUint(3)).toBe(endian.getUint(b, at, 3, order));
       expect(reader.seek(at).readInt(3)).toBe(endian.getInt(b, at, 3, order));
     }
-    expect(() => reader.seek(length - 2).readUint(3)).toThrow(fault('truncated', length - 2));
+    expectFault(() => reader.seek(length - 2).readUint(3), 'truncated', length - 2);
   }
 });
 
 test('three bytes in a swapped order are refused for their size, even at the end', () => {
   const reader = Object.assign(new Reader(new Uint8Array(300)), { order: 'big-swapped' });
-  expect(() => reader.seek(299).readUint(3)).toThrow(fault('range'));
+  expectFault(() => reader.seek(299).readUint(3), 'range');
 });
 
 test('a word that a shrunk buffer still has is read, and one that it has lost is a fault', () => {
@@ -94,14 +90,14 @@ test('a word that a shrunk buffer still has is read, and one that it has lost is
   const reader = new Reader(new Uint8Array(buffer).fill(1), { order: 'little' });
   buffer.resize(7);
   expect([reader.readUint16(), reader.readUint32('big')]).toEqual([0x0101, 0x01010101]);
-  expect(() => reader.readUint16()).toThrow(fault('type'));
+  expectFault(() => reader.readUint16(), 'type');
   expect(reader.position).toBe(6);
 });
 
 test('a writer is back in its order after a function that changed it has failed', () => {
   const writer = new Writer({ order: 'big', capacity: 300 });
   const turn = (w) => Object.assign(w, { order: 'little-swapped' }).writeUint8(256);
-  expect(() => writer.writePrefixed('uint8', turn)).toThrow(fault('range'));
+  expectFault(() => writer.writePrefixed('uint8', turn), 'range');
   expect(writer.writeUint16(0x102).toBytes()).toEqual(Uint8Array.of(1, 2));
 });
 
@@ -114,7 +110,7 @@ test.each([kim, ber, leb128, sleb128, zigzag])('a $name varint is the same at ea
       const reader = new Reader(Uint8Array.of(...item, ...new Uint8Array(spare)));
       expect([reader.readVarint(format), reader.position]).toEqual([value, item.length]);
       const cut = reader.seek(0).sub(item.length - 1);
-      expect(() => cut.readVarint(format)).toThrow(fault('truncated', 0));
+      expectFault(() => cut.readVarint(format), 'truncated', 0);
     }
   }
 });

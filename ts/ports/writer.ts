@@ -43,7 +43,7 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
-import { checkWideOrder, putWord } from './writes/numbers.js';
+import { checkOrderFor, putWord } from './writes/numbers.js';
 import { writeCString, writePaddedText, writeText } from './writes/text.js';
 
 /** Options for a {@link Writer}. */
@@ -365,7 +365,7 @@ export class Writer {
   /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
   writeFloat16(value: number, order?: Order): this {
     const checked = checkFloat(value);
-    const code = checkWideOrder(order, this.#order);
+    const code = checkOrderFor(2, order, this.#order);
     const at = this.#output.claim(2);
     fixed.putFloat16(this.#output.bytes, at, checked, code);
     return this;

@@ -7,9 +7,9 @@ import { check64, checkBetween, checkFloat } from '../../core/check.js';
 import type { Order } from '../../core/types.js';
 import type { Output } from '../output.js';
 
-export function checkWideOrder(order: Order | undefined, usual: OrderCode): OrderCode {
+export function checkOrderFor(size: number, order: Order | undefined, usual: OrderCode): OrderCode {
   const code = order === undefined ? usual : checkOrder(order);
-  checkOrderFits(code, 2);
+  checkOrderFits(code, size);
   return code;
 }
 
@@ -27,8 +27,7 @@ export function putWord(output: Output, word: Word, value: unknown, order: Order
   else big = check64(value, word === Word.int64);
 
   const size = word & SIZE_BITS;
-  const code = order === undefined ? usual : checkOrder(order);
-  if (code > OrderCode.big) checkOrderFits(code, size);
+  const code = checkOrderFor(size, order, usual);
   const at = output.claim(size);
   const { bytes, view } = output;
   if (size > 2 && code <= OrderCode.big && at + size <= output.wordsEnd) {
