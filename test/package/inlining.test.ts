@@ -1,5 +1,6 @@
 // The build keeps within the limits by which V8 inlines. docs/architecture.md, "Small calls", says why they matter.
 import { execFileSync } from 'node:child_process';
+import { Reader } from 'bytewright';
 import { expect, test } from 'vitest';
 import { runModule } from '../support/helpers.js';
 
@@ -15,10 +16,11 @@ function lengthsOf(pattern, calls) {
   return Object.fromEntries(Array.from(found, ([, name, length]) => [name, Number(length)]));
 }
 
+const TYPES = ['Uint8', 'Int16', 'Uint16', 'Int32', 'Uint32', 'Float32', 'Float64', 'BigUint64'];
+
 test('the eight reads of a record can all be inlined into one loop', () => {
-  const types = ['Uint8', 'Int16', 'Uint16', 'Int32', 'Uint32', 'Float32', 'Float64', 'BigUint64'];
-  const all = lengthsOf('read*', types.map((type) => `r.read${type}();`).join(''));
-  const lengths = types.map((type) => all[`read${type}`]);
+  const all = lengthsOf('read*', TYPES.map((type) => `r.read${type}();`).join(''));
+  const lengths = TYPES.map((type) => all[`read${type}`]);
   const reserve = Math.max(...lengths) * (limit('reserve-inline-budget-scale-factor') - 1);
   expect(lengths.reduce((sum, length) => sum + length, reserve)).toBeLessThanOrEqual(
     limit('max-inlined-bytecode-size-cumulative'),
@@ -26,7 +28,9 @@ test('the eight reads of a record can all be inlined into one loop', () => {
 });
 
 test('a method that is marked to stay out of line is too long to inline', () => {
-  expect(lengthsOf('miss', 'new Reader(new Uint8Array(0)).tryRead((e) => e.readInt16())').miss).toBeGreaterThan(
-    limit('max-inlined-bytecode-size'),
-  );
+  expect(lengthsOf('takeSigned', 'r.readInt16()').takeSigned).toBeGreaterThan(limit('max-inlined-bytecode-size'));
+});
+
+test('the minifier keeps the read that ends a way back from a fault, though it has no effect', () => {
+  for (const type of TYPES) expect(String(Reader.prototype[`read${type}`])).toContain('.unreached');
 });

@@ -80,7 +80,7 @@ test.each([
   expect(format.decodeBig(hex(padded))).toBe(value);
   expectFault(() => format.decode(hex(padded), { canonical: true }), 'malformed', 0);
   expectFault(
-    () => new Reader(joined([1], hex(padded), filled(9, 0))).skip(1).readVarint(format, { canonical: true }),
+    () => new Reader(joined([1], hex(padded), filled(300, 0))).skip(1).readVarint(format, { canonical: true }),
     'malformed',
     1,
   );

@@ -5,6 +5,7 @@ import { expectFault } from '../support/helpers.js';
 import { randomBytes } from '../support/random.js';
 
 const ORDERS = ['big', 'little', 'big-swapped', 'little-swapped'];
+const NATIVE = new Writer().order;
 const WORDS = [
   { type: 'Uint8', size: 1, fit: [0, 255, 255n], misfit: [-1, 256, 0.5] },
   { type: 'Int8', size: 1, fit: [-128, 127], misfit: [-129, 128] },
@@ -29,6 +30,8 @@ function ways(order, open) {
     [Object.assign(open({ order: other }), { order })],
     [Object.freeze(open({ order: other })), order],
     [open({ order: 'big-swapped' }), order],
+    [open({ order: other }), [...order].join('')],
+    ...(order === NATIVE ? [[open({ order: other }), 'native']] : []),
   ];
 }
 
@@ -71,13 +74,27 @@ describe.each(WORDS)('$type', ({ type, size, fit, misfit }) => {
 test.each(LENGTHS)('three bytes are read up to the last of %i', (length) => {
   const b = randomBytes(length).fill(0xf1, -2, -1);
   for (const order of ['big', 'little']) {
-    const reader = new Reader(b, { order });
-    for (let at = length - 8; at <= length - 3; at++) {
-      expect(reader.seek(at).readUint(3)).toBe(endian.getUint(b, at, 3, order));
-      expect(reader.seek(at).readInt(3)).toBe(endian.getInt(b, at, 3, order));
+    for (const [reader, named] of ways(order, (options) => new Reader(b, options))) {
+      for (let at = length - 8; at <= length - 3; at++) {
+        expect(reader.seek(at).readUint(3, named)).toBe(endian.getUint(b, at, 3, order));
+        expect(reader.seek(at).readInt(3, named)).toBe(endian.getInt(b, at, 3, order));
+      }
+      expectFault(() => reader.seek(length - 2).readUint(3, named), 'truncated', length - 2);
     }
-    expectFault(() => reader.seek(length - 2).readUint(3), 'truncated', length - 2);
   }
+});
+
+test.each(LENGTHS)('what is no order is refused by a port of %i bytes, which stays where it was', (length) => {
+  const reader = new Reader(new Uint8Array(length));
+  const writer = new Writer({ capacity: length });
+  for (const order of ['Big', '', null, true, ['big']]) {
+    for (const { type } of WORDS.filter(({ size }) => size > 1)) {
+      expectFault(() => reader[`read${type}`](order), 'type');
+      expectFault(() => writer[`write${type}`](1, order), 'type');
+    }
+    expectFault(() => reader.readUint(3, order), 'type');
+  }
+  expect([reader.position, writer.length]).toEqual([0, 0]);
 });
 
 test('three bytes in a swapped order are refused for their size, even at the end', () => {

@@ -1,8 +1,6 @@
 import { OrderCode } from '../bridge/generated/vocabulary.js';
-import { checkOrder, checkOrderFits } from '../codecs/endian/order.js';
-import { getInt32 } from '../codecs/endian/short.js';
-import { getWord, SIZE_BITS, Word } from '../codecs/endian/word.js';
-import { scratchView } from '../codecs/varint/few.js';
+import { checkOrderFor } from '../codecs/endian/order.js';
+import * as fixed from '../codecs/endian/short.js';
 import { SHORT_REACH } from '../codecs/varint/short.js';
 import { badOffset, narrowed } from '../core/check.js';
 import { badData, CodecError, plural, withoutStack } from '../core/error.js';
@@ -35,6 +33,8 @@ export class Input {
   isLittle = true;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
+  /** V8 compiles nothing past a read of this that has never run: docs/architecture.md, "Small calls". */
+  declare readonly unreached: undefined;
   #source: Source | undefined;
   /** The position of `bytes[0]`. It is negative for a part of other bytes. */
   #base = 0;
@@ -185,12 +185,6 @@ export class Input {
     return this.at;
   }
 
-  /** `need` of the bytes up to index `end`, for a caller that expects it to throw. A fault of the order comes first. */
-  miss(end: number): number {
-    // @outOfLine
-    return this.order > OrderCode.big ? this.at : this.need(end - this.at);
-  }
-
   /** Whether `count` bytes are at hand and sound. It may deny that for a count of 0. */
   #holds(count: number): boolean {
     const next = this.at + count;
@@ -204,54 +198,51 @@ export class Input {
     return at;
   }
 
-  /**
-   * A word that a reader's short path has left: in a named order, or with no view, and else by the general path. A uint32
-   * is asked for as an int32, which V8 can return without allocating.
-   */
-  takeWord(word: Word.uint64 | Word.int64, order: unknown): bigint;
-  takeWord(word: Word, order?: unknown): number;
-  takeWord(word: Word, order: unknown): number | bigint {
+  // The general paths for a word that ends at index `next`: any order, no view, a refill, every fault.
+
+  /** Of 1 or 2 bytes. */
+  takeUnsigned(next: number, order?: unknown): number {
     // @outOfLine
-    const size = word & SIZE_BITS;
-    const { bytes, at } = this;
-    const next = at + size;
-    const isLittle = order === undefined ? this.isLittle === true : order === 'little';
-    const isPlain = order === undefined ? this.order <= OrderCode.big : isLittle || order === 'big';
-    if (!isPlain || size === 1 || next > this.end || bytes[next - 1] === undefined)
-      return this.#takeAnyWord(word, order);
-    let { view } = this;
-    let from = at;
-    if (next > this.wordsEnd) {
-      if (++this.#misses > MOST_MISSES) return this.#takeAnyWord(word, order);
-      const first = bytes[at] | (bytes[at + 1] << 8) | (size > 2 ? (bytes[at + 2] << 16) | (bytes[at + 3] << 24) : 0);
-      scratchView.setUint32(0, first, true);
-      if (size === 8) scratchView.setUint32(4, getInt32(bytes, at + 4, OrderCode.little), true);
-      view = scratchView;
-      from = 0;
-    }
-    this.at = next;
-    try {
-      if (word === Word.int32) return view.getInt32(from, isLittle);
-      if (word === Word.uint16) return view.getUint16(from, isLittle);
-      if (word === Word.int16) return view.getInt16(from, isLittle);
-      if (word === Word.float32) return view.getFloat32(from, isLittle);
-      if (word === Word.float64) return view.getFloat64(from, isLittle);
-      return word === Word.int64 ? view.getBigInt64(from, isLittle) : view.getBigUint64(from, isLittle);
-    } catch {
-      this.at = at;
-      return this.#takeAnyWord(word, order);
-    }
+    const size = next - this.at;
+    const code = this.#passWord(size, order);
+    return size === 1 ? this.bytes[this.at - 1] : fixed.getUint16(this.bytes, this.at - 2, code);
   }
 
-  /** Any order, a refill, every fault. */
-  #takeAnyWord(word: Word, order: unknown): number | bigint {
+  /** Of 2 or 4 bytes. A uint32 comes this way too, since V8 can return an int32 without allocating. */
+  takeSigned(next: number, order: unknown): number {
     // @outOfLine
-    const size = word & SIZE_BITS;
-    const code = order === undefined ? this.order : checkOrder(order);
-    checkOrderFits(code, size);
+    const size = next - this.at;
+    const code = this.#passWord(size, order);
+    const { bytes, at } = this;
+    return size === 4 ? fixed.getInt32(bytes, at - 4, code) : (fixed.getUint16(bytes, at - 2, code) << 16) >> 16;
+  }
+
+  takeFloat(next: number, order: unknown): number {
+    // @outOfLine
+    const size = next - this.at;
+    const code = this.#passWord(size, order);
+    const { bytes, at } = this;
+    return size === 4 ? fixed.getFloat32(bytes, at - 4, code) : fixed.getFloat64(bytes, at - 8, code);
+  }
+
+  takeBigUnsigned(next: number, order: unknown): bigint {
+    // @outOfLine
+    const code = this.#passWord(next - this.at, order);
+    return fixed.getBig64(this.bytes, this.at - 8, code, false);
+  }
+
+  takeBigSigned(next: number, order: unknown): bigint {
+    // @outOfLine
+    const code = this.#passWord(next - this.at, order);
+    return fixed.getBig64(this.bytes, this.at - 8, code, true);
+  }
+
+  /** Moves past a word, and gives its order. */
+  #passWord(size: number, order: unknown): OrderCode {
+    const code = checkOrderFor(size, order, this.order);
     this.missView();
-    const at = this.take(size);
-    return getWord(this.bytes, at, word, code);
+    this.take(size);
+    return code;
   }
 
   /** A view of the next `count` bytes, without moving. */

@@ -1,11 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+// biome-ignore-all lint/suspicious/noAssignInExpressions: a word's short path has no bytecode to spare
 
 import { Sign } from '../bridge/generated/vocabulary.js';
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
 import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
-import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
@@ -179,14 +179,17 @@ export class Reader {
   /** Reads an octet. */
   readUint8(): number {
     const input = this.#input;
+    const detours = this._detours;
     const { at } = input;
-    const value = at < input.end ? input.bytes[at] : undefined;
+    const next = at + 1;
+    const value = next <= input.end ? input.bytes[at] : undefined;
     if (value !== undefined) {
-      input.at = at + 1;
+      input.at = next;
       return value;
     }
-    if (!this._detours) input.at = input.miss(at + 1) | 0;
-    return input.takeWord(Word.uint8) | 0;
+    const taken = input.takeUnsigned(next);
+    if (!detours) input.unreached;
+    return taken | 0;
   }
 
   /** Reads a signed byte. */
@@ -197,109 +200,109 @@ export class Reader {
   /** Reads an unsigned 16-bit integer. */
   readUint16(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 2;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getUint16(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getUint16(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return input.takeWord(Word.uint16, order) | 0;
+    const taken = input.takeUnsigned(next, order);
+    if (!detours) input.unreached;
+    return taken | 0;
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 2;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getInt16(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getInt16(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return input.takeWord(Word.int16, order) | 0;
+    const taken = input.takeSigned(next, order);
+    if (!detours) input.unreached;
+    return taken | 0;
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 4;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getUint32(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getUint32(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return input.takeWord(Word.int32, order) >>> 0;
+    const taken = input.takeSigned(next, order);
+    if (!detours) input.unreached;
+    return taken >>> 0;
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 4;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getInt32(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getInt32(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return input.takeWord(Word.int32, order) | 0;
+    const taken = input.takeSigned(next, order);
+    if (!detours) input.unreached;
+    return taken | 0;
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(order?: Order): bigint {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 8;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getBigUint64(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getBigUint64(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return BigInt.asUintN(64, input.takeWord(Word.uint64, order));
+    const taken = input.takeBigUnsigned(next, order);
+    if (!detours) input.unreached;
+    return taken;
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(order?: Order): bigint {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 8;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getBigInt64(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getBigInt64(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return BigInt.asIntN(64, input.takeWord(Word.int64, order));
+    const taken = input.takeBigSigned(next, order);
+    if (!detours) input.unreached;
+    return taken;
   }
 
   /** Reads an IEEE 754 half-precision float. */
@@ -310,37 +313,37 @@ export class Reader {
   /** Reads an IEEE 754 single-precision float. */
   readFloat32(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 4;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getFloat32(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getFloat32(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return +input.takeWord(Word.float32, order);
+    const taken = input.takeFloat(next, order);
+    if (!detours) input.unreached;
+    return +taken;
   }
 
   /** Reads an IEEE 754 double-precision float. */
   readFloat64(order?: Order): number {
     const input = this.#input;
-    const { at } = input;
+    const detours = this._detours;
+    let { at, isLittle } = input;
     const next = at + 8;
-    if (order === undefined) {
-      if (next <= input.numbersEnd) {
-        try {
-          const value = input.view.getFloat64(at, input.isLittle);
-          input.at = next;
-          return value;
-        } catch {}
-      }
-      if (!this._detours) input.at = input.miss(next) | 0;
+    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
+      try {
+        const value = input.view.getFloat64(at, isLittle);
+        input.at = next;
+        return value;
+      } catch {}
     }
-    return +input.takeWord(Word.float64, order);
+    const taken = input.takeFloat(next, order);
+    if (!detours) input.unreached;
+    return +taken;
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */

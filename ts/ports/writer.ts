@@ -1,10 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+// biome-ignore-all lint/suspicious/noAssignInExpressions: a word's short path has no bytecode to spare
 
 import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, checkOrderFor, nameOfOrder } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
@@ -43,7 +44,7 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
-import { checkOrderFor, putWord } from './writes/numbers.js';
+import { putWord } from './writes/numbers.js';
 import { writeCString, writePaddedText, writeText } from './writes/text.js';
 
 /** Options for a {@link Writer}. */
@@ -228,14 +229,13 @@ export class Writer {
   writeUint16(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 2;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
-      (value & 0xffff) === value
+      (value << 16) >>> 16 === value
     ) {
       try {
         output.view.setUint16(held, value, isLittle);
@@ -251,11 +251,10 @@ export class Writer {
   writeInt16(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 2;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       (value << 16) >> 16 === value
@@ -274,11 +273,10 @@ export class Writer {
   writeUint32(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 4;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       value >>> 0 === value
@@ -297,11 +295,10 @@ export class Writer {
   writeInt32(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 4;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       (value | 0) === value
@@ -320,11 +317,10 @@ export class Writer {
   writeBigUint64(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 8;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'bigint' &&
       BigInt.asUintN(64, value) === value
@@ -343,11 +339,10 @@ export class Writer {
   writeBigInt64(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 8;
     if (
-      order === undefined &&
-      isLittle !== undefined &&
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'bigint' &&
       BigInt.asIntN(64, value) === value
@@ -375,9 +370,13 @@ export class Writer {
   writeFloat32(value: number, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 4;
-    if (order === undefined && isLittle !== undefined && next <= output.wordsEnd && typeof value === 'number') {
+    if (
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      next <= output.wordsEnd &&
+      typeof value === 'number'
+    ) {
       try {
         output.view.setFloat32(held, value, isLittle);
         output.held = next;
@@ -392,9 +391,13 @@ export class Writer {
   writeFloat64(value: number, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    const isLittle = this.#isLittle;
+    let isLittle = this.#isLittle;
     const next = held + 8;
-    if (order === undefined && isLittle !== undefined && next <= output.wordsEnd && typeof value === 'number') {
+    if (
+      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      next <= output.wordsEnd &&
+      typeof value === 'number'
+    ) {
       try {
         output.view.setFloat64(held, value, isLittle);
         output.held = next;

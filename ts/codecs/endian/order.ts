@@ -31,6 +31,13 @@ export function checkOrderFits(order: OrderCode, size: number): void {
   if (order > OrderCode.big && size > 1) checkRareFit(order, size);
 }
 
+/** The order that a call names, or else its port's, for an item of `size` bytes. */
+export function checkOrderFor(size: number, named: unknown, usual: OrderCode): OrderCode {
+  const code = named === undefined ? usual : checkOrder(named);
+  checkOrderFits(code, size);
+  return code;
+}
+
 function checkRareFit(order: OrderCode, size: number): void {
   if (order === NO_ORDER)
     throw new CodecError('type', 'Expected an `order` from a struct, from ordered() or from the call');

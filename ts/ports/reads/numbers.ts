@@ -1,7 +1,7 @@
 /** The numbers that are no word: half floats, and integers of any size. */
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkField, getBigInteger, getInteger } from '../../codecs/endian/integer.js';
-import { checkOrder, checkOrderFits } from '../../codecs/endian/order.js';
+import { checkOrder, checkOrderFor } from '../../codecs/endian/order.js';
 import * as fixed from '../../codecs/endian/short.js';
 import type { Integer, Order } from '../../core/types.js';
 import type { Input } from '../input.js';
@@ -11,13 +11,12 @@ export function orderOf(input: Input, order: Order | undefined): OrderCode {
 }
 
 export function readFloat16(input: Input, order: Order | undefined): number {
-  const code = orderOf(input, order);
-  checkOrderFits(code, 2);
+  const code = checkOrderFor(2, order, input.order);
   const at = input.take(2);
   return fixed.getFloat16(input.bytes, at, code);
 }
 
-/** `detours` is the reader's `_detours`. */
+/** `detours` is the reader's `_detours`. Three bytes have a short path like a word's. */
 export function readSized(
   input: Input,
   size: Integer,
@@ -25,21 +24,21 @@ export function readSized(
   signed: boolean,
   detours?: true,
 ): number {
-  if (size === 3 && order === undefined) {
-    const { view, at } = input;
-    if (at + 3 <= input.numbersEnd) {
-      try {
-        const raised =
-          input.isLittle === true
-            ? (view.getInt16(at + 1, true) << 16) | (view.getUint8(at) << 8)
-            : (view.getInt16(at) << 16) | (view.getUint8(at + 2) << 8);
-        input.at = at + 3;
-        return signed ? raised >> 8 : raised >>> 8;
-      } catch {}
-    }
-    if (!detours) input.at = input.miss(at + 3) | 0;
+  if (size !== 3) return +readAnySized(input, size, order, signed);
+  const { view, at } = input;
+  const isLittle = order === undefined ? input.isLittle === true : order === 'little';
+  if ((order === undefined || isLittle || order === 'big') && at + 3 <= input.numbersEnd) {
+    try {
+      const raised = isLittle
+        ? (view.getInt16(at + 1, true) << 16) | (view.getUint8(at) << 8)
+        : (view.getInt16(at) << 16) | (view.getUint8(at + 2) << 8);
+      input.at = at + 3;
+      return signed ? raised >> 8 : raised >>> 8;
+    } catch {}
   }
-  return +readAnySized(input, size, order, signed);
+  const taken = readAnySized(input, size, order, signed);
+  if (!detours) input.unreached;
+  return taken | 0;
 }
 
 function readAnySized(input: Input, size: Integer, order: Order | undefined, signed: boolean): number {

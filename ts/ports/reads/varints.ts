@@ -6,7 +6,14 @@ import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
 import { ANY_FORM, decoderJob, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
-import { getBigShort, getNarrow, getShort, measureNarrow, measureShort } from '../../codecs/varint/short.js';
+import {
+  getBigShort,
+  getNarrow,
+  getShort,
+  measureNarrow,
+  measureShort,
+  shortLength,
+} from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
@@ -43,11 +50,14 @@ export function readPlainVarint(input: Input, scheme: Scheme): number {
 export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
   // @outOfLine
   const { view, at } = input;
-  if (at < input.reachEnd && rules.canonical === false) {
+  if (at < input.reachEnd) {
     try {
       const length = measureShort(view, at);
       const value = getShort(scheme, view, at, length);
-      if (!Number.isNaN(value) && at + length <= input.wordsEnd && (rules.maxBytes === 0 || length <= rules.maxBytes)) {
+      const isAllowed =
+        (rules.maxBytes === 0 || length <= rules.maxBytes) &&
+        (!rules.canonical || shortLength(scheme, value) === length);
+      if (!Number.isNaN(value) && at + length <= input.wordsEnd && isAllowed) {
         input.at = at + length;
         return value;
       }

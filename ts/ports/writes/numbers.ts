@@ -1,19 +1,13 @@
 /** One fixed-size number to a port. */
-import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import { checkOrder, checkOrderFits } from '../../codecs/endian/order.js';
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { checkOrderFor } from '../../codecs/endian/order.js';
 import * as fixed from '../../codecs/endian/short.js';
 import { SIZE_BITS, Word } from '../../codecs/endian/word.js';
 import { check64, checkBetween, checkFloat } from '../../core/check.js';
 import type { Order } from '../../core/types.js';
 import type { Output } from '../output.js';
 
-export function checkOrderFor(size: number, order: Order | undefined, usual: OrderCode): OrderCode {
-  const code = order === undefined ? usual : checkOrder(order);
-  checkOrderFits(code, size);
-  return code;
-}
-
-/** The general path for a word: a named or swapped order, no view, more room, every fault. */
+/** The general path for a word: any order, no view, more room, every fault. */
 export function putWord(output: Output, word: Word, value: unknown, order: Order | undefined, usual: OrderCode): void {
   // @outOfLine
   let number = 0;
@@ -29,14 +23,8 @@ export function putWord(output: Output, word: Word, value: unknown, order: Order
   const size = word & SIZE_BITS;
   const code = checkOrderFor(size, order, usual);
   const at = output.claim(size);
-  const { bytes, view } = output;
-  if (size > 2 && code <= OrderCode.big && at + size <= output.wordsEnd) {
-    const isLittle = code === OrderCode.little;
-    if (word === Word.float32) view.setFloat32(at, number, isLittle);
-    else if (word === Word.float64) view.setFloat64(at, number, isLittle);
-    else if (size === 4) view.setUint32(at, number, isLittle);
-    else view.setBigUint64(at, big, isLittle);
-  } else if (word === Word.float32) fixed.putFloat32(bytes, at, number, code);
+  const { bytes } = output;
+  if (word === Word.float32) fixed.putFloat32(bytes, at, number, code);
   else if (word === Word.float64) fixed.putFloat64(bytes, at, number, code);
   else if (size === 1) bytes[at] = number;
   else if (size === 2) fixed.put16(bytes, at, number | 0, code);
