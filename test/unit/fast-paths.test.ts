@@ -1,6 +1,7 @@
 // Where a call changes path with the size of its input, the answer does not change.
 import { BitBlob, bytes, endian, kim, leb128, Reader, StreamReader, text, Writer } from 'bytewright';
 import { expect, test } from 'vitest';
+import { ORDERS } from '../support/models.js';
 import { randomBytes, randomOfWidth, randomWords } from '../support/random.js';
 
 const faultOf = (run) => {
@@ -126,4 +127,28 @@ test('a tryRead that misses leaves other errors their stacks', () => {
   const limit = Error.stackTraceLimit;
   expect([reader.tryRead((r) => r.readUint32()), Error.stackTraceLimit]).toEqual([null, limit]);
   expect(() => reader.readUint32()).toThrow(expect.objectContaining({ stack: expect.stringContaining('fast-paths') }));
+});
+
+test.each([
+  ['float32', Float32Array, '0100a07f'],
+  ['float64', Float64Array, '010000000000f47f'],
+])('a few of %s keep the bits that many do, a signalling NaN’s too', (type, arrayClass, signalling) => {
+  const size = arrayClass.BYTES_PER_ELEMENT;
+  const many = arrayClass.from(Array(100).keys(), (i) => [-0, 1e-40, -1 / 0][i] ?? i / 7);
+  const bits = new Uint8Array(many.buffer);
+  for (const nanAt of [99, 2]) {
+    bits.set(bytes.fromHex(signalling), size * nanAt);
+    for (const order of ORDERS) {
+      const encoded = endian.encodeArray(many, type, order);
+      for (let count = 0; count <= 17; count++) {
+        const few = encoded.slice(0, size * count);
+        expect(endian.encodeArray(many.subarray(0, count), type, order)).toEqual(few);
+        const decoded = new Reader(few).readArray(count, type, order);
+        expect([decoded.constructor, new Uint8Array(decoded.buffer)]).toEqual([
+          arrayClass,
+          bits.slice(0, size * count),
+        ]);
+      }
+    }
+  }
 });

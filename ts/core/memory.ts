@@ -108,6 +108,9 @@ export function allocateBytes(length: number): OwnBytes {
   return allocate<OwnBytes>(Uint8Array, length);
 }
 
+/** V8 keeps a typed array of up to this many bytes on its heap, where it is ten times cheaper to make. */
+export const ON_HEAP = 64;
+
 /** Up to this many bytes, a loop copies faster than a call into the engine does. */
 export const TINY_COPY = 32;
 

@@ -1,7 +1,16 @@
 import type { Scheme } from '../codecs/varint/scheme.js';
 import { putShort, SHORT_REACH } from '../codecs/varint/short.js';
 import { badData, CodecError, plural } from '../core/error.js';
-import { allocateBytes, allocateGrown, copyBytes, detached, type OwnBytes, part, TINY_COPY } from '../core/memory.js';
+import {
+  allocateBytes,
+  allocateGrown,
+  copyBytes,
+  detached,
+  ON_HEAP,
+  type OwnBytes,
+  part,
+  TINY_COPY,
+} from '../core/memory.js';
 import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
 
 /** Where a `Writer` sends its bytes. */
@@ -13,9 +22,6 @@ export interface Sink {
   rewrite(position: number, bytes: Uint8Array): void;
   close(): void;
 }
-
-/** V8 keeps a typed array of up to this many bytes on its heap, where it is ten times cheaper to make. */
-export const ON_HEAP = 64;
 
 /** Bytes that grow in memory, fill the caller's, or drain to a sink. `Writer` encodes; this makes room. */
 export class Output {

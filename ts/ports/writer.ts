@@ -11,9 +11,11 @@ import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
+import { scratch, scratchView } from '../codecs/varint/few.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { encodeItem } from '../codecs/varint/item.js';
 import type { Scheme } from '../codecs/varint/scheme.js';
+import { putShort } from '../codecs/varint/short.js';
 import {
   checkBetween,
   checkCount,
@@ -26,7 +28,7 @@ import {
   gapTo,
 } from '../core/check.js';
 import { badValue } from '../core/error.js';
-import { allocateBytes, asBytes, type OwnBytes, part, viewOf } from '../core/memory.js';
+import { allocateBytes, asBytes, ON_HEAP, type OwnBytes, part, viewOf } from '../core/memory.js';
 import type {
   BitOrderOptions,
   Bytes,
@@ -39,7 +41,7 @@ import type {
   TextRange,
 } from '../core/types.js';
 import { checkPad } from './arguments.js';
-import { NO_OUTPUT, ON_HEAP, Output } from './output.js';
+import { NO_OUTPUT, Output } from './output.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
@@ -435,7 +437,9 @@ export class Writer {
 
   #writeAnyVarint(scheme: Scheme, value: Integer): void {
     // @outOfLine
-    this.#append(encodeItem(scheme, value));
+    const length = putShort(scheme, value, scratchView, 0);
+    if (length > 0) this.#output.append(scratch, length);
+    else this.#append(encodeItem(scheme, value));
   }
 
   /** Writes varints, as `encodeArray` does. */

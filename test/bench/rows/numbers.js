@@ -71,6 +71,25 @@ function threeBytes() {
   return { expected: loop(), ours, rivals: Buffer ? { Buffer: viaBuffer } : { 'plain loop': loop } };
 }
 
+function vectors() {
+  const bytes = new Uint8Array(Float32Array.from({ length: 3 * COUNT }, (_, i) => i / 8).buffer);
+  const ours = () => {
+    const [reader, all] = [new Reader(bytes, LITTLE), new Array(COUNT)];
+    for (let i = 0; i < COUNT; i++) all[i] = reader.readArray(3, 'float32');
+    return all;
+  };
+  const theirs = () => {
+    const [view, all] = [viewOf(bytes), new Array(COUNT)];
+    for (let i = 0; i < COUNT; i++) {
+      const vector = new Float32Array(3);
+      for (let axis = 0; axis < 3; axis++) vector[axis] = view.getFloat32(12 * i + 4 * axis, true);
+      all[i] = vector;
+    }
+    return all;
+  };
+  return { expected: String(theirs()), ours: [ours, String], rivals: { 'DataView loop': [theirs, String] } };
+}
+
 function smallMessages() {
   const all = randomBytes(12 * COUNT);
   const messages = Array.from({ length: COUNT }, (_, i) => all.subarray(12 * i, 12 * i + 12));
@@ -220,6 +239,7 @@ export const numberRows = [
   row('endian.getUint32', 0.5, getters),
   row('endian.setUint32', 0.5, setters),
   row('readUint(3)', undefined, threeBytes),
+  row('readArray, 3 floats', undefined, vectors),
   row('a new Reader and 3 reads', undefined, smallMessages),
   row('a tryRead that misses', undefined, misses, 1),
   row('readBigVarint, 64 bits', 1.5, readBigVarints),

@@ -16,7 +16,14 @@ import {
   typedArrayName,
 } from '../../core/memory.js';
 import type { ArrayOf, Bytes, ElementType, Integer, Order, WideType } from '../../core/types.js';
-import { areFewElements, decodeFewElements, encodeFewElements } from './few.js';
+import {
+  areFewElements,
+  areFewFloats,
+  decodeFewElements,
+  decodeFewFloats,
+  encodeFewElements,
+  encodeFewFloats,
+} from './few.js';
 import { checkField, type Field, wideJob } from './integer.js';
 import { checkOrder, checkOrderFits, NATIVE } from './order.js';
 import { FEW_WORDS_BYTES, getWide } from './short.js';
@@ -114,6 +121,9 @@ export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCod
   if (type.kind !== 'float' && areFewElements(length, size, order)) {
     return decodeFewElements(bytes, new arrayClass(length), size, order, type.kind === 'signed');
   }
+  const few =
+    type.kind === 'float' && areFewFloats(length, size) && decodeFewFloats(bytes, new arrayClass(length), size, order);
+  if (few) return few;
   if (!kernels && !needsReordering(type, order)) return new arrayClass(copyBytes(bytes).buffer, 0, length);
   return runToSized(job(kernels?.decode ?? Kernel.reorder, order, size), bytes, arrayClass, length).value;
 }
@@ -160,6 +170,8 @@ export function encodeElements(values: unknown, type: Element, order: OrderCode)
   if (!kernels && type.kind !== 'float' && areFewElements(array.length, size, order)) {
     return encodeFewElements(array, size, order);
   }
+  const few = type.kind === 'float' && areFewFloats(array.length, size) && encodeFewFloats(array, size, order);
+  if (few) return few;
   const bytes = asBytes(array);
   if (!kernels && !needsReordering(type, order)) return array === list ? copyBytes(bytes) : (bytes as OwnBytes);
   const encoder = job(kernels?.encode ?? Kernel.reorder, order, size);

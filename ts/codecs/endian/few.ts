@@ -1,8 +1,8 @@
 /** A few elements in a row, which cost less through the short path than one call into the wasm does. */
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { FEW_VALUES } from '../../bridge/run.js';
-import type { OwnBytes, TypedArray } from '../../core/memory.js';
-import { getNarrow, putNarrow } from './short.js';
+import { ON_HEAP, type OwnBytes, type TypedArray } from '../../core/memory.js';
+import { getFloat32, getFloat64, getNarrow, putFloat32, putFloat64, putNarrow } from './short.js';
 
 /** For elements read byte by byte. */
 const FEW_ELEMENTS = 32;
@@ -39,6 +39,38 @@ export function encodeFewElements(values: TypedArray, size: number, order: Order
     for (let i = 0; i < length; i++) words.setUint32(4 * i, values[i] as number, order !== OrderCode.big);
   } else {
     for (let i = 0; i < length; i++) putNarrow(bytes, i * size, values[i] as number, size, order);
+  }
+  return bytes;
+}
+
+// Floats pass through a number, which may not keep the bits of a NaN. So `undefined` leaves those to the general path.
+
+/** Whether the float paths are the faster way: for a vector or a matrix, whose array stays on the engine's heap. */
+export function areFewFloats(length: number, size: number): boolean {
+  return size >= 4 && length * size <= ON_HEAP;
+}
+
+export function decodeFewFloats(
+  bytes: Uint8Array,
+  values: TypedArray,
+  size: number,
+  order: OrderCode,
+): TypedArray | undefined {
+  for (let i = 0; i < values.length; i++) {
+    const value = size === 4 ? getFloat32(bytes, 4 * i, order) : getFloat64(bytes, 8 * i, order);
+    if (Number.isNaN(value)) return undefined;
+    values[i] = value;
+  }
+  return values;
+}
+
+export function encodeFewFloats(values: TypedArray, size: number, order: OrderCode): OwnBytes | undefined {
+  const bytes = new Uint8Array(values.length * size);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] as number;
+    if (Number.isNaN(value)) return undefined;
+    if (size === 4) putFloat32(bytes, 4 * i, value, order);
+    else putFloat64(bytes, 8 * i, value, order);
   }
   return bytes;
 }

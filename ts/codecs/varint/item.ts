@@ -39,7 +39,13 @@ export interface Item {
 
 function decodeShort(scheme: Scheme, bytes: Uint8Array, at: number, length: number): number | bigint | undefined {
   if (length > SHORT_REACH) return undefined;
-  for (let i = 0; i < length; i++) scratch[i] = bytes[at + i];
+  // The first four go as one word, since a load of a word waits long on bytes that were stored one by one.
+  let word = 0;
+  for (let i = 0; i < length; i++) {
+    if (i < 4) word |= bytes[at + i] << (i << 3);
+    else scratch[i] = bytes[at + i];
+  }
+  scratchView.setUint32(0, word, true);
   const value = getShort(scheme, scratchView, 0, length);
   return Number.isNaN(value) ? getBigShort(scheme, scratchView, 0, length) : value;
 }
