@@ -28,7 +28,7 @@ test('the eight reads of a record can all be inlined into one loop', () => {
 });
 
 test('a method that is marked to stay out of line is too long to inline', () => {
-  expect(lengthsOf('takeSigned', 'r.readInt16()').takeSigned).toBeGreaterThan(limit('max-inlined-bytecode-size'));
+  expect(lengthsOf('takeInt16', 'r.readInt16()').takeInt16).toBeGreaterThan(limit('max-inlined-bytecode-size'));
 });
 
 test('the minifier keeps the read that ends a way back from a fault, though it has no effect', () => {

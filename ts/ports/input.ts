@@ -30,7 +30,6 @@ export class Input {
   /** Like `wordsEnd`, but 0 while a view does not have the input's order. */
   numbersEnd = 0;
   readonly order: OrderCode = OrderCode.little;
-  isLittle = true;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
   /** V8 compiles nothing past a read of this that has never run: docs/architecture.md, "Small calls". */
@@ -84,10 +83,9 @@ export class Input {
     return this;
   }
 
-  /** `order` is set only here, to keep `numbersEnd` and `isLittle` true. */
+  /** `order` is set only here, to keep `numbersEnd` true. */
   turnTo(order: OrderCode): void {
     (this as { order: OrderCode }).order = order;
-    this.isLittle = order === OrderCode.little;
     this.numbersEnd = order > OrderCode.big ? 0 : this.wordsEnd;
   }
 
@@ -198,42 +196,55 @@ export class Input {
     return at;
   }
 
-  // The general paths for a word that ends at index `next`: any order, no view, a refill, every fault.
+  // The general paths for words: any order, no view, a refill, every fault. They are given `at` only for the caller's
+  // sake. Without that use, Node 20 loads half of its field, and waits twice as long on the store before.
 
-  /** Of 1 or 2 bytes. */
-  takeUnsigned(next: number, order?: unknown): number {
+  takeUint8(_at: number): number {
     // @outOfLine
-    const size = next - this.at;
-    const code = this.#passWord(size, order);
-    return size === 1 ? this.bytes[this.at - 1] : fixed.getUint16(this.bytes, this.at - 2, code);
+    this.#passWord(1, undefined);
+    return this.bytes[this.at - 1];
   }
 
-  /** Of 2 or 4 bytes. A uint32 comes this way too, since V8 can return an int32 without allocating. */
-  takeSigned(next: number, order: unknown): number {
+  takeUint16(_at: number, order?: unknown): number {
     // @outOfLine
-    const size = next - this.at;
-    const code = this.#passWord(size, order);
-    const { bytes, at } = this;
-    return size === 4 ? fixed.getInt32(bytes, at - 4, code) : (fixed.getUint16(bytes, at - 2, code) << 16) >> 16;
+    const code = this.#passWord(2, order);
+    return fixed.getUint16(this.bytes, this.at - 2, code);
   }
 
-  takeFloat(next: number, order: unknown): number {
+  takeInt16(_at: number, order?: unknown): number {
     // @outOfLine
-    const size = next - this.at;
-    const code = this.#passWord(size, order);
-    const { bytes, at } = this;
-    return size === 4 ? fixed.getFloat32(bytes, at - 4, code) : fixed.getFloat64(bytes, at - 8, code);
+    const code = this.#passWord(2, order);
+    return (fixed.getUint16(this.bytes, this.at - 2, code) << 16) >> 16;
   }
 
-  takeBigUnsigned(next: number, order: unknown): bigint {
+  /** A uint32 comes this way too, since V8 can return an int32 without allocating. */
+  takeInt32(_at: number, order?: unknown): number {
     // @outOfLine
-    const code = this.#passWord(next - this.at, order);
+    const code = this.#passWord(4, order);
+    return fixed.getInt32(this.bytes, this.at - 4, code);
+  }
+
+  takeFloat32(_at: number, order?: unknown): number {
+    // @outOfLine
+    const code = this.#passWord(4, order);
+    return fixed.getFloat32(this.bytes, this.at - 4, code);
+  }
+
+  takeFloat64(_at: number, order?: unknown): number {
+    // @outOfLine
+    const code = this.#passWord(8, order);
+    return fixed.getFloat64(this.bytes, this.at - 8, code);
+  }
+
+  takeBigUint64(_at: number, order?: unknown): bigint {
+    // @outOfLine
+    const code = this.#passWord(8, order);
     return fixed.getBig64(this.bytes, this.at - 8, code, false);
   }
 
-  takeBigSigned(next: number, order: unknown): bigint {
+  takeBigInt64(_at: number, order?: unknown): bigint {
     // @outOfLine
-    const code = this.#passWord(next - this.at, order);
+    const code = this.#passWord(8, order);
     return fixed.getBig64(this.bytes, this.at - 8, code, true);
   }
 

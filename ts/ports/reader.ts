@@ -187,9 +187,9 @@ export class Reader {
       input.at = next;
       return value;
     }
-    const taken = input.takeUnsigned(next);
+    const taken = input.takeUint8(at);
     if (!detours) input.unreached;
-    return taken | 0;
+    return taken;
   }
 
   /** Reads a signed byte. */
@@ -201,7 +201,8 @@ export class Reader {
   readUint16(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 2;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -210,16 +211,17 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeUnsigned(next, order);
+    const taken = input.takeUint16(at, order);
     if (!detours) input.unreached;
-    return taken | 0;
+    return taken;
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 2;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -228,16 +230,17 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeSigned(next, order);
+    const taken = input.takeInt16(at, order);
     if (!detours) input.unreached;
-    return taken | 0;
+    return taken;
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 4;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -246,7 +249,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeSigned(next, order);
+    const taken = input.takeInt32(at, order);
     if (!detours) input.unreached;
     return taken >>> 0;
   }
@@ -255,7 +258,8 @@ export class Reader {
   readInt32(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 4;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -264,7 +268,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeSigned(next, order);
+    const taken = input.takeInt32(at, order);
     if (!detours) input.unreached;
     return taken | 0;
   }
@@ -273,7 +277,8 @@ export class Reader {
   readBigUint64(order?: Order): bigint {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 8;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -282,7 +287,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeBigUnsigned(next, order);
+    const taken = input.takeBigUint64(at, order);
     if (!detours) input.unreached;
     return taken;
   }
@@ -291,7 +296,8 @@ export class Reader {
   readBigInt64(order?: Order): bigint {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 8;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -300,7 +306,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeBigSigned(next, order);
+    const taken = input.takeBigInt64(at, order);
     if (!detours) input.unreached;
     return taken;
   }
@@ -314,7 +320,8 @@ export class Reader {
   readFloat32(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 4;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -323,7 +330,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeFloat(next, order);
+    const taken = input.takeFloat32(at, order);
     if (!detours) input.unreached;
     return +taken;
   }
@@ -332,7 +339,8 @@ export class Reader {
   readFloat64(order?: Order): number {
     const input = this.#input;
     const detours = this._detours;
-    let { at, isLittle } = input;
+    const { at } = input;
+    let isLittle = !input.order;
     const next = at + 8;
     if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
       try {
@@ -341,7 +349,7 @@ export class Reader {
         return value;
       } catch {}
     }
-    const taken = input.takeFloat(next, order);
+    const taken = input.takeFloat64(at, order);
     if (!detours) input.unreached;
     return +taken;
   }

@@ -64,8 +64,6 @@ export type Prefix = 'uint8' | 'uint16' | 'uint24' | 'uint32' | 'uint64' | Varin
 export class Writer {
   #output: Output = NO_OUTPUT;
   #order: OrderCode = OrderCode.big;
-  /** `undefined` while a view does not have the order. */
-  #isLittle: boolean | undefined = false;
 
   /** An empty writer. */
   constructor(options?: WriterOptions<Integer>);
@@ -74,10 +72,10 @@ export class Writer {
   constructor(options?: WriterOptions<Integer> | Output, order?: OrderCode) {
     if (order !== undefined && options instanceof Output) {
       this.#output = options;
-      this.#turnTo(order);
+      this.#order = order;
     } else {
       const { capacity = ON_HEAP } = checkOptions(options as WriterOptions<Integer> | undefined);
-      this.#turnTo(checkPortOrder(options));
+      this.#order = checkPortOrder(options);
       this.#output = new Output(allocateBytes(checkCount(capacity, 'the capacity')));
     }
   }
@@ -108,12 +106,7 @@ export class Writer {
   }
 
   set order(order: Order) {
-    this.#turnTo(checkOrder(order));
-  }
-
-  #turnTo(order: OrderCode): void {
-    this.#order = order;
-    this.#isLittle = order > OrderCode.big ? undefined : order === OrderCode.little;
+    this.#order = checkOrder(order);
   }
 
   /** Runs `fn` on this writer, turned for the while to a draft. */
@@ -125,7 +118,7 @@ export class Writer {
       try {
         checkSynchronous(fn(this));
       } catch (error) {
-        this.#turnTo(order);
+        this.#order = order;
         throw error;
       } finally {
         this.#output = output;
@@ -231,10 +224,11 @@ export class Writer {
   writeUint16(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 2;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       (value << 16) >>> 16 === value
@@ -245,7 +239,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.uint16, value, order, this.#order);
+    putWord(output, Word.uint16, value, order, usual, held);
     return this;
   }
 
@@ -253,10 +247,11 @@ export class Writer {
   writeInt16(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 2;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       (value << 16) >> 16 === value
@@ -267,7 +262,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.int16, value, order, this.#order);
+    putWord(output, Word.int16, value, order, usual, held);
     return this;
   }
 
@@ -275,10 +270,11 @@ export class Writer {
   writeUint32(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 4;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       value >>> 0 === value
@@ -289,7 +285,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.uint32, value, order, this.#order);
+    putWord(output, Word.uint32, value, order, usual, held);
     return this;
   }
 
@@ -297,10 +293,11 @@ export class Writer {
   writeInt32(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 4;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number' &&
       (value | 0) === value
@@ -311,7 +308,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.int32, value, order, this.#order);
+    putWord(output, Word.int32, value, order, usual, held);
     return this;
   }
 
@@ -319,10 +316,11 @@ export class Writer {
   writeBigUint64(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 8;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'bigint' &&
       BigInt.asUintN(64, value) === value
@@ -333,7 +331,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.uint64, value, order, this.#order);
+    putWord(output, Word.uint64, value, order, usual, held);
     return this;
   }
 
@@ -341,10 +339,11 @@ export class Writer {
   writeBigInt64(value: Integer, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 8;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'bigint' &&
       BigInt.asIntN(64, value) === value
@@ -355,7 +354,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.int64, value, order, this.#order);
+    putWord(output, Word.int64, value, order, usual, held);
     return this;
   }
 
@@ -372,10 +371,11 @@ export class Writer {
   writeFloat32(value: number, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 4;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number'
     ) {
@@ -385,7 +385,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.float32, value, order, this.#order);
+    putWord(output, Word.float32, value, order, usual, held);
     return this;
   }
 
@@ -393,10 +393,11 @@ export class Writer {
   writeFloat64(value: number, order?: Order): this {
     const output = this.#output;
     const { held } = output;
-    let isLittle = this.#isLittle;
+    const usual = this.#order;
+    let isLittle = !usual;
     const next = held + 8;
     if (
-      (order === undefined ? isLittle !== undefined : (isLittle = order === 'little') || order === 'big') &&
+      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
       next <= output.wordsEnd &&
       typeof value === 'number'
     ) {
@@ -406,7 +407,7 @@ export class Writer {
         return this;
       } catch {}
     }
-    putWord(output, Word.float64, value, order, this.#order);
+    putWord(output, Word.float64, value, order, usual, held);
     return this;
   }
 

@@ -26,7 +26,7 @@ export function readSized(
 ): number {
   if (size !== 3) return +readAnySized(input, size, order, signed);
   const { view, at } = input;
-  const isLittle = order === undefined ? input.isLittle === true : order === 'little';
+  const isLittle = order === undefined ? !input.order : order === 'little';
   if ((order === undefined || isLittle || order === 'big') && at + 3 <= input.numbersEnd) {
     try {
       const raised = isLittle

@@ -7,8 +7,15 @@ import { check64, checkBetween, checkFloat } from '../../core/check.js';
 import type { Order } from '../../core/types.js';
 import type { Output } from '../output.js';
 
-/** The general path for a word: any order, no view, more room, every fault. */
-export function putWord(output: Output, word: Word, value: unknown, order: Order | undefined, usual: OrderCode): void {
+/** The general path for a word: any order, no view, more room, every fault. `_held` is like `_at` in `Input`. */
+export function putWord(
+  output: Output,
+  word: Word,
+  value: unknown,
+  order: Order | undefined,
+  usual: OrderCode,
+  _held?: number,
+): void {
   // @outOfLine
   let number = 0;
   let big = 0n;
