@@ -51,7 +51,7 @@ test.each(FORMAT_NAMES)('reading one %s, padded and oversized ones too', (name) 
         () => library[name].decode(item, { canonical }),
         () => library[name].decodeArray(item, 'float64', { canonical })[0],
         // A reader takes its short path only when it has a view, which a small input lacks.
-        ...[0, 300].map(
+        ...[0, 12, 300].map(
           (more) => () => new Reader(joined(item, filled(more, 0xff))).readVarint(library[name], { canonical }),
         ),
       ];

@@ -79,11 +79,13 @@ test.each([
   const format = library[name];
   expect(format.decodeBig(hex(padded))).toBe(value);
   expectFault(() => format.decode(hex(padded), { canonical: true }), 'malformed', 0);
-  expectFault(
-    () => new Reader(joined([1], hex(padded), filled(300, 0))).skip(1).readVarint(format, { canonical: true }),
-    'malformed',
-    1,
-  );
+  for (const spare of [9, 300]) {
+    expectFault(
+      () => new Reader(joined([1], hex(padded), filled(spare, 0))).skip(1).readVarint(format, { canonical: true }),
+      'malformed',
+      1,
+    );
+  }
   for (const before of range(20)) {
     const b = joined(filled(before, 1), hex(padded), filled(80, 1));
     expect(format.decodeArray(b, 'int64')[before]).toBe(value);

@@ -2,9 +2,9 @@
 import { ber, endian, kim, leb128, Reader, sleb128, Writer, zigzag } from 'bytewright';
 import { describe, expect, test } from 'vitest';
 import { expectFault } from '../support/helpers.js';
+import { ORDERS } from '../support/models.js';
 import { randomBytes } from '../support/random.js';
 
-const ORDERS = ['big', 'little', 'big-swapped', 'little-swapped'];
 const NATIVE = new Writer().order;
 const WORDS = [
   { type: 'Uint8', size: 1, fit: [0, 255, 255n], misfit: [-1, 256, 0.5] },
@@ -30,6 +30,7 @@ function ways(order, open) {
     [Object.assign(open({ order: other }), { order })],
     [Object.freeze(open({ order: other })), order],
     [open({ order: 'big-swapped' }), order],
+    // A name that is put together is not the same string to the engine as a literal.
     [open({ order: other }), [...order].join('')],
     ...(order === NATIVE ? [[open({ order: other }), 'native']] : []),
   ];

@@ -5,7 +5,6 @@ import { checkOrderFits } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { FLOAT, SIGNED } from '../codecs/endian/word.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
-import { encodeItem } from '../codecs/varint/item.js';
 import { checkRules, type Rules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
 import type { Scheme } from '../codecs/varint/scheme.js';
 import { checkFloat, checkKnownOptions } from '../core/check.js';
@@ -119,7 +118,7 @@ export class VarintNode extends Node {
     const { held } = output;
     const { maxBytes } = this.rules;
     if (!this.isBig) checkSafe(value);
-    if (!output.tryVarint(this.scheme, value)) output.append(encodeItem(this.scheme, value));
+    output.appendVarint(this.scheme, value);
     if (maxBytes === 0 || output.held - held <= maxBytes) return;
     output.held = held;
     throw badValue('range', `an integer that a varint of ${plural(maxBytes, 'byte')} holds`, value);

@@ -1,3 +1,5 @@
+import { scratch, scratchView } from '../codecs/varint/few.js';
+import { encodeWideItem } from '../codecs/varint/item.js';
 import type { Scheme } from '../codecs/varint/scheme.js';
 import { putShort, SHORT_REACH } from '../codecs/varint/short.js';
 import { badData, CodecError, plural } from '../core/error.js';
@@ -123,15 +125,22 @@ export class Output {
     else for (let i = 0; i < length; i++) bytes[at + i] = source[i];
   }
 
-  /** Appends a varint by the short path, if there is room to spare and it can. */
-  tryVarint(scheme: Scheme, value: unknown): boolean {
+  /** The short path writes in place where there is room to spare. */
+  appendVarint(scheme: Scheme, value: unknown): void {
     const { held } = this;
     try {
       if (held < this.reachEnd) this.held = putShort(scheme, value, this.view, held);
     } catch {
-      // The caller's other path names the fault.
+      // The path below names the fault.
     }
-    return this.held !== held;
+    if (this.held === held) this.#appendAnyVarint(scheme, value);
+  }
+
+  #appendAnyVarint(scheme: Scheme, value: unknown): void {
+    // @outOfLine
+    const length = putShort(scheme, value, scratchView, 0);
+    if (length > 0) this.append(scratch, length);
+    else this.append(encodeWideItem(scheme, value));
   }
 
   appendZeros(count: number): void {

@@ -5,7 +5,7 @@ import { Sign } from '../bridge/generated/vocabulary.js';
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
-import { checkOrder, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, nameOfOrder, orderOf } from '../codecs/endian/order.js';
 import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
@@ -37,7 +37,7 @@ import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
-import { orderOf, readBigSized, readFloat16, readSized } from './reads/numbers.js';
+import { readBigSized, readFloat16, readSized } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
 import { readBigVarint, readPlainVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
 import { checkSynchronous, readRecord } from './records.js';
@@ -394,7 +394,7 @@ export class Reader {
 
   /** Reads `count` fixed-size elements, as `endian.decodeArray` does. */
   readArray<T extends ElementType<Integer>>(count: Integer, type: T, order?: Order): ArrayOf<T> {
-    const code = orderOf(this.#input, order);
+    const code = orderOf(order, this.#input.order);
     const element = checkElement(type, code);
     const length = checkCount(count, 'the count') * element.size;
     return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
@@ -406,7 +406,7 @@ export class Reader {
     type: T,
     order?: Order,
   ): Target {
-    const code = orderOf(this.#input, order);
+    const code = orderOf(order, this.#input.order);
     const element = checkElementsTarget(target, type, code);
     const room = asBytes(target);
     const source = this.#input.peek((room.length / element.arrayClass.BYTES_PER_ELEMENT) * element.size);

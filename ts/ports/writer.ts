@@ -5,17 +5,13 @@ import { OrderCode } from '../bridge/generated/vocabulary.js';
 import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder, checkOrderFor, nameOfOrder } from '../codecs/endian/order.js';
+import { checkOrder, checkOrderFor, nameOfOrder, orderOf } from '../codecs/endian/order.js';
 import * as fixed from '../codecs/endian/short.js';
 import { Word } from '../codecs/endian/word.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
-import { scratch, scratchView } from '../codecs/varint/few.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
-import { encodeItem } from '../codecs/varint/item.js';
-import type { Scheme } from '../codecs/varint/scheme.js';
-import { putShort } from '../codecs/varint/short.js';
 import {
   checkBetween,
   checkCount,
@@ -124,10 +120,6 @@ export class Writer {
         this.#output = output;
       }
     };
-  }
-
-  #orderOf(order: Order | undefined): OrderCode {
-    return order === undefined ? this.#order : checkOrder(order);
   }
 
   #append(bytes: Uint8Array): this {
@@ -412,7 +404,7 @@ export class Writer {
   }
 
   #writeSized(value: Integer, size: Integer, order: Order | undefined, signed: boolean): this {
-    const field = checkField(size, signed, this.#orderOf(order));
+    const field = checkField(size, signed, orderOf(order, this.#order));
     const prepared = prepareInteger(value, field);
     const at = this.#output.claim(field.size);
     putInteger(this.#output.bytes, at, prepared, field);
@@ -431,16 +423,8 @@ export class Writer {
 
   /** Writes a varint in its shortest form. */
   writeVarint(value: Integer, format: Varint): this {
-    const scheme = schemeOf(format);
-    if (!this.#output.tryVarint(scheme, value)) this.#writeAnyVarint(scheme, value);
+    this.#output.appendVarint(schemeOf(format), value);
     return this;
-  }
-
-  #writeAnyVarint(scheme: Scheme, value: Integer): void {
-    // @outOfLine
-    const length = putShort(scheme, value, scratchView, 0);
-    if (length > 0) this.#output.append(scratch, length);
-    else this.#append(encodeItem(scheme, value));
   }
 
   /** Writes varints, as `encodeArray` does. */
@@ -450,7 +434,7 @@ export class Writer {
 
   /** Writes fixed-size elements, as `endian.encodeArray` does. */
   writeArray(values: Iterable<Integer>, type: ElementType<Integer>, order?: Order): this {
-    const code = this.#orderOf(order);
+    const code = orderOf(order, this.#order);
     return this.#append(encodeElements(values, checkElement(type, code), code));
   }
 

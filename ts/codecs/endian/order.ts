@@ -31,9 +31,14 @@ export function checkOrderFits(order: OrderCode, size: number): void {
   if (order > OrderCode.big && size > 1) checkRareFit(order, size);
 }
 
-/** The order that a call names, or else its port's, for an item of `size` bytes. */
+/** The order that a call names, or else its port's. */
+export function orderOf(named: unknown, usual: OrderCode): OrderCode {
+  return named === undefined ? usual : checkOrder(named);
+}
+
+/** `orderOf`, for an item of `size` bytes. */
 export function checkOrderFor(size: number, named: unknown, usual: OrderCode): OrderCode {
-  const code = named === undefined ? usual : checkOrder(named);
+  const code = orderOf(named, usual);
   checkOrderFits(code, size);
   return code;
 }

@@ -6,13 +6,17 @@ import { checkInteger } from '../../core/check.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
 import { decodeFault, encodeFault, tooLong } from './faults.js';
 import { scratch, scratchView } from './few.js';
-import { decoderJob, type Rules } from './rules.js';
+import { decoderJob, isAllowedForm, type Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
-import { getBigShort, getShort, putShort, SHORT_REACH, shortLength } from './short.js';
+import { getBigShort, getShort, putShort, SHORT_REACH } from './short.js';
 
 export function encodeItem(scheme: Scheme, value: unknown): OwnBytes {
   const length = putShort(scheme, value, scratchView, 0);
-  if (length > 0) return copyBytes(scratch, 0, length);
+  return length > 0 ? copyBytes(scratch, 0, length) : encodeWideItem(scheme, value);
+}
+
+/** For what the short path has left. */
+export function encodeWideItem(scheme: Scheme, value: unknown): OwnBytes {
   const outcome = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), [checkInteger(value)]);
   if (outcome.status !== Status.ok) throw encodeFault(scheme, outcome.status, value);
   return outcome.value;
@@ -72,8 +76,7 @@ export function peekItem(
 
   const length = last + 1 - at;
   const short = decodeShort(scheme, bytes, at, length);
-  if (short !== undefined && (!rules.canonical || shortLength(scheme, short) === length))
-    return { value: short, length };
+  if (short !== undefined && isAllowedForm(scheme, rules, short, length)) return { value: short, length };
   const { value, status } = runToBigints(
     decoderJob(Kernel.decodeVarintWide, scheme, rules),
     part(bytes, at, at + length),

@@ -4,6 +4,7 @@ import { type Job, job } from '../../bridge/run.js';
 import { checkCount, checkFlag, checkOptions } from '../../core/check.js';
 import type { VarintOptions } from '../../core/types.js';
 import type { Scheme } from './scheme.js';
+import { shortLength } from './short.js';
 
 export interface Rules {
   readonly canonical: boolean;
@@ -20,6 +21,12 @@ export function checkRules(options: VarintOptions | undefined): Rules {
   const { canonical, maxBytes } = checkOptions(options);
   const most = maxBytes === undefined ? 0 : checkCount(maxBytes, '`maxBytes`', 1);
   return { canonical: checkFlag(canonical, 'canonical', false), maxBytes: most < Limit.varintBytes ? most : 0 };
+}
+
+/** Whether the rules take a value that the short path has read from `length` bytes. */
+export function isAllowedForm(scheme: Scheme, rules: Rules, value: number | bigint, length: number): boolean {
+  if (rules.maxBytes > 0 && length > rules.maxBytes) return false;
+  return !rules.canonical || shortLength(scheme, value) === length;
 }
 
 export function decoderJob(kernel: Kernel, scheme: Scheme, { canonical, maxBytes }: Rules): Job {

@@ -1,14 +1,9 @@
 /** The numbers that are no word: half floats, and integers of any size. */
-import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkField, getBigInteger, getInteger } from '../../codecs/endian/integer.js';
-import { checkOrder, checkOrderFor } from '../../codecs/endian/order.js';
+import { checkOrderFor, orderOf } from '../../codecs/endian/order.js';
 import * as fixed from '../../codecs/endian/short.js';
 import type { Integer, Order } from '../../core/types.js';
 import type { Input } from '../input.js';
-
-export function orderOf(input: Input, order: Order | undefined): OrderCode {
-  return order === undefined ? input.order : checkOrder(order);
-}
 
 export function readFloat16(input: Input, order: Order | undefined): number {
   const code = checkOrderFor(2, order, input.order);
@@ -43,13 +38,13 @@ export function readSized(
 
 function readAnySized(input: Input, size: Integer, order: Order | undefined, signed: boolean): number {
   // @outOfLine
-  const field = checkField(size, signed, orderOf(input, order));
+  const field = checkField(size, signed, orderOf(order, input.order));
   const at = input.need(field.size);
   return input.passing(field.size, getInteger(input.bytes, at, field, input.offset));
 }
 
 export function readBigSized(input: Input, size: Integer, order: Order | undefined, signed: boolean): bigint {
-  const field = checkField(size, signed, orderOf(input, order));
+  const field = checkField(size, signed, orderOf(order, input.order));
   const at = input.need(field.size);
   return input.passing(field.size, getBigInteger(input.bytes, at, field));
 }

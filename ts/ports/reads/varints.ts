@@ -4,16 +4,9 @@ import { runInto } from '../../bridge/run.js';
 import { checkLane, decodeItems, faultAt, type Target } from '../../codecs/varint/arrays.js';
 import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
-import { ANY_FORM, decoderJob, type Rules } from '../../codecs/varint/rules.js';
+import { ANY_FORM, decoderJob, isAllowedForm, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
-import {
-  getBigShort,
-  getNarrow,
-  getShort,
-  measureNarrow,
-  measureShort,
-  shortLength,
-} from '../../codecs/varint/short.js';
+import { getBigShort, getNarrow, getShort, measureNarrow, measureShort } from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
@@ -54,10 +47,7 @@ export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
     try {
       const length = measureShort(view, at);
       const value = getShort(scheme, view, at, length);
-      const isAllowed =
-        (rules.maxBytes === 0 || length <= rules.maxBytes) &&
-        (!rules.canonical || shortLength(scheme, value) === length);
-      if (!Number.isNaN(value) && at + length <= input.wordsEnd && isAllowed) {
+      if (!Number.isNaN(value) && at + length <= input.wordsEnd && isAllowedForm(scheme, rules, value, length)) {
         input.at = at + length;
         return value;
       }
