@@ -1,16 +1,16 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { chosenModule } from './scripts/lib/generated.js';
+import { moduleFolder } from './scripts/lib/generated.js';
 
 const source = (name: string): string => fileURLToPath(new URL(`ts/${name}`, import.meta.url));
 
 export default defineConfig({
   // Tests in this process run the source. Those that start another process, or a browser, run the build.
-  plugins: [{ ...chosenModule(), enforce: 'pre' }],
   resolve: {
     alias: [
       { find: /^bytewright$/, replacement: source('index.ts') },
       { find: /^bytewright\/(node|layout)$/, replacement: source('$1.ts') },
+      { find: /^.*\/generated\/(glue|wasm)\.js$/, replacement: `${moduleFolder()}/$1.js` },
     ],
   },
   test: {

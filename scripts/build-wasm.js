@@ -4,4 +4,4 @@ import { installSystemTools } from './lib/setup.js';
 import { buildWasm } from './lib/wasm.js';
 
 installSystemTools(['cmake', 'make', 'emscripten']);
-buildWasm(COMMITTED);
+await buildWasm(COMMITTED);

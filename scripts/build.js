@@ -1,16 +1,14 @@
 // Builds dist/ from ts/. It needs only Node, since the wasm is committed.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundle, ENTRIES } from './lib/bundle.js';
-import { root } from './lib/run.js';
-import { buildTypes } from './lib/types.js';
+import { bundle } from './lib/bundle.js';
+import { moduleFolder } from './lib/generated.js';
+import { root, tool } from './lib/run.js';
+import { rollUpTypes } from './lib/types.js';
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
+for (const old of ['dist', 'build/types']) rmSync(join(root, old), { recursive: true, force: true });
+tool('tsc', '--project', 'ts');
+for (const name of ['glue.js', 'wasm.js'])
+  cpSync(join(moduleFolder(), name), join(root, 'dist/bridge/generated', name));
+rollUpTypes();
 await bundle();
-buildTypes();
-
-// TypeScript wants what `require` gets declared as CommonJS.
-for (const entry of Object.keys(ENTRIES)) {
-  const path = join(root, 'dist', entry);
-  writeFileSync(`${path}.d.cts`, readFileSync(`${path}.d.ts`, 'utf8').replace('./index.js', './index.cjs'));
-}

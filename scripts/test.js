@@ -22,7 +22,7 @@ installPackages();
 
 heading('Building the wasm');
 process.env.BYTEWRIGHT_MODULE = join(root, 'build/generated');
-checkGenerated(buildWasm(process.env.BYTEWRIGHT_MODULE));
+checkGenerated(await buildWasm(process.env.BYTEWRIGHT_MODULE));
 
 buildAndCheckTypeScript();
 

@@ -3,22 +3,27 @@
  *
  * @packageDocumentation
  */
-export { array } from './layout/array.js';
-export { bits } from './layout/bits.js';
+
 export { columns } from './layout/columns/columns.js';
-export { compile } from './layout/compile.js';
-export { inspect } from './layout/inspect.js';
-export { rest } from './layout/length.js';
-export { align, derived, magic, padding } from './layout/markers.js';
+export { compile } from './layout/compiler/compile.js';
+export type * from './layout/types.js';
+export type * from './layout/union-types.js';
+export { inspect } from './layout/walk/inspect.js';
+export { rest } from './layout/walk/length.js';
+export { align } from './layout/words/align.js';
+export { array } from './layout/words/array.js';
+export { bits } from './layout/words/bits.js';
+export { bool } from './layout/words/bool.js';
+export { bytes } from './layout/words/bytes.js';
+export { cstring } from './layout/words/cstring.js';
+export { custom } from './layout/words/custom.js';
+export { dec64 } from './layout/words/dec64.js';
+export { derived } from './layout/words/derived.js';
+export { enumeration } from './layout/words/enumeration.js';
+export { float16, float32, float64 } from './layout/words/float.js';
 export {
   bigInt,
   bigUint,
-  bigVarint,
-  bool,
-  dec64,
-  float16,
-  float32,
-  float64,
   int,
   int8,
   int16,
@@ -31,11 +36,16 @@ export {
   uint24,
   uint32,
   uint64,
-  varint,
-} from './layout/numbers.js';
-export { bytes, cstring, paddedText, text, typedArray } from './layout/strings.js';
-export { struct } from './layout/struct.js';
-export type * from './layout/types.js';
-export { union } from './layout/union.js';
-export type * from './layout/union-types.js';
-export { custom, enumeration, lazy, map, optional, ordered, sized } from './layout/wrappers.js';
+} from './layout/words/integer.js';
+export { lazy } from './layout/words/lazy.js';
+export { magic } from './layout/words/magic.js';
+export { map } from './layout/words/map.js';
+export { optional } from './layout/words/optional.js';
+export { ordered } from './layout/words/ordered.js';
+export { padding } from './layout/words/padding.js';
+export { sized } from './layout/words/sized.js';
+export { struct } from './layout/words/struct.js';
+export { paddedText, text } from './layout/words/text.js';
+export { typedArray } from './layout/words/typed-array.js';
+export { union } from './layout/words/union.js';
+export { bigVarint, varint } from './layout/words/varint.js';

@@ -63,8 +63,8 @@ inline unsigned by(unsigned count) {
 /// Four 16-bit values, as 32-bit lanes.
 inline Vector load_widened(const void* from) { return opaque(wasm_u32x4_load16x4(opaque(from))); }
 
-// V8 builds a vector constant from three or four instructions at each use, inside loops too. A weak one cannot be
-// folded, so it is loaded from memory instead, once, before the loop.
+// Vector constants stand in memory, as they do in native code, and are loaded once before a loop. An immediate one is
+// built anew at each use, which costs the kernels a quarter of their speed. Being weak keeps LLVM from folding them.
 template <std::uint64_t low, std::uint64_t high>
 #ifdef __wasm_simd128__
 [[gnu::weak]] extern const std::array<std::uint64_t, 2> pooled{low, high};

@@ -1,24 +1,28 @@
 /**
- * Runs the module of cpp/bindings/vocabulary.cpp, and writes each enum that embind publishes as TypeScript.
- *
- * Emscripten's factory and its `instantiateWasm` hook turn asynchronous in version 4, so neither is used: the loader is
- * a plain script, which fills in the object that it finds under the name `Module`.
- * @param {Uint8Array} wasmBinary
- * @param {string} loader
+ * Emscripten's factory turns asynchronous in version 4, so its glue is built as a plain script, and made the body of a
+ * function here. The script fills in the object that it finds under the name `Module`.
+ * @param {string} script
  */
-export function writeVocabulary(wasmBinary, loader) {
-  const published = { wasmBinary };
-  new Function('Module', loader)(published);
-  const entries = Object.entries(/** @type {Record<string, unknown>} */ (published)).sort(([a], [b]) =>
-    a < b ? -1 : 1,
-  );
-  const enums = entries
+export function wrapGlue(script) {
+  return `export default function runGlue(Module, WebAssembly) {\n${script}\nreturn Module;\n}\n`;
+}
+
+/**
+ * Starts the module, and writes each enum and constant that embind publishes as TypeScript.
+ * @param {Uint8Array} wasmBinary
+ * @param {string} glue
+ */
+export async function writeVocabulary(wasmBinary, glue) {
+  const { default: runGlue } = await import(`data:text/javascript,${encodeURIComponent(glue)}`);
+  const published = Object.entries(runGlue({ wasmBinary }, WebAssembly)).sort(([a], [b]) => (a < b ? -1 : 1));
+  const constants = published
+    .filter(([name, value]) => typeof value === 'number' && /^[A-Z_]+$/.test(name))
+    .map(([name, value]) => `export const ${name} = ${value};\n`);
+  const enums = published
     .filter(([, value]) => typeof value === 'function' && 'values' in value)
     .map(([name, type]) => {
-      const members = Object.entries(/** @type {Record<string, { value?: number }>} */ (type))
-        .filter(([, member]) => typeof member?.value === 'number')
-        .map(([key, { value }]) => `  ${key} = ${value},\n`);
-      return `\nexport const enum ${name} {\n${members.join('')}}\n`;
+      const members = Object.entries(type).filter(([, member]) => typeof member?.value === 'number');
+      return `\nexport const enum ${name} {\n${members.map(([key, { value }]) => `  ${key} = ${value},\n`).join('')}}\n`;
     });
-  return enums.join('');
+  return [...constants, ...enums].join('');
 }

@@ -1,8 +1,8 @@
 /** Makes the declarations of dist/, and fails on an export without TSDoc. */
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
-import { fail, root, tool } from './run.js';
+import { fail, root } from './run.js';
 
 const emitted = join(root, 'build/types');
 
@@ -74,9 +74,7 @@ function rollUpBesideMain(entry, folder) {
   });
 }
 
-export function buildTypes() {
-  rmSync(emitted, { recursive: true, force: true });
-  tool('tsc', '--project', 'ts');
+export function rollUpTypes() {
   rollUp('index');
   cpSync(join(root, 'dist/index.d.ts'), join(emitted, 'node_modules/main/index.d.ts'));
   writeFileSync(join(emitted, 'node_modules/main/package.json'), '{ "name": "main", "types": "index.d.ts" }');

@@ -4,8 +4,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { writeVocabulary } from './embind.js';
-import { COMMITTED, MODULES } from './generated.js';
+import { wrapGlue, writeVocabulary } from './embind.js';
+import { COMMITTED } from './generated.js';
 import { packWasm } from './pack-wasm.js';
 import { fail, root, run } from './run.js';
 
@@ -47,9 +47,9 @@ function identifyToolchain() {
 
 /**
  * @param {string} folder Where the generated files go.
- * @returns {Record<string, string>} The text of each, by name.
+ * @returns {Promise<Record<string, string>>} The text of each, by name.
  */
-export function buildWasm(folder) {
+export async function buildWasm(folder) {
   const toolchain = identifyToolchain();
   if (!TRIED_VERSIONS.includes(toolchain.emscripten)) {
     console.log(`Emscripten ${toolchain.emscripten} has not been tried; ${TRIED_VERSIONS.join(' and ')} have.`);
@@ -60,16 +60,14 @@ export function buildWasm(folder) {
   });
   run('cmake', ['--build', 'build/wasm', '--parallel', String(availableParallelism())], { env });
 
-  const built = (/** @type {string} */ name) => readFileSync(join(root, 'build/wasm', name));
-  /** @type {Record<string, string>} */
+  const wasm = readFileSync(join(root, 'build/wasm/bytewright.wasm'));
+  const glue = wrapGlue(readFileSync(join(root, 'build/wasm/bytewright.js'), 'utf8'));
   const files = {
-    'vocabulary.ts': BANNER + writeVocabulary(built('vocabulary.wasm'), built('vocabulary.js').toString()),
+    'wasm.js': `${BANNER}export default '${packWasm(wasm)}';\n`,
+    'glue.js': BANNER + glue,
+    'vocabulary.ts': BANNER + (await writeVocabulary(wasm, glue)),
     'digest.json': `${JSON.stringify({ sources: digestSources(), toolchain }, null, 2)}\n`,
   };
-  for (const name of MODULES) {
-    files[`${name}.js`] = `${BANNER}export default '${packWasm(built(`${name}.wasm`))}';\n`;
-    files[`${name}.d.ts`] = `${BANNER}declare const packed: string;\nexport default packed;\n`;
-  }
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return files;

@@ -1,7 +1,10 @@
-// `npm run bench -- [--chromium] [pattern]`, or `-- --write`. docs/performance.md has the method.
+// `npm run bench -- [--chromium | --against clone] [pattern]`, or `-- --write`. docs/performance.md has the method.
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
+import { openReader } from 'bytewright/node';
 import iconv from 'iconv-lite';
 import { SmartBuffer } from 'smart-buffer';
 import { realFiles } from './files.js';
@@ -12,13 +15,14 @@ import { load, save } from './saved.js';
 import { SCALE } from './scale.js';
 import { textsByScript } from './scripts.js';
 
-const options = { chromium: { type: 'boolean' }, write: { type: 'boolean' } };
+const options = { chromium: { type: 'boolean' }, write: { type: 'boolean' }, against: { type: 'string' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 setFlagsFromString(FAIR_TIERS);
 const isChosen = (title) => new RegExp(positionals[0] ?? '', 'i').test(title);
 const host = { scripts: textsByScript(), files: realFiles() };
-const rows = allRows({ ...host, iconv, SmartBuffer });
+const withNode = { ...host, iconv, SmartBuffer, openReader: () => openReader(process.execPath) };
+const rows = await allRows(withNode);
 const chosen = rows.filter(({ group, name }) => isChosen(`${group} ${name}`));
 const machine = `${cpus().length} cores of an ${cpus()[0].model.trim()}`;
 
@@ -45,5 +49,19 @@ async function inChromium() {
   save('Chromium', { version, machine }, results);
 }
 
+/** Races each row against the same row of another clone, which has been built. */
+async function against(clone) {
+  const other = await import(pathToFileURL(resolve(clone, 'test/bench/rows/index.js')));
+  const theirRows = await other.allRows(withNode);
+  for (const row of chosen) {
+    const theirs = theirRows.find(({ name }) => name === row.name);
+    if (!theirs) continue;
+    const [own, others] = [[await row.cases()].flat(), [await theirs.cases()].flat()];
+    const cases = () => own.map((one, i) => ({ ...one, rivals: { [clone]: others[i].ours } }));
+    console.log(formatRow(await timeRow({ ...row, must: 0, cases })));
+  }
+}
+
 if (values.write) writeDocs(rows, Object.keys(SCALE), load);
+else if (values.against) await against(values.against);
 else await (values.chromium ? inChromium() : inNode());

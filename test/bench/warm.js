@@ -2,7 +2,7 @@
  * A real program has used many formats, orders and types before its hot loop runs, and an engine compiles a call worse
  * once it has seen several. So every row is timed after this.
  */
-import { BitBlob, ber, endian, kim, leb128, Reader, sleb128, text, Writer, zigzag } from 'bytewright';
+import { BitBlob, ber, endian, kim, leb128, Reader, StreamReader, sleb128, text, Writer, zigzag } from 'bytewright';
 import { randomBytes } from '../support/random.js';
 import { warmOtherLayouts } from './rows/layout-formats.js';
 
@@ -26,7 +26,19 @@ function usePorts(order, turn) {
   reader.seek(bytes.length).tryRead((r) => r[`read${TYPES[turn % TYPES.length]}`]());
 }
 
-export function warm() {
+/** Readers that refill as they go. */
+async function useSources(openReader) {
+  const readAll = (reader) => TYPES.map((type) => reader[`read${type}`]());
+  const file = openReader?.();
+  for (let turn = 0; file && turn < 10_000; turn++) readAll(file);
+  file?.close();
+  const chunks = Array.from({ length: 400 }, () => randomBytes(999));
+  const stream = new StreamReader(new Blob(chunks));
+  while (await stream.tryRead(readAll));
+}
+
+export async function warm({ openReader }) {
+  await useSources(openReader);
   const bytes = randomBytes(64);
   for (let turn = 0; turn < 3000; turn++) {
     const order = ['big', 'little', 'big', 'little', 'big-swapped'][turn % 5];

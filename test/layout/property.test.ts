@@ -6,8 +6,8 @@ import * as l from 'bytewright/layout';
 import { openReader } from 'bytewright/node';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { theEngine } from '../../ts/bridge/records.js';
 import { cutAt, expectFault, expectSameArray, hex, range, scratchFolder, streamOf } from '../support/helpers.js';
+import { usePath } from '../support/wasm.js';
 import { randomLayouts } from './random-layouts.js';
 
 const path = join(scratchFolder(), 'data');
@@ -103,7 +103,7 @@ test('columns agree with arrays, by the vector path and its twin', async () => {
       const [array, columns] = [l.array(row, length), l.columns(row, length)];
       const options = { order: random.order() };
       const b = array.encode(rows, options);
-      theEngine().path = random.pick([0, 0, 0, 1]);
+      usePath(random.pick(['simd', 'simd', 'simd', 'scalar']));
       expect(columns.encode(columns.decode(b, options), options)).toEqual(b);
       if (rows.length > 0) expect(columns.encode(columnsOf(rows), options)).toEqual(b);
 
@@ -122,7 +122,7 @@ test('columns agree with arrays, by the vector path and its twin', async () => {
     }),
     { numRuns: 400 },
   );
-  theEngine().path = 0;
+  usePath('simd');
 }, 300_000);
 
 test('columns of more rows than the window holds', () => {

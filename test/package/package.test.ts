@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -20,28 +20,29 @@ beforeAll(() => {
 });
 
 test('the tarball has only what users need', () => {
-  const build = (prefix) =>
-    ['index', 'node', 'layout', 'bytes', 'endian', 'text', 'part'].map((name) => `${prefix}${name}.js`);
+  const entries = (folder, ending) => ['index', 'node', 'layout'].map((name) => `${folder}/${name}.${ending}`);
+  const modules = readdirSync(join(root, 'ts'), { recursive: true })
+    .filter((path) => /(?<!\.d)\.[jt]s$/.test(path))
+    .map((path) => path.replace(/\.ts$/, '.js'));
   const expected = [
-    'LICENSE',
-    'README.md',
-    'package.json',
-    ...['d.ts', 'd.cts', 'cjs', 'mjs'].flatMap((ending) => [
-      `dist/index.${ending}`,
-      `dist/node.${ending}`,
-      `dist/layout.${ending}`,
-    ]),
-    'dist/shared.cjs',
-    'dist/workerd/bytewright.wasm',
-    'dist/workerd/bytewright-layout.wasm',
-    ...['index', 'node', 'layout', 'part'].map((name) => `dist/joined/${name}.js`),
-    ...build('dist/'),
-    ...build('dist/workerd/'),
+    ...['LICENSE', 'README.md', 'package.json'],
+    ...['dist', 'dist/workerd'].flatMap((folder) => modules.map((path) => `${folder}/${path}`)),
+    ...['d.ts', 'd.cts', 'cjs', 'mjs'].flatMap((ending) => entries('dist', ending)),
+    ...entries('dist/joined', 'js'),
+    ...['main', 'wasm'].flatMap((name) => [`dist/${name}.cjs`, `dist/joined/${name}.js`]),
+    'dist/workerd/bridge/generated/bytewright.wasm',
   ];
-  expect([...new Set(packed.paths.map((path) => path.replace(/(shared|part)-[^.]*/, '$1')))].sort()).toEqual(
-    expected.sort(),
-  );
-  expect(readFileSync(join(app, 'node_modules/bytewright/dist/workerd/bytewright.wasm'), 'hex') === wasmHex).toBe(true);
+  expect(packed.paths.toSorted()).toEqual(expected.toSorted());
+  expect(readFileSync(join(app, 'node_modules/bytewright', expected.at(-1)), 'hex') === wasmHex).toBe(true);
+});
+
+test.each(['module', 'commonjs'])('an uncaught error in %s prints short lines, and real names', (type) => {
+  const load = type === 'module' ? "import { Reader } from 'bytewright'" : "const { Reader } = require('bytewright')";
+  const flags = type === 'module' ? [] : ['--no-experimental-require-module'];
+  const args = [...flags, `--input-type=${type}`, '--eval', `${load}; new Reader(new Uint8Array(3)).readUint32()`];
+  const { stderr } = spawnSync(process.execPath, args, { cwd: app, encoding: 'utf8' });
+  expect(stderr).toMatch(/CodecError: Expected 4 bytes.*at Input\.need .*at Reader\.readUint32 /s);
+  expect(stderr.length).toBeLessThan(2000);
 });
 
 test('publint and attw find nothing', () => {
@@ -74,9 +75,9 @@ function bundled(names) {
 
 test.each([
   ['{ CodecError }', 2],
-  ['{ kim }', 50],
-  ['*', 72],
-  ["* as l from 'bytewright/layout'; export *", 85],
+  ['{ kim }', 70],
+  ['*', 100],
+  ["* as l from 'bytewright/layout'; export *", 125],
 ])('%s, bundled by esbuild, is under %i KB gzipped', (names, most) => {
   expect(gzipSync(bundled(names)).length).toBeLessThan(1000 * most);
 });

@@ -25,11 +25,13 @@ async function inWorkerd() {
     makeAbsoluteExternalsRelative: false,
     output: { file: join(app, 'worker.js') },
   });
-  const binaries = ['bytewright.wasm', 'bytewright-layout.wasm'];
-  for (const name of binaries) cpSync(join(app, 'node_modules/bytewright/dist/workerd', name), join(app, name));
+  cpSync(
+    join(app, 'node_modules/bytewright/dist/workerd/bridge/generated/bytewright.wasm'),
+    join(app, 'bytewright.wasm'),
+  );
   const modules = [
     '(name = "worker.js", esModule = embed "worker.js")',
-    ...binaries.map((name) => `(name = "${name}", wasm = embed "${name}")`),
+    '(name = "bytewright.wasm", wasm = embed "bytewright.wasm")',
   ];
   const service = `(name = "main", worker = (modules = [${modules}], compatibilityDate = "2025-01-01"))`;
   writeFileSync(

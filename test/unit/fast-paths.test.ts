@@ -36,7 +36,7 @@ test('equal sees one changed byte anywhere', () => {
   }
 });
 
-test.each([12, 13, 48, 49, 511, 512, 2047, 2048, 5000])(
+test.each([12, 13, 128, 129, 511, 512, 2047, 2048, 5000])(
   'UTF-8 of about %i bytes is exact, and its faults too',
   (size) => {
     const head = 'a'.repeat(size - 3);

@@ -102,7 +102,7 @@ test('a TextDecoder is renewed before 2 GiB have passed through it', () => {
 });
 
 test.each([
-  ['TextDecoder.prototype.decode', "text.decode(new Uint8Array(99), 'kim')"],
+  ['TextDecoder.prototype.decode', "text.decode(new Uint8Array(199), 'kim')"],
   ['BigInt.prototype.toString', 'kim.encode(2n ** 99n)'],
   ['WebAssembly.Instance', useWasm],
 ])('an error from %s that is no lack of room keeps its name', (target, call) => {

@@ -65,7 +65,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused with 448 MiB t
 });
 
 test('wasm memory keeps its starting size, at most 4 MiB, through 256 MiB of work', () => {
-  const size = () => theWindow().counts.buffer.byteLength;
+  const size = () => theWindow().output.buffer.byteLength;
   const before = size();
   const input = new Uint8Array(64 << 20).fill(0x61);
   expect(kim.encodeArray(new Uint32Array(input.buffer)).length).toBe(80 << 20);

@@ -1,7 +1,7 @@
 import { text } from 'bytewright';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Flag } from '../../ts/bridge/generated/vocabulary.js';
+import { Invalid } from '../../ts/bridge/generated/vocabulary.js';
 import { runToBytes, runToString } from '../../ts/bridge/run.js';
 import { KIM_TEXT } from '../../ts/codecs/text/encodings.js';
 import { decoderJob, encoderJob } from '../../ts/codecs/text/transcode.js';
@@ -50,8 +50,8 @@ test('every translation in udhr goes to Kim and back', () => {
     expectSameArray(encoded, modelText(original, 'kim'));
     expect(text.decode(encoded, 'kim') === original, code).toBe(true);
     // The API gives pure ASCII to the platform, so the SIMD kernels are also called directly.
-    const direct = runToBytes(encoderJob(KIM_TEXT, Flag.last), original).value;
-    expect(runToString(decoderJob(KIM_TEXT, Flag.last), direct).value === original, code).toBe(true);
+    const direct = runToBytes(encoderJob(KIM_TEXT, Invalid.stop), original).value;
+    expect(runToString(decoderJob(KIM_TEXT, Invalid.stop), direct).value === original, code).toBe(true);
   }
 });
 

@@ -1,4 +1,4 @@
-// A word is the same by each path of a port: in a view or without one, in the port's order or in one that is named.
+// A word is the same by each path of a port: in few bytes or many, in the port's order or in one that is named.
 import { ber, endian, kim, leb128, Reader, sleb128, Writer, zigzag } from 'bytewright';
 import { describe, expect, test } from 'vitest';
 import { expectFault } from '../support/helpers.js';
@@ -19,7 +19,6 @@ const WORDS = [
   { type: 'Float64', size: 8, fit: [-0, 0.1, Number.NaN], misfit: [] },
 ];
 
-/** Lengths at which a port has no view, and has one. */
 const LENGTHS = [16, 300];
 
 /** Each way to bring a port to `order`, with what its calls then name. */

@@ -4,116 +4,108 @@
  */
 import { tooLarge } from '../core/error.js';
 import { type ArrayClass, allocate, join, type OwnBytes, part, type TypedArray, viewOf } from '../core/memory.js';
-import { Flag, Status } from './generated/vocabulary.js';
-import type { Job, Outcome } from './job.js';
-import { theWindow, type Window } from './window.js';
+import type { Bindings, Result, Slice } from './bindings.js';
+import { Status } from './generated/vocabulary.js';
+import { theWindow } from './window.js';
 
-export { type Job, job, type Outcome } from './job.js';
-export { hasWasm } from './window.js';
+/** Calls one of the module's functions on a slice of the window. `isLast` says that no input follows. */
+export type Job = (wasm: Bindings, slice: Slice, isLast: boolean) => Result;
 
 export type Source = Uint8Array | string;
 
-/** The bytes of input in a chunk: small enough to be in the cache still when the kernel reads them. */
-export const CHUNK_SIZE = 32768;
+/** Where and why a job stopped. */
+export interface Outcome<T> {
+  /** The output up to that point. */
+  value: T;
+  status: Status;
+  /** In bytes, or in UTF-16 units of a string. */
+  consumed: number;
+  /** In bytes. */
+  produced: number;
+  /** The length of the refused item that starts there, in the unit of `consumed`. */
+  rejected: number;
+}
+
+/** The bytes of input in a chunk: enough to repay a call, and few enough to be in the cache when they are read. */
+export const CHUNK_SIZE = 256 << 10;
 
 // Up to so many, a short path is done before a call into the wasm would be: see `npm run bench -- thresholds`.
 export const FEW_VALUES = 64;
-export const FEW_BYTES = 64;
+export const FEW_BYTES = 128;
 
-/** Where output goes when it cannot stay in the window until the end. */
-interface Drain {
-  /** Empty the window once it holds this many bytes. */
-  readonly threshold: number;
-  take(window: Window, byteLength: number): void;
-}
+/** More output than any job has. */
+const UNLIMITED = Number.MAX_SAFE_INTEGER;
 
-/** Runs a job until it stops or has produced `room` bytes. The outcome's value is the bytes left in the window. */
-function pump(window: Window, job: Job, source: Source, room: number, drain: Drain): Outcome<number> {
-  const isString = typeof source === 'string';
-  const shift = isString ? 1 : 0;
-  const { length } = source;
-  const { counts, outputSize } = window;
-  let consumed = 0;
-  let produced = 0;
-  let held = 0;
+/**
+ * Runs a job until it stops or has produced `room` bytes. Output collects in the window, which `drain` empties when it
+ * is full or, with `isEager`, after each chunk. The outcome's value is how many bytes are left there.
+ */
+function pump(job: Job, source: Source, room: number, drain: (held: number) => void, isEager = false): Outcome<number> {
+  const window = theWindow();
+  const unit = typeof source === 'string' ? 2 : 1;
   // A little output seldom needs much input, and copying a whole chunk would then be most of the work.
   const usualSize = Math.min(CHUNK_SIZE, 4 * room + 64);
   let chunkSize = usualSize;
+  let consumed = 0;
+  let produced = 0;
+  let held = 0;
   for (;;) {
-    const end = Math.min(length, consumed + (chunkSize >> shift));
-    if (isString) window.putString(source, consumed, end);
-    else window.putBytes(source, consumed, end);
+    const end = Math.min(source.length, consumed + chunkSize / unit);
+    const isLast = end === source.length;
+    const isAllTheRoom = room - produced <= window.output.length - held;
+    const space = isAllTheRoom ? room - produced : window.output.length - held;
+    window.put(source, consumed, end);
+    const result = job(window.wasm, [(end - consumed) * unit, held, space], isLast);
+    consumed += result.consumed / unit;
+    produced += result.produced;
+    held += result.produced;
 
-    const flags = end === length ? job.flags : job.flags & ~Flag.last;
-    const isAllTheRoom = room <= outputSize - held;
-    const space = isAllTheRoom ? room : outputSize - held;
-    const status = window.run(job.kernel, job.variant, job.size, flags, (end - consumed) << shift, held, space);
-    consumed += counts[0] >> shift;
-    produced += counts[1];
-    held += counts[1];
-    room -= counts[1];
-
+    const status = result.status.value;
     const isFull = status === Status.needsRoom;
-    if (isFull ? isAllTheRoom : status > Status.needsRoom || end === length) {
-      return { value: held, status, consumed, produced, rejected: counts[2] >> shift };
+    if (isFull ? isAllTheRoom : status > Status.needsRoom || isLast) {
+      return { value: held, status, consumed, produced, rejected: result.rejected / unit };
     }
     // An item longer than a chunk gets the whole input window, which holds the longest there is.
-    chunkSize = counts[0] === 0 ? window.inputSize : usualSize;
-    if (isFull || held >= drain.threshold) {
-      drain.take(window, held);
+    chunkSize = result.consumed === 0 ? window.input.length : usualSize;
+    if (isFull || isEager) {
+      drain(held);
       held = 0;
     }
   }
 }
 
-/** More output than any job has. */
-const UNLIMITED = Number.MAX_SAFE_INTEGER;
-
-function withValue<T>(outcome: Outcome<unknown>, value: T): Outcome<T> {
-  outcome.value = value;
-  return outcome as Outcome<T>;
+function withValue<T>({ status, consumed, produced, rejected }: Outcome<unknown>, value: T): Outcome<T> {
+  return { value, status, consumed, produced, rejected };
 }
 
-class Filler implements Drain {
-  readonly threshold = 0;
-  readonly #target: Uint8Array | undefined;
-  filled = 0;
+const peekBytes = (length: number) => theWindow().peek<OwnBytes>(Uint8Array, length);
 
-  constructor(target?: Uint8Array) {
-    this.#target = target;
-  }
-
-  take(window: Window, byteLength: number): void {
-    this.#target?.set(window.peekBytes(byteLength), this.filled);
-    this.filled += byteLength;
-  }
-}
-
-function fill(job: Job, source: Source, room: number, filler: Filler): Outcome<number> {
-  const window = theWindow();
-  const outcome = pump(window, job, source, room, filler);
-  filler.take(window, outcome.value);
-  return withValue(outcome, filler.filled);
+/** Hands each piece of output to `take`, which must copy it, and run none of the caller's code. The value is their size. */
+export function runThrough(
+  job: Job,
+  source: Source,
+  take: (bytes: Uint8Array) => void,
+  room = UNLIMITED,
+): Outcome<number> {
+  const drain = (held: number) => take(peekBytes(held));
+  const outcome = pump(job, source, room, drain, true);
+  drain(outcome.value);
+  return withValue(outcome, outcome.produced);
 }
 
 /** Writes into `target`, which may be the source itself when sizes match. The value is the bytes written. */
 export function runInto(job: Job, source: Source, target: Uint8Array): Outcome<number> {
-  return fill(job, source, target.length, new Filler(target));
+  let filled = 0;
+  const take = (bytes: Uint8Array) => {
+    target.set(bytes, filled);
+    filled += bytes.length;
+  };
+  return runThrough(job, source, take, target.length);
 }
 
 /** Keeps only the size of the output, in bytes, up to `room`. */
-export function runToCount(job: Job, source: Source, room: number = UNLIMITED): Outcome<number> {
-  return fill(job, source, room, new Filler());
-}
-
-class Pieces implements Drain {
-  readonly threshold = UNLIMITED;
-  list: OwnBytes[] | undefined;
-
-  take(window: Window, byteLength: number): void {
-    this.list ??= [];
-    this.list.push(window.takeArray<OwnBytes>(Uint8Array, byteLength));
-  }
+export function runToCount(job: Job, source: Source, room?: number): Outcome<number> {
+  return runThrough(job, source, () => {}, room);
 }
 
 /** Past this much output, a dry run to size the rest costs no more than fresh memory for more pieces does. */
@@ -121,17 +113,16 @@ const MOST_IN_PIECES = 12 << 20;
 
 /** Collects output of unknown size. What the window cannot hold at once is set aside in pieces, then joined. */
 export function runToArray<T extends TypedArray>(job: Job, source: Source, arrayClass: ArrayClass<T>): Outcome<T> {
-  const window = theWindow();
-  const pieces = new Pieces();
-  const head = pump(window, job, source, MOST_IN_PIECES, pieces);
-  if (!pieces.list) return withValue(head, window.takeArray(arrayClass, head.value));
-  if (head.status !== Status.needsRoom)
-    return withValue(head, join(arrayClass, [...pieces.list, window.peekBytes(head.value)]));
+  const pieces: Uint8Array[] = [];
+  const setAside = (held: number) => pieces.push(theWindow().take<OwnBytes>(Uint8Array, held));
+  const head = pump(job, source, MOST_IN_PIECES, setAside);
+  if (pieces.length === 0) return withValue(head, theWindow().take(arrayClass, head.value));
+  if (head.status !== Status.needsRoom) return withValue(head, join(arrayClass, [...pieces, peekBytes(head.value)]));
 
-  pieces.take(window, head.value);
+  setAside(head.value);
   const rest = typeof source === 'string' ? source.slice(head.consumed) : part(source, head.consumed);
   const dry = runToCount(job, rest);
-  const array = join(arrayClass, pieces.list, dry.value);
+  const array = join(arrayClass, pieces, dry.value);
   runInto(job, rest, part(viewOf(array), array.byteLength - dry.value));
   return { ...dry, value: array, consumed: head.consumed + dry.consumed, produced: array.byteLength };
 }
@@ -149,75 +140,34 @@ export function runToSized<T extends TypedArray>(
 ): Outcome<T> {
   const window = theWindow();
   const byteLength = length * arrayClass.BYTES_PER_ELEMENT;
-  if (byteLength <= window.outputSize) {
-    const outcome = pump(window, job, source, byteLength, new Pieces());
-    return withValue(outcome, window.takeArray(arrayClass, outcome.value));
+  if (byteLength <= window.output.length) {
+    const outcome = pump(job, source, byteLength, () => {});
+    return withValue(outcome, window.take(arrayClass, outcome.value));
   }
   const array = allocate(arrayClass, length);
   return withValue(runInto(job, source, viewOf(array)), array);
 }
 
-class Text implements Drain {
-  readonly threshold = UNLIMITED;
-  readonly #isAscii: boolean;
-  text = '';
-
-  constructor(isAscii: boolean) {
-    this.#isAscii = isAscii;
-  }
-
-  take(window: Window, byteLength: number): void {
+function runToText(job: Job, source: Source, room: number, form: 'takeAscii' | 'takeUtf16'): Outcome<string> {
+  const { strings, output } = theWindow();
+  let text = '';
+  const drain = (held: number) => {
     try {
-      this.text += this.#isAscii ? window.takeAscii(byteLength) : window.takeString(byteLength);
+      text += strings[form](output.byteOffset, held);
     } catch (cause) {
-      throw tooLarge(`A string of over ${this.text.length} units`, cause);
+      throw tooLarge(`A string of over ${text.length} units`, cause);
     }
-  }
-}
-
-function collect(job: Job, source: Source, room: number, drain: Text): Outcome<string> {
-  const window = theWindow();
-  const outcome = pump(window, job, source, room, drain);
-  drain.take(window, outcome.value);
-  return withValue(outcome, drain.text);
+  };
+  const outcome = pump(job, source, room, drain);
+  drain(outcome.value);
+  return withValue(outcome, text);
 }
 
 /** Collects UTF-16 output, up to `maxUnits` of it. */
 export function runToString(job: Job, source: Source, maxUnits?: number): Outcome<string> {
-  return collect(job, source, maxUnits === undefined ? UNLIMITED : 2 * maxUnits, new Text(false));
+  return runToText(job, source, maxUnits === undefined ? UNLIMITED : 2 * maxUnits, 'takeUtf16');
 }
 
-/** Collects ASCII output. */
 export function runToAscii(job: Job, source: Source): Outcome<string> {
-  return collect(job, source, UNLIMITED, new Text(true));
-}
-
-/** Hands each piece of output to `take`, which must copy it, and run none of the caller's code. */
-export function runThrough(job: Job, source: Source, take: (bytes: Uint8Array) => void): Outcome<number> {
-  const window = theWindow();
-  const drain: Drain = { threshold: 0, take: (_, byteLength) => take(window.peekBytes(byteLength)) };
-  const outcome = pump(window, job, source, UNLIMITED, drain);
-  drain.take(window, outcome.value);
-  return outcome;
-}
-
-/** Where a Rice kernel stands within a byte and within a code. */
-export interface Place {
-  bit: number;
-  byte: number;
-  zeros: number;
-}
-
-/** Runs a Rice kernel from `place`, and moves that on. */
-export function fromPlace<T>(place: Place, run: () => T): T {
-  const words = theWindow().place;
-  words[0] = place.bit;
-  words[1] = place.byte;
-  words[2] = place.zeros;
-  words[3] = place.zeros / 2 ** 32;
-  const result = run();
-  place.bit = words[0];
-  place.byte = words[1];
-  place.zeros = words[2] + words[3] * 2 ** 32;
-  return result;
+  return runToText(job, source, UNLIMITED, 'takeAscii');
 }

@@ -1,6 +1,9 @@
 /** Starts the wasm, or says why it cannot. */
 import { CodecError } from '../core/error.js';
 import { isLittleEndian } from '../core/host.js';
+import type { Bindings } from './bindings.js';
+import runGlue from './generated/glue.js';
+import embedded from './generated/wasm.js';
 import { unpack } from './unpack.js';
 
 /** A module of one function with a local of type v128. */
@@ -27,30 +30,21 @@ function explain(cause: unknown): string | undefined {
   );
 }
 
-export interface Started {
-  readonly memory: ArrayBuffer;
-  readonly windowAt: number;
-  /** `run_kernel`, whose arguments each module's bindings describe. It gives a `Status`. */
-  run(a: number, b: number, c: number, d: number, e: number, f: number, g: number): number;
+function instantiate(): Bindings {
+  // Cloudflare Workers compile wasm at upload, so their build imports a module where the others have text.
+  const compiled = typeof embedded === 'string' ? new WebAssembly.Module(unpack(embedded)) : embedded;
+  // The glue compiles whatever bytes it is given, and its own hook for a ready module is asynchronous.
+  const Module = new Proxy(WebAssembly.Module, { construct: () => compiled });
+  const settings = { wasmBinary: new Uint8Array(0), printErr: () => {} };
+  return runGlue(settings, Object.create(WebAssembly, { Module: { value: Module } })) as Bindings;
 }
 
-function instantiate(compiled: WebAssembly.Module): Started {
-  const { memory, _initialize, find_window, run_kernel } = new WebAssembly.Instance(compiled).exports;
-  (_initialize as (() => void) | undefined)?.();
-  return {
-    memory: (memory as WebAssembly.Memory).buffer,
-    windowAt: (find_window as () => number)(),
-    run: run_kernel as Started['run'],
-  };
-}
-
-/** Cloudflare Workers compile wasm at upload, so their build imports a module where the others have text. */
-export function start(embedded: string | WebAssembly.Module): Started {
+export function start(): Bindings {
   const unsupported = (reason: string, cause?: unknown) =>
     new CodecError('unsupported', `bytewright cannot start: ${reason}`, { cause });
   if (!isLittleEndian) throw unsupported('typed arrays are big-endian on this host, and wasm memory is not');
   try {
-    return instantiate(typeof embedded === 'string' ? new WebAssembly.Module(unpack(embedded)) : embedded);
+    return instantiate();
   } catch (cause) {
     const reason = explain(cause);
     throw reason ? unsupported(reason, cause) : cause;

@@ -4,7 +4,7 @@ import { HostDecoder, stringOf } from '../core/host-decoder.js';
 /** Up to this many units, a loop moves a string faster than a call into the host does. */
 const TINY_STRING = 24;
 
-/** Moves strings, as UTF-16, into and out of a module's memory. Addresses are multiples of four. */
+/** Moves strings, as UTF-16, into and out of wasm memory. Addresses are multiples of four. */
 export class Strings {
   readonly #units: Uint16Array;
   readonly #pairs: Int32Array;
@@ -39,7 +39,7 @@ export class Strings {
     return this.#asciiDecoder.decode(bytes) ?? stringOf(bytes);
   }
 
-  take(address: number, byteLength: number): string {
+  takeUtf16(address: number, byteLength: number): string {
     if (this.#buffer) return this.#buffer.ucs2Slice(address, address + byteLength);
     const { buffer } = this.#units;
     return (

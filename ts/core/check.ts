@@ -12,15 +12,7 @@ export function narrowed(value: unknown): unknown {
 
 /** A count, length or size: a whole number from `least` up. It may be given as a bigint, so use what comes back. */
 export function checkCount(value: unknown, what: string, least = 0): number {
-  return typeof value === 'number' && (value | 0) === value && value >= least
-    ? value | 0
-    : checkOddCount(value, what, least);
-}
-
-// Each of the commonest checks is small enough to inline, and leaves all but the usual case to a second function.
-
-function checkOddCount(value: unknown, what: string, least: number): number {
-  // @outOfLine
+  if (typeof value === 'number' && value >>> 0 === value && value >= least) return value >>> 0;
   const count = narrowed(value) as number;
   if (Number.isInteger(count) && count >= least) return count + 0;
   throw badValue(typeof count === 'number' ? 'range' : 'type', `${what} to be a whole number from ${least} up`, value);
@@ -41,12 +33,6 @@ export function badOffset(value: unknown, expected: string, origin = 0): CodecEr
 
 /** An offset from which `size` more units lie within `length`. It may be given as a bigint, so use what comes back. */
 export function checkOffset(value: unknown, size: number, length: number, unit = 'byte'): number {
-  const isUsual = typeof value === 'number' && (value | 0) === value && value >= 0 && value + size <= length;
-  return isUsual ? value | 0 : checkOddOffset(value, size, length, unit);
-}
-
-function checkOddOffset(value: unknown, size: number, length: number, unit: string): number {
-  // @outOfLine
   const offset = narrowed(value) as number;
   if (Number.isInteger(offset) && offset >= 0 && offset + size <= length) return offset + 0;
   throw badOffset(value, `an offset ${size > 0 ? `with room for ${size} ` : ''}within ${plural(length, unit)}`);
@@ -78,11 +64,6 @@ export function checkInteger(value: unknown, index?: number): number | bigint {
 /** An integer from `least` to `most`, both of them safe. */
 export function checkBetween(value: unknown, least: number, most: number, index?: number): number {
   if (typeof value === 'number' && value >= least && value <= most && Math.floor(value) === value) return value;
-  return checkOddlyBetween(value, least, most, index);
-}
-
-function checkOddlyBetween(value: unknown, least: number, most: number, index?: number): number {
-  // @outOfLine
   const integer = checkInteger(value, index);
   if (integer >= least && integer <= most) return integer as number;
   throw badValue('range', `an integer from ${least} to ${most}`, value, index);
@@ -99,7 +80,7 @@ export function checkBig(value: unknown, bits: number, signed: boolean, index?: 
   throw misfit(value, bits, signed, index);
 }
 
-/** `checkBig` for 64 bits, a width that engines compile to machine words when they see it. */
+/** `checkBig` for 64 bits. */
 export function check64(value: unknown, signed: boolean): bigint {
   const fits = typeof value === 'bigint' && (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) === value;
   return fits ? value : checkBig(value, 64, signed);

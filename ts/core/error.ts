@@ -81,17 +81,6 @@ export function badData(code: ErrorCode, problem: string, offset: number, detail
   return new CodecError(code, `${problem} (at offset ${offset})`, { ...details, offset });
 }
 
-/** Taking a stack trace is most of what an error costs. */
-export function withoutStack(make: () => CodecError): CodecError {
-  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
-  if (typeof limit !== 'number' || !Reflect.set(Error, 'stackTraceLimit', 0)) return make();
-  try {
-    return make();
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit);
-  }
-}
-
 export function showBytes(bytes: Uint8Array): string {
   const shown = Array.from(bytes.subarray(0, LONGEST_SHOWN), (byte) =>
     byte.toString(16).toUpperCase().padStart(2, '0'),

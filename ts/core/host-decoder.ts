@@ -27,6 +27,7 @@ export class HostDecoder {
       const decoder = new TextDecoder(this.#encoding, { fatal: true, ignoreBOM: true });
       return decoder.encoding === this.#encoding && decoder.fatal ? decoder : undefined;
     } catch {
+      // A polyfill that lacks this encoding.
       return undefined;
     }
   }

@@ -34,6 +34,7 @@ function isBufferOf(bufferClass: { prototype: object } | undefined, value: unkno
   try {
     return bufferClass !== undefined && getter<number>(bufferClass.prototype, 'byteLength').call(value) >= 0;
   } catch {
+    // The getter refuses anything else.
     return false;
   }
 }
@@ -48,7 +49,7 @@ export function detached(cause?: unknown): CodecError {
 
 /**
  * An array's `length` cannot tell this: in Node 20, optimised code that has met a resizable buffer goes on reporting
- * the old length of a detached one. Hot paths index for themselves, so that their check stays monomorphic.
+ * the old length of a detached one.
  */
 export function hasElements(array: TypedArray): boolean {
   return array[0] !== undefined;
@@ -56,13 +57,7 @@ export function hasElements(array: TypedArray): boolean {
 
 /** A view of exactly the bytes of `value`. It may be a `Buffer`, whose `slice` does not copy. */
 export function asBytes(value: unknown): Uint8Array {
-  // Reading `buffer` moves a small array off the engine's heap, which costs more than most calls do.
-  const isUsual = ArrayBuffer.isView(value) && (value as Uint8Array)[0] !== undefined && value instanceof Uint8Array;
-  return isUsual ? value : asOddBytes(value);
-}
-
-function asOddBytes(value: unknown): Uint8Array {
-  // @outOfLine
+  if (ArrayBuffer.isView(value) && value instanceof Uint8Array && value[0] !== undefined) return value;
   const name = typedArrayName(value);
   return name === 'Uint8Array' && (value as Uint8Array)[0] !== undefined ? (value as Uint8Array) : viewOf(value, name);
 }
@@ -87,6 +82,10 @@ export function part(bytes: Uint8Array, start: number, end: number = bytes.lengt
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start);
 }
 
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 export function allocate<T extends TypedArray>(arrayClass: ArrayClass<T>, length: number): T {
   try {
     return new arrayClass(length);
@@ -107,9 +106,6 @@ export function clone<T extends TypedArray>(arrayClass: ArrayClass<T>, source: T
 export function allocateBytes(length: number): OwnBytes {
   return allocate<OwnBytes>(Uint8Array, length);
 }
-
-/** V8 keeps a typed array of up to this many bytes on its heap, where it is ten times cheaper to make. */
-export const ON_HEAP = 64;
 
 /** Up to this many bytes, a loop copies faster than a call into the engine does. */
 export const TINY_COPY = 32;
@@ -150,6 +146,7 @@ export function allocateGrown(current: number, needed: number): OwnBytes {
   try {
     return new Uint8Array(Math.max(needed, 2 * current));
   } catch {
+    // There is no room for double.
     return allocateBytes(needed);
   }
 }

@@ -1,76 +1,53 @@
 import { OrderCode } from '../bridge/generated/vocabulary.js';
-import { checkOrderFor } from '../codecs/endian/order.js';
-import * as fixed from '../codecs/endian/short.js';
-import { SHORT_REACH } from '../codecs/varint/short.js';
+import { checkOrderFits, swapOf } from '../codecs/endian/order.js';
 import { badOffset, narrowed } from '../core/check.js';
-import { badData, CodecError, plural, withoutStack } from '../core/error.js';
-import { copyBytes, detached, part } from '../core/memory.js';
+import { badData, CodecError, plural } from '../core/error.js';
+import { copyBytes, dataViewOf, detached, part, viewOf } from '../core/memory.js';
 import { BUFFER_SIZE } from './backlog.js';
-import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
+import { closedPort, NO_BYTES, staged } from './port.js';
 import { type Source, skipCutOff } from './source.js';
-
-// Making a view costs as much as a dozen reads without one, which is more than a small message has.
-const WORTH_A_VIEW = 256;
-const MOST_MISSES = 12;
 
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
   /** Holds the bytes at hand. It looks empty once closed, lent or detached, which sends every read down the slow path. */
   bytes: Uint8Array = NO_BYTES;
-  /** Starts where `bytes` does, once there is one. */
-  view: DataView = NO_WORDS;
+  /** Starts where `bytes` does. */
+  view: DataView = staged;
   /** The index of the next byte. */
   at = 0;
   /** The index at which the bytes at hand end. */
   end = 0;
-  /** An item that ends by this index can be read through `view`. */
-  wordsEnd = 0;
-  /** Before this index, the short path for varints has its reach. */
-  reachEnd = 0;
-  /** Like `wordsEnd`, but 0 while a view does not have the input's order. */
-  numbersEnd = 0;
-  readonly order: OrderCode = OrderCode.little;
+  /** Where the word that was last taken stands in its view. */
+  wordAt = 0;
+  order: OrderCode = OrderCode.little;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
-  /** V8 compiles nothing past a read of this that has never run: docs/architecture.md, "Small calls". */
-  declare readonly unreached: undefined;
+  /** The last index of `bytes`. While that has a byte, the buffer has not been pulled from under `view`. */
+  #last = 0;
   #source: Source | undefined;
   /** The position of `bytes[0]`. It is negative for a part of other bytes. */
   #base = 0;
   /** How an error names position 0. */
   #origin = 0;
-  #misses = 0;
-  #tries = 0;
   #recordStart: number | undefined;
   #state: 'open' | 'lent' | 'closed' = 'open';
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
   #endOfInput: CodecError | undefined;
 
+  private constructor(order: OrderCode) {
+    this.order = order;
+  }
+
   static over(bytes: Uint8Array, order: OrderCode, isGiven = true): Input {
-    const input = new Input();
-    input.turnTo(order);
+    const input = new Input(order);
     input.isGiven = isGiven;
-    input.bytes = bytes;
-    input.end = bytes.length;
-    return bytes.length > WORTH_A_VIEW ? input.withView() : input;
-  }
-
-  /** Makes the view, if there is none yet. */
-  withView(): this {
-    // @outOfLine
-    const { bytes } = this;
-    if (this.view === NO_WORDS && bytes[0] !== undefined)
-      this.#use(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), this.end);
-    return this;
-  }
-
-  /** Notes a read that a view would have made faster. After a few, one is worth its cost. */
-  missView(): void {
-    if (this.view === NO_WORDS && ++this.#misses > MOST_MISSES) this.withView();
+    // Reads are faster for meeting one class of array, so a `Buffer` gives way to a plain view of it.
+    input.#use(bytes.constructor === Uint8Array ? bytes : viewOf(bytes), dataViewOf(bytes));
+    return input;
   }
 
   static from(source: Source, order: OrderCode): Input {
-    const input = new Input();
+    const input = new Input(order);
     input.#source = source;
     return input.resume(0, order);
   }
@@ -78,20 +55,9 @@ export class Input {
   /** Opens it again, at a position that its source has at hand. */
   resume(position: number, order: OrderCode): this {
     this.#state = 'open';
-    this.turnTo(order);
+    this.order = order;
     this.#moveTo(position);
     return this;
-  }
-
-  /** `order` is set only here, to keep `numbersEnd` true. */
-  turnTo(order: OrderCode): void {
-    (this as { order: OrderCode }).order = order;
-    this.numbersEnd = order > OrderCode.big ? 0 : this.wordsEnd;
-  }
-
-  /** Whether `view` has every number that there is to read. */
-  get isAllInView(): boolean {
-    return this.numbersEnd === this.end && this.#source === undefined;
   }
 
   get position(): number {
@@ -108,19 +74,17 @@ export class Input {
     return this.end - this.at;
   }
 
-  #use(bytes: Uint8Array, view: DataView, end: number): void {
+  #use(bytes: Uint8Array, view: DataView): void {
     this.bytes = bytes;
     this.view = view;
-    this.end = end;
-    this.wordsEnd = view === NO_WORDS ? 0 : Math.min(end, WORDS_LIMIT);
-    this.turnTo(this.order);
-    this.reachEnd = view === NO_WORDS ? 0 : Math.min(bytes.length - SHORT_REACH, WORDS_LIMIT);
+    this.end = bytes.length;
+    this.#last = Math.max(bytes.length - 1, 0);
   }
 
   #moveTo(position: number): void {
     if (this.#source && this.#state === 'open') {
       const { bytes, view, start } = this.#source.backlog;
-      this.#use(bytes, view, bytes.length);
+      this.#use(bytes, view);
       this.#base = start;
     }
     this.at = position - this.#base;
@@ -139,14 +103,14 @@ export class Input {
     if (this.end > 0 && this.bytes[this.end - 1] === undefined) throw detached();
   }
 
-  /** Whether `count` bytes follow. When they do, they are at hand. `isExact` says that fewer are of no use. */
-  has(count: number, isExact = true): boolean {
-    const { end } = this;
-    return (this.at + count <= end && end > 0 && this.bytes[end - 1] !== undefined) || this.#fill(count, isExact);
+  /** Whether the next `count` bytes can be read through `view` as it is. */
+  hasInView(count: number): boolean {
+    return this.at + count <= this.end && this.bytes[this.#last] !== undefined;
   }
 
-  #fill(count: number, isExact: boolean): boolean {
-    // @outOfLine
+  /** Whether `count` bytes follow. When they do, they are at hand. `isExact` says that fewer are of no use. */
+  has(count: number, isExact = true): boolean {
+    if (this.hasInView(count)) return true;
     this.checkUsable();
     if (count > this.available && this.#source) {
       const { position } = this;
@@ -171,9 +135,7 @@ export class Input {
   }
 
   truncated(expected: string): CodecError {
-    // @outOfLine
     const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining(), 'byte')}`;
-    if (this.#tries > 0) return this.ended(withoutStack(() => badData('truncated', problem, this.offset)));
     return this.ended(badData('truncated', problem, this.offset));
   }
 
@@ -196,64 +158,23 @@ export class Input {
     return at;
   }
 
-  // The general paths for words: any order, no view, a refill, every fault. They are given `at` only for the caller's
-  // sake. Without that use, Node 20 loads half of its field, and waits twice as long on the store before.
-
-  takeUint8(_at: number): number {
-    // @outOfLine
-    this.#passWord(1, undefined);
-    return this.bytes[this.at - 1];
+  /** Moves past a word, and gives a view that has it at `wordAt`. A swapped order is turned to big-endian. */
+  takeWord(size: number, order = OrderCode.little): DataView {
+    const { at } = this;
+    if (order > OrderCode.big || at + size > this.end || this.bytes[this.#last] === undefined)
+      return this.#stageWord(size, order);
+    this.wordAt = at;
+    this.at = at + size;
+    return this.view;
   }
 
-  takeUint16(_at: number, order?: unknown): number {
-    // @outOfLine
-    const code = this.#passWord(2, order);
-    return fixed.getUint16(this.bytes, this.at - 2, code);
-  }
-
-  takeInt16(_at: number, order?: unknown): number {
-    // @outOfLine
-    const code = this.#passWord(2, order);
-    return (fixed.getUint16(this.bytes, this.at - 2, code) << 16) >> 16;
-  }
-
-  /** A uint32 comes this way too, since V8 can return an int32 without allocating. */
-  takeInt32(_at: number, order?: unknown): number {
-    // @outOfLine
-    const code = this.#passWord(4, order);
-    return fixed.getInt32(this.bytes, this.at - 4, code);
-  }
-
-  takeFloat32(_at: number, order?: unknown): number {
-    // @outOfLine
-    const code = this.#passWord(4, order);
-    return fixed.getFloat32(this.bytes, this.at - 4, code);
-  }
-
-  takeFloat64(_at: number, order?: unknown): number {
-    // @outOfLine
-    const code = this.#passWord(8, order);
-    return fixed.getFloat64(this.bytes, this.at - 8, code);
-  }
-
-  takeBigUint64(_at: number, order?: unknown): bigint {
-    // @outOfLine
-    const code = this.#passWord(8, order);
-    return fixed.getBig64(this.bytes, this.at - 8, code, false);
-  }
-
-  takeBigInt64(_at: number, order?: unknown): bigint {
-    // @outOfLine
-    const code = this.#passWord(8, order);
-    return fixed.getBig64(this.bytes, this.at - 8, code, true);
-  }
-
-  /** Moves past a word, and gives its order. */
-  #passWord(size: number, order: unknown): OrderCode {
-    const code = checkOrderFor(size, order, this.order);
-    this.missView();
-    this.take(size);
-    return code;
+  #stageWord(size: number, order: OrderCode): DataView {
+    checkOrderFits(order, size);
+    const at = this.take(size);
+    const swap = swapOf(order, size);
+    for (let i = 0; i < size; i++) staged.setUint8(i ^ swap, this.bytes[at + i]);
+    this.wordAt = 0;
+    return staged;
   }
 
   /** A view of the next `count` bytes, without moving. */
@@ -300,7 +221,6 @@ export class Input {
   }
 
   #skipFar(count: number): void {
-    // @outOfLine
     this.checkUsable();
     const start = this.position;
     const end = start + count;
@@ -323,12 +243,14 @@ export class Input {
 
   #subOfMemory(count: number): Input {
     const at = this.need(count);
-    const input = new Input();
-    input.turnTo(this.order);
+    const input = new Input(this.order);
     input.isGiven = this.isGiven;
-    input.at = at;
+    input.bytes = this.bytes;
+    input.view = this.view;
+    input.#last = this.#last;
     input.#base = 0 - at;
-    input.#use(this.bytes, this.view, at + count);
+    input.at = at;
+    input.end = at + count;
     return this.passing(count, input);
   }
 
@@ -352,22 +274,12 @@ export class Input {
       return read();
     } catch (error) {
       goesBack = true;
-      this.turnTo(order);
+      this.order = order;
       throw error;
     } finally {
       this.#recordStart = outer;
       if (goesBack && !this.#isAtHand(position)) this.#source?.restartAt?.(position);
       if (goesBack) this.#moveTo(position);
-    }
-  }
-
-  /** Like `atomically`, for a caller that expects the input to end, and will not show that error. */
-  trying<T>(read: () => T): T {
-    this.#tries++;
-    try {
-      return this.atomically(read);
-    } finally {
-      this.#tries--;
     }
   }
 
@@ -379,21 +291,18 @@ export class Input {
 
   /** Makes every read fail with `state`, until the function that it returns is called. */
   lend(): () => void {
-    const { bytes, view, end } = this;
+    const { bytes } = this;
     if (this.#state === 'open') this.#stop('lent');
     return () => {
       if (this.#state !== 'lent') return;
       this.#state = 'open';
-      this.#use(bytes, view, end);
+      this.bytes = bytes;
     };
   }
 
   #stop(state: 'lent' | 'closed'): void {
     this.#state = state;
     this.bytes = NO_BYTES;
-    this.wordsEnd = 0;
-    this.numbersEnd = 0;
-    this.reachEnd = 0;
   }
 
   /** Ends this input's use, and leaves its source alone. */
@@ -407,5 +316,3 @@ export class Input {
     this.#source?.close();
   }
 }
-
-export const NO_INPUT: Input = /* @__PURE__ */ new Input();

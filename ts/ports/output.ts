@@ -1,3 +1,5 @@
+import { OrderCode } from '../bridge/generated/vocabulary.js';
+import { checkOrderFits, swapOf } from '../codecs/endian/order.js';
 import { scratch, scratchView } from '../codecs/varint/few.js';
 import { encodeWideItem } from '../codecs/varint/item.js';
 import type { Scheme } from '../codecs/varint/scheme.js';
@@ -7,13 +9,13 @@ import {
   allocateBytes,
   allocateGrown,
   copyBytes,
+  dataViewOf,
   detached,
-  ON_HEAP,
   type OwnBytes,
   part,
   TINY_COPY,
 } from '../core/memory.js';
-import { closedPort, NO_BYTES, NO_WORDS, WORDS_LIMIT } from './port.js';
+import { closedPort, NO_BYTES, staged } from './port.js';
 
 /** Where a `Writer` sends its bytes. */
 export interface Sink {
@@ -30,13 +32,9 @@ export class Output {
   /** The buffer. It looks empty once closed or detached, which sends every write down the slow path. */
   bytes: OwnBytes = NO_BYTES;
   /** Starts where `bytes` does. */
-  view: DataView = NO_WORDS;
+  view: DataView = staged;
   /** How much of the buffer is used. */
   held = 0;
-  /** An item that ends by this index can be written through `view`. */
-  wordsEnd = 0;
-  /** Before this index, the short path for varints has its reach, and may scribble on it. */
-  reachEnd = 0;
   /** The position of `bytes[0]`. */
   protected base = 0;
   /** The position that no write may pass. */
@@ -45,7 +43,7 @@ export class Output {
   #end = 0;
   readonly #sink: Sink | undefined;
   /** Whether the buffer is the caller's. */
-  readonly #isGiven: boolean = false;
+  readonly #isGiven: boolean;
   #isClosed = false;
 
   constructor(buffer: OwnBytes, sink?: Sink, isGiven = false) {
@@ -65,14 +63,9 @@ export class Output {
   }
 
   protected use(buffer: OwnBytes): void {
-    // A view would move a small buffer off the engine's heap.
-    const hasView = buffer.length > ON_HEAP;
-    if (buffer !== this.bytes)
-      this.view = hasView ? new DataView(buffer.buffer, buffer.byteOffset, buffer.length) : NO_WORDS;
+    if (buffer !== this.bytes) this.view = dataViewOf(buffer);
     this.bytes = buffer;
     this.#end = Math.min(buffer.length, this.limit - this.base);
-    this.wordsEnd = hasView ? Math.min(this.#end, WORDS_LIMIT) : 0;
-    this.reachEnd = this.#isGiven ? 0 : this.wordsEnd - SHORT_REACH;
   }
 
   checkUsable(): void {
@@ -80,18 +73,31 @@ export class Output {
     if (this.#end > 0 && this.bytes[0] === undefined && (this.held > 0 || this.#isGiven)) throw detached();
   }
 
-  /** Adds `count` bytes, at least 1, for the caller to fill, and gives their index. Read `bytes` only after this. */
-  claim(count: number): number {
-    if (this.held + count > this.#end || this.bytes[0] === undefined) this.#makeRoom(count);
-    const at = this.held;
-    this.held = at + count;
-    return at;
+  /** Whether `count` more bytes can be written to the buffer as it is. */
+  hasRoom(count: number): boolean {
+    return this.held + count <= this.#end && this.bytes[0] !== undefined;
   }
 
-  #makeRoom(count: number): void {
-    // @outOfLine
-    this.flush();
-    this.reserve(count);
+  /** Adds `count` bytes, at least 1, for the caller to fill, and gives their index. Read `bytes` only after this. */
+  claim(count: number): number {
+    if (!this.hasRoom(count)) {
+      this.flush();
+      this.reserve(count);
+    }
+    this.held += count;
+    return this.held - count;
+  }
+
+  /** Appends the word that is `staged`. For a swapped order, it was staged as big-endian. */
+  appendWord(size: number, order = OrderCode.little): void {
+    checkOrderFits(order, size);
+    const at = this.claim(size);
+    if (size >= 4 && order <= OrderCode.big) {
+      for (let i = 0; i < size; i += 4) this.view.setUint32(at + i, staged.getUint32(i));
+    } else {
+      const swap = swapOf(order, size);
+      for (let i = 0; i < size; i++) this.view.setUint8(at + i, staged.getUint8(i ^ swap));
+    }
   }
 
   /** Makes room for `count` more bytes, and keeps those that are held. */
@@ -125,19 +131,11 @@ export class Output {
     else for (let i = 0; i < length; i++) bytes[at + i] = source[i];
   }
 
-  /** The short path writes in place where there is room to spare. */
   appendVarint(scheme: Scheme, value: unknown): void {
     const { held } = this;
-    try {
-      if (held < this.reachEnd) this.held = putShort(scheme, value, this.view, held);
-    } catch {
-      // The path below names the fault.
-    }
-    if (this.held === held) this.#appendAnyVarint(scheme, value);
-  }
-
-  #appendAnyVarint(scheme: Scheme, value: unknown): void {
-    // @outOfLine
+    // The short path scribbles past what it writes, which it must not do in the caller's bytes.
+    if (!this.#isGiven && this.hasRoom(SHORT_REACH)) this.held = putShort(scheme, value, this.view, held);
+    if (this.held > held) return;
     const length = putShort(scheme, value, scratchView, 0);
     if (length > 0) this.append(scratch, length);
     else this.append(encodeWideItem(scheme, value));
@@ -214,7 +212,7 @@ export class Output {
 
   copy(): OwnBytes {
     this.#checkInMemory();
-    return this.held > 0 && this.held <= ON_HEAP ? this.bytes.slice(0, this.held) : copyBytes(this.bytes, 0, this.held);
+    return copyBytes(this.bytes, 0, this.held);
   }
 
   take(): OwnBytes {

@@ -1,10 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-// biome-ignore-all lint/suspicious/noAssignInExpressions: a word's short path has no bytecode to spare
 
-import { Sign } from '../bridge/generated/vocabulary.js';
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
 import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
+import { checkField } from '../codecs/endian/integer.js';
 import { checkOrder, nameOfOrder, orderOf } from '../codecs/endian/order.js';
 import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
@@ -32,14 +31,15 @@ import type {
   VarintType,
 } from '../core/types.js';
 import { checkMagic, checkPad, checkTextForm } from './arguments.js';
-import { Input, NO_INPUT } from './input.js';
+import { Input } from './input.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
 import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
-import { readBigSized, readFloat16, readSized } from './reads/numbers.js';
+import { readBigInteger, readFloat16, readInteger } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
-import { readBigVarint, readPlainVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
+import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
+import * as words from './reads/words.js';
 import { checkSynchronous, readRecord } from './records.js';
 
 /** Options for a {@link Reader}. */
@@ -53,13 +53,7 @@ export interface ReaderOptions {
  * that it gives `null`. A read that fails consumes nothing.
  */
 export class Reader {
-  readonly #input: Input = NO_INPUT;
-  /**
-   * There only on a reader that will leave the short path for more than a fault: on a source, without a view, or in a
-   * swapped order. It changes no result.
-   * @internal
-   */
-  declare _detours?: true;
+  readonly #input: Input;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: ReaderOptions);
@@ -72,7 +66,6 @@ export class Reader {
       const order = checkPortOrder(options);
       this.#input = Input.over(asBytes(b), order);
     }
-    if (!this.#input.isAllInView) this._detours = true;
   }
 
   /** @internal */
@@ -87,7 +80,7 @@ export class Reader {
   }
 
   set order(order: Order) {
-    this.#input.turnTo(checkOrder(order));
+    this.#input.order = checkOrder(order);
   }
 
   /** The offset of the next byte from the start of the input. */
@@ -113,10 +106,7 @@ export class Reader {
 
   /** Moves on by `count` bytes. */
   skip(count: Integer): this {
-    const input = this.#input;
-    const next = typeof count === 'number' && count >>> 0 === count ? input.at + count : input.end;
-    if (next < input.end && input.bytes[next] !== undefined) input.at = next;
-    else input.skip(checkCount(count, 'the count'));
+    this.#input.skip(checkCount(count, 'the count'));
     return this;
   }
 
@@ -174,217 +164,84 @@ export class Reader {
     this.close();
   }
 
-  // The reads of words repeat themselves, and are worded with care: docs/architecture.md, "Small calls", says why.
-
   /** Reads an octet. */
   readUint8(): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    const next = at + 1;
-    const value = next <= input.end ? input.bytes[at] : undefined;
-    if (value !== undefined) {
-      input.at = next;
-      return value;
-    }
-    const taken = input.takeUint8(at);
-    if (!detours) input.unreached;
-    return taken;
+    return words.readUint8(this.#input);
   }
 
   /** Reads a signed byte. */
   readInt8(): number {
-    return (this.readUint8() << 24) >> 24;
+    return words.readInt8(this.#input);
   }
 
   /** Reads an unsigned 16-bit integer. */
   readUint16(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 2;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getUint16(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeUint16(at, order);
-    if (!detours) input.unreached;
-    return taken;
+    return words.readUint16(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads a signed 16-bit integer. */
   readInt16(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 2;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getInt16(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeInt16(at, order);
-    if (!detours) input.unreached;
-    return taken;
+    return words.readInt16(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an unsigned 32-bit integer. */
   readUint32(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 4;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getUint32(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeInt32(at, order);
-    if (!detours) input.unreached;
-    return taken >>> 0;
+    return words.readUint32(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads a signed 32-bit integer. */
   readInt32(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 4;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getInt32(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeInt32(at, order);
-    if (!detours) input.unreached;
-    return taken | 0;
+    return words.readInt32(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an unsigned 64-bit integer. */
   readBigUint64(order?: Order): bigint {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 8;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getBigUint64(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeBigUint64(at, order);
-    if (!detours) input.unreached;
-    return taken;
+    return words.readBigUint64(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads a signed 64-bit integer. */
   readBigInt64(order?: Order): bigint {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 8;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getBigInt64(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeBigInt64(at, order);
-    if (!detours) input.unreached;
-    return taken;
+    return words.readBigInt64(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an IEEE 754 half-precision float. */
   readFloat16(order?: Order): number {
-    return readFloat16(this.#input, order);
+    return readFloat16(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an IEEE 754 single-precision float. */
   readFloat32(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 4;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getFloat32(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeFloat32(at, order);
-    if (!detours) input.unreached;
-    return +taken;
+    return words.readFloat32(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an IEEE 754 double-precision float. */
   readFloat64(order?: Order): number {
-    const input = this.#input;
-    const detours = this._detours;
-    const { at } = input;
-    let isLittle = !input.order;
-    const next = at + 8;
-    if ((order === undefined || (isLittle = order === 'little') || order === 'big') && next <= input.numbersEnd) {
-      try {
-        const value = input.view.getFloat64(at, isLittle);
-        input.at = next;
-        return value;
-      } catch {}
-    }
-    const taken = input.takeFloat64(at, order);
-    if (!detours) input.unreached;
-    return +taken;
+    return words.readFloat64(this.#input, orderOf(order, this.#input.order));
   }
 
   /** Reads an unsigned integer of `size` bytes. Past the safe range it throws `overflow`. */
   readUint(size: Integer, order?: Order): number {
-    return readSized(this.#input, size, order, false, this._detours);
+    return readInteger(this.#input, checkField(size, false, orderOf(order, this.#input.order)));
   }
 
   /** Reads a signed integer of `size` bytes. Past the safe range it throws `overflow`. */
   readInt(size: Integer, order?: Order): number {
-    return readSized(this.#input, size, order, true, this._detours);
+    return readInteger(this.#input, checkField(size, true, orderOf(order, this.#input.order)));
   }
 
   /** Reads an unsigned integer of `size` bytes as a bigint. */
   readBigUint(size: Integer, order?: Order): bigint {
-    return readBigSized(this.#input, size, order, false);
+    return readBigInteger(this.#input, checkField(size, false, orderOf(order, this.#input.order)));
   }
 
   /** Reads a signed integer of `size` bytes as a bigint. */
   readBigInt(size: Integer, order?: Order): bigint {
-    return readBigSized(this.#input, size, order, true);
+    return readBigInteger(this.#input, checkField(size, true, orderOf(order, this.#input.order)));
   }
 
   /** Reads a varint. Past the safe range it throws `overflow`. */
   readVarint(format: Varint, options?: VarintOptions): number {
-    const input = this.#input;
-    const scheme = schemeOf(format);
-    const { at } = input;
-    if (options !== undefined) return readVarint(input, scheme, checkRules(options));
-    // Most varints in real data are of one byte.
-    const first = at < input.end && scheme.sign <= Sign.marker ? input.bytes[at] : 0x80;
-    if (!(first < 0x80)) return readPlainVarint(input, scheme);
-    input.at = at + 1;
-    return first;
+    return readVarint(this.#input, schemeOf(format), checkRules(options));
   }
 
   /** Reads a varint of any size as a bigint. */
@@ -507,7 +364,7 @@ export class Reader {
   tryRead<T>(fn: (reader: Reader) => T): T | null {
     checkFunction(fn);
     try {
-      return this.#input.trying(() => checkSynchronous(fn(this)));
+      return this.#input.atomically(() => checkSynchronous(fn(this)));
     } catch (error) {
       if (this.#input.isEnd(error)) return null;
       throw error;

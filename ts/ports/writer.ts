@@ -1,21 +1,16 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-// biome-ignore-all lint/suspicious/noAssignInExpressions: a word's short path has no bytecode to spare
 
-import { OrderCode } from '../bridge/generated/vocabulary.js';
+import type { OrderCode } from '../bridge/generated/vocabulary.js';
 import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
-import { checkField, prepareInteger, putInteger } from '../codecs/endian/integer.js';
-import { checkOrder, checkOrderFor, nameOfOrder, orderOf } from '../codecs/endian/order.js';
-import * as fixed from '../codecs/endian/short.js';
-import { Word } from '../codecs/endian/word.js';
+import { checkField } from '../codecs/endian/integer.js';
+import { checkOrder, nameOfOrder, orderOf } from '../codecs/endian/order.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
 import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import {
-  checkBetween,
   checkCount,
-  checkFloat,
   checkFunction,
   checkKnownOptions,
   checkOptions,
@@ -24,7 +19,7 @@ import {
   gapTo,
 } from '../core/check.js';
 import { badValue } from '../core/error.js';
-import { allocateBytes, asBytes, ON_HEAP, type OwnBytes, part, viewOf } from '../core/memory.js';
+import { allocateBytes, asBytes, type OwnBytes, part, viewOf } from '../core/memory.js';
 import type {
   BitOrderOptions,
   Bytes,
@@ -37,13 +32,14 @@ import type {
   TextRange,
 } from '../core/types.js';
 import { checkPad } from './arguments.js';
-import { NO_OUTPUT, Output } from './output.js';
+import { Output } from './output.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
-import { putWord } from './writes/numbers.js';
+import { writeFloat16, writeInteger } from './writes/numbers.js';
 import { writeCString, writePaddedText, writeText } from './writes/text.js';
+import * as words from './writes/words.js';
 
 /** Options for a {@link Writer}. */
 export interface WriterOptions<N extends Integer = number> {
@@ -58,8 +54,8 @@ export type Prefix = 'uint8' | 'uint16' | 'uint24' | 'uint32' | 'uint64' | Varin
 
 /** An output port: collects bytes, growing as needed. A write that fails changes nothing. */
 export class Writer {
-  #output: Output = NO_OUTPUT;
-  #order: OrderCode = OrderCode.big;
+  #output: Output;
+  #order: OrderCode;
 
   /** An empty writer. */
   constructor(options?: WriterOptions<Integer>);
@@ -70,7 +66,7 @@ export class Writer {
       this.#output = options;
       this.#order = order;
     } else {
-      const { capacity = ON_HEAP } = checkOptions(options as WriterOptions<Integer> | undefined);
+      const { capacity = 64 } = checkOptions(options as WriterOptions<Integer> | undefined);
       this.#order = checkPortOrder(options);
       this.#output = new Output(allocateBytes(checkCount(capacity, 'the capacity')));
     }
@@ -190,235 +186,82 @@ export class Writer {
     return this.#append(bits.toBytes());
   }
 
-  // The writes of words repeat themselves: docs/architecture.md, "Small calls", says why.
-
   /** Writes an octet. */
   writeUint8(value: Integer): this {
-    const output = this.#output;
-    const { held } = output;
-    if (held < output.wordsEnd && typeof value === 'number' && (value & 0xff) === value) {
-      try {
-        output.view.setUint8(held, value);
-        output.held = held + 1;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.uint8, value, undefined, this.#order);
+    words.writeUint8(this.#output, value);
     return this;
   }
 
   /** Writes a signed byte. */
   writeInt8(value: Integer): this {
-    return this.writeUint8(checkBetween(value, -0x80, 0x7f) & 0xff);
+    words.writeInt8(this.#output, value);
+    return this;
   }
 
   /** Writes an unsigned 16-bit integer. */
   writeUint16(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 2;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number' &&
-      (value << 16) >>> 16 === value
-    ) {
-      try {
-        output.view.setUint16(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.uint16, value, order, usual, held);
+    words.writeUint16(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes a signed 16-bit integer. */
   writeInt16(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 2;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number' &&
-      (value << 16) >> 16 === value
-    ) {
-      try {
-        output.view.setUint16(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.int16, value, order, usual, held);
+    words.writeInt16(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an unsigned 32-bit integer. */
   writeUint32(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 4;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number' &&
-      value >>> 0 === value
-    ) {
-      try {
-        output.view.setUint32(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.uint32, value, order, usual, held);
+    words.writeUint32(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes a signed 32-bit integer. */
   writeInt32(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 4;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number' &&
-      (value | 0) === value
-    ) {
-      try {
-        output.view.setUint32(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.int32, value, order, usual, held);
+    words.writeInt32(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an unsigned 64-bit integer. */
   writeBigUint64(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 8;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'bigint' &&
-      BigInt.asUintN(64, value) === value
-    ) {
-      try {
-        output.view.setBigUint64(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.uint64, value, order, usual, held);
+    words.writeBigUint64(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes a signed 64-bit integer. */
   writeBigInt64(value: Integer, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 8;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'bigint' &&
-      BigInt.asIntN(64, value) === value
-    ) {
-      try {
-        output.view.setBigUint64(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.int64, value, order, usual, held);
+    words.writeBigInt64(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
   writeFloat16(value: number, order?: Order): this {
-    const checked = checkFloat(value);
-    const code = checkOrderFor(2, order, this.#order);
-    const at = this.#output.claim(2);
-    fixed.putFloat16(this.#output.bytes, at, checked, code);
+    writeFloat16(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
   writeFloat32(value: number, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 4;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number'
-    ) {
-      try {
-        output.view.setFloat32(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.float32, value, order, usual, held);
+    words.writeFloat32(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an IEEE 754 double-precision float. */
   writeFloat64(value: number, order?: Order): this {
-    const output = this.#output;
-    const { held } = output;
-    const usual = this.#order;
-    let isLittle = !usual;
-    const next = held + 8;
-    if (
-      (order === undefined ? usual <= OrderCode.big : (isLittle = order === 'little') || order === 'big') &&
-      next <= output.wordsEnd &&
-      typeof value === 'number'
-    ) {
-      try {
-        output.view.setFloat64(held, value, isLittle);
-        output.held = next;
-        return this;
-      } catch {}
-    }
-    putWord(output, Word.float64, value, order, usual, held);
-    return this;
-  }
-
-  #writeSized(value: Integer, size: Integer, order: Order | undefined, signed: boolean): this {
-    const field = checkField(size, signed, orderOf(order, this.#order));
-    const prepared = prepareInteger(value, field);
-    const at = this.#output.claim(field.size);
-    putInteger(this.#output.bytes, at, prepared, field);
+    words.writeFloat64(this.#output, value, orderOf(order, this.#order));
     return this;
   }
 
   /** Writes an unsigned integer of `size` bytes. */
   writeUint(value: Integer, size: Integer, order?: Order): this {
-    return this.#writeSized(value, size, order, false);
+    writeInteger(this.#output, value, checkField(size, false, orderOf(order, this.#order)));
+    return this;
   }
 
   /** Writes a signed integer of `size` bytes. */
   writeInt(value: Integer, size: Integer, order?: Order): this {
-    return this.#writeSized(value, size, order, true);
+    writeInteger(this.#output, value, checkField(size, true, orderOf(order, this.#order)));
+    return this;
   }
 
   /** Writes a varint in its shortest form. */

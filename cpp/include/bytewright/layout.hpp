@@ -25,7 +25,6 @@ enum Option : std::uint8_t {
   space_padded = 32,
 };
 
-/// All words, so that JavaScript can fill one in.
 struct Step {
   std::uint32_t kind = 0;
   std::uint32_t size = 0;

@@ -34,9 +34,9 @@ function tinyRows({ scripts }) {
   );
 }
 
-/** `host` has `files`; `scripts`, a text for each; and the rivals that need Node: `iconv` and `SmartBuffer`. */
-export function allRows(host) {
-  warm();
+/** `host` has `files`; `scripts`, a text for each; and what needs Node: the rivals `iconv` and `SmartBuffer`, and `openReader`. */
+export async function allRows(host) {
+  await warm(host);
   const groups = {
     'Whole jobs': jobRows(host),
     Everyday: [...recordRows, ...numberRows, ...wordRows(host), ...byteRows, ...streamRows],

@@ -135,7 +135,17 @@ function readers() {
     }
     return sum;
   };
-  return { ours, named, iobuffer, cursor, bare };
+  const b = globalThis.Buffer?.from(bytes);
+  const buffer = () => {
+    let sum = 0;
+    for (let i = 0, at = 0; i < COUNT; i++, at += RECORD_SIZE) {
+      sum += b.readUInt8(at) + b.readInt16LE(at + 1) + b.readUInt16LE(at + 3) + b.readUInt32LE(at + 5);
+      sum += b.readInt32LE(at + 9) + b.readFloatLE(at + 13) + b.readDoubleLE(at + 17);
+      ids[i] = b.readBigUInt64LE(at + 25);
+    }
+    return sum;
+  };
+  return { ours, named, iobuffer, cursor, bare, buffer };
 }
 
 /** Made once, since V8 takes a closure's variables for constants only while it is the one closure of its code. */
@@ -183,7 +193,10 @@ function writeRecords() {
 const row = (name, must, cases) => ({ name: `a record of 8 numbers, ${name}`, items: COUNT, must, cases });
 
 export const recordRows = [
-  row('read', 0.6, () => readCase('ours', 'DataView', 'bare')),
+  row('read', undefined, () => readCase('ours', 'DataView', 'bare')),
+  row('read, against Buffer', 1.5, () =>
+    globalThis.Buffer ? readCase('ours', 'Buffer', 'buffer') : readCase('ours', 'iobuffer', 'iobuffer'),
+  ),
   row('read, against iobuffer', undefined, () => readCase('ours', 'iobuffer', 'iobuffer')),
   row('read, against a bare cursor', undefined, () => readCase('ours', 'cursor with no checks', 'cursor')),
   row('read with an order in each call', undefined, () => readCase('named', 'DataView', 'bare')),

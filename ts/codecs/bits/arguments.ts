@@ -1,5 +1,4 @@
 /** Checks on the arguments of bit streams and blobs. */
-import { Flag } from '../../bridge/generated/vocabulary.js';
 import { checkFlag, checkKnownOptions, narrowed, unknownName } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import type { BitOrderOptions, BitsOptions } from '../../core/types.js';
@@ -22,8 +21,4 @@ export function checkFirst(options: BitOrderOptions | undefined): boolean {
   const { first = 'high' } = checkKnownOptions(options, FIRST);
   if (first !== 'high' && first !== 'low') throw unknownName('a choice for `first`', first, ['high', 'low']);
   return first === 'low';
-}
-
-export function flagsFor(isLowFirst: boolean, signed = false): number {
-  return Flag.last | (isLowFirst ? Flag.lowFirst : Flag.none) | (signed ? Flag.signed : Flag.none);
 }

@@ -1,10 +1,9 @@
 /** Arrays of fields of one width, up to 32 bits. */
-import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
-import { FEW_VALUES, job, runToSized } from '../../bridge/run.js';
+import { Status } from '../../bridge/generated/vocabulary.js';
+import { FEW_VALUES, type Job, runToSized } from '../../bridge/run.js';
 import { misfit } from '../../core/check.js';
 import { isArrayOf, toIntegerArray } from '../../core/lists.js';
 import { type ArrayClass, allocate, asBytes, type OwnBytes } from '../../core/memory.js';
-import { flagsFor } from './arguments.js';
 import type { BitInput } from './input.js';
 import type { BitOutput } from './output.js';
 import { bytesFor } from './short.js';
@@ -22,7 +21,8 @@ function peekFields(input: BitInput, count: number, width: number, signed: boole
     return fields;
   }
   const [before, after] = [input.at & 7, -(input.at + width * count) & 7];
-  const unpacker = job(Kernel.unpackBits, before + 8 * after, width, flagsFor(input.isLowFirst, signed));
+  const unpacker: Job = (wasm, slice, isLast) =>
+    wasm.unpackBits(width, signed, input.isLowFirst, before, after, isLast, ...slice);
   return runToSized(unpacker, input.covering(0, width * count), classFor(signed), count).value;
 }
 
@@ -40,7 +40,7 @@ export function toFields(list: ArrayLike<unknown>, width: number, signed: boolea
 export function writeFields(output: BitOutput, fields: Fields, width: number, signed: boolean): void {
   if (width === 0) return;
   const bits = width * fields.length;
-  const packer = job(Kernel.packBits, 0, width, flagsFor(output.isLowFirst, signed));
+  const packer: Job = (wasm, slice, isLast) => wasm.packBits(width, signed, output.isLowFirst, isLast, ...slice);
   const { status, consumed, value } = runToSized<OwnBytes>(packer, asBytes(fields), Uint8Array, bytesFor(bits));
   if (status !== Status.ok) throw misfit(fields[consumed / 4], width, signed, consumed / 4);
   output.append(value, bits);

@@ -21,23 +21,22 @@ export interface BitSupply {
   ended(error: CodecError): CodecError;
 }
 
-/** Short paths stop here, so as to count in small integers. */
+/** Short paths stop here, since they count in 32 bits. */
 const WORDS_LIMIT = 2 ** 30 - 128;
 
 const edge = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(5));
 
 /** A position in bits that are in memory, or that a port supplies. `BitReader` checks arguments; this moves and fetches. */
 export class BitInput {
-  // Only declared: starting as `undefined` would cost V8 a check of their type at each use.
-  declare bytes: Uint8Array;
-  declare view: DataView;
+  bytes: Uint8Array;
+  view: DataView;
   // These count bits from the start of `bytes`.
   at = 0;
   end = 0;
   /** A field that ends by here can be read through `view`. */
   wordsEnd = 0;
   #start = 0;
-  readonly isLowFirst: boolean = false;
+  readonly isLowFirst: boolean;
   readonly #supply: BitSupply | undefined;
   #isRetired = false;
 
@@ -45,6 +44,8 @@ export class BitInput {
   constructor(span: ByteSpan, isLowFirst: boolean, supply?: BitSupply, length?: number) {
     this.isLowFirst = isLowFirst;
     this.#supply = supply;
+    this.bytes = span.bytes;
+    this.view = span.view;
     this.#use(span, length);
   }
 
@@ -152,9 +153,3 @@ export class BitInput {
     this.wordsEnd = 0;
   }
 }
-
-/** A field that starts with a value of its final type, rather than `undefined`, spares V8 a check at each use. */
-export const NO_BITS: BitInput = /* @__PURE__ */ new BitInput(
-  { bytes: /* @__PURE__ */ new Uint8Array(0), view: edge, at: 0, end: 0 },
-  false,
-);

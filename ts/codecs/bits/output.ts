@@ -1,7 +1,5 @@
-import { Kernel } from '../../bridge/generated/vocabulary.js';
-import { job, runInto } from '../../bridge/run.js';
+import { runInto } from '../../bridge/run.js';
 import { allocateBytes, allocateGrown, copyBytes, type OwnBytes, part } from '../../core/memory.js';
-import { flagsFor } from './arguments.js';
 import { BitInput } from './input.js';
 import { byteOf, bytesFor, putField } from './short.js';
 
@@ -10,11 +8,10 @@ const SLACK = 8;
 
 /** A growing string of bits. Every bit past `length` is zero, and no array of it is ever handed out. */
 export class BitOutput {
-  // Only declared: starting as `undefined` would cost V8 a check of their type at each use.
-  declare bytes: OwnBytes;
-  declare view: DataView;
+  bytes: OwnBytes;
+  view: DataView;
   length = 0;
-  readonly isLowFirst: boolean = false;
+  readonly isLowFirst: boolean;
 
   constructor(capacity: number, isLowFirst = false) {
     this.bytes = allocateBytes(bytesFor(capacity) + SLACK);
@@ -28,7 +25,7 @@ export class BitOutput {
     const source = input.covering(ahead, count);
     const skip = (input.at + ahead) & 7;
     if (skip === 0) copy.bytes.set(source);
-    else runInto(job(Kernel.copyBits, skip, 0, flagsFor(input.isLowFirst)), source, copy.bytes);
+    else runInto((wasm, slice, isLast) => wasm.copyBits(skip, input.isLowFirst, isLast, ...slice), source, copy.bytes);
     // The source may span one byte more than the copy does.
     copy.bytes[bytesFor(count)] = 0;
     return copy.cutAt(count);
@@ -41,11 +38,7 @@ export class BitOutput {
 
   /** Makes room for `count` more bits. It is the only step of an append that can fail. */
   reserve(count: number): void {
-    if (this.length + count > 8 * (this.bytes.length - SLACK)) this.#grow(count);
-  }
-
-  #grow(count: number): void {
-    // @outOfLine
+    if (this.length + count <= 8 * (this.bytes.length - SLACK)) return;
     const grown = allocateGrown(this.bytes.length + 32, bytesFor(this.length + count) + SLACK);
     grown.set(this.used());
     this.bytes = grown;
@@ -96,7 +89,11 @@ export class BitOutput {
     } else if (source.length <= 16) {
       for (let i = 0; i < source.length; i++) putField(this.view, at + i, taken, source[i], 8, this.isLowFirst);
     } else {
-      runInto(job(Kernel.copyBits, 8 - taken, 0, flagsFor(this.isLowFirst)), source, part(this.bytes, at + 1));
+      runInto(
+        (wasm, slice, isLast) => wasm.copyBits(8 - taken, this.isLowFirst, isLast, ...slice),
+        source,
+        part(this.bytes, at + 1),
+      );
       this.bytes[at] |= this.isLowFirst ? source[0] << taken : source[0] >> taken;
     }
     this.length += count;

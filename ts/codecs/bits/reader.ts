@@ -1,17 +1,16 @@
 import { badOffset, checkCount, gapTo, narrowed, toSafeNumber } from '../../core/check.js';
-import { viewOf } from '../../core/memory.js';
+import { dataViewOf, viewOf } from '../../core/memory.js';
 import type { BitOrderOptions, BitsOptions, Bytes, FieldArray, Integer } from '../../core/types.js';
 import { checkFirst, checkSigned, checkWidth } from './arguments.js';
 import { readFields } from './arrays.js';
 import { readExpGolomb } from './exp-golomb.js';
-import { BitInput, NO_BITS } from './input.js';
+import { BitInput } from './input.js';
 import { readRice } from './rice.js';
 import { getRaised } from './short.js';
 
 function inputOver(b: Bytes, isLowFirst: boolean): BitInput {
   const bytes = viewOf(b);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return new BitInput({ bytes, view, at: 0, end: bytes.length }, isLowFirst);
+  return new BitInput({ bytes, view: dataViewOf(bytes), at: 0, end: bytes.length }, isLowFirst);
 }
 
 /**
@@ -19,7 +18,7 @@ function inputOver(b: Bytes, isLowFirst: boolean): BitInput {
  * one that fails consumes nothing.
  */
 export class BitReader {
-  readonly #input: BitInput = NO_BITS;
+  readonly #input: BitInput;
 
   /** Reads `b` in place, without copying it. */
   constructor(b: Bytes, options?: BitOrderOptions);
@@ -70,18 +69,12 @@ export class BitReader {
   readBits(width: Integer, options?: BitsOptions): number {
     const input = this.#input;
     const { at } = input;
-    if (
-      options === undefined &&
-      typeof width === 'number' &&
-      ((width - 1) & 31) === width - 1 &&
-      at + width <= input.wordsEnd
-    ) {
+    const isShort = options === undefined && typeof width === 'number' && ((width - 1) & 31) === width - 1;
+    if (isShort && at + width <= input.wordsEnd) {
       try {
-        const raised = getRaised(input.view, at >> 3, at & 7, width, input.isLowFirst === true);
-        input.at = (at + width) | 0;
-        return raised >>> (32 - width);
+        return input.passing(width, getRaised(input.view, at >> 3, at & 7, width, input.isLowFirst) >>> (32 - width));
       } catch {
-        // The path below names the fault.
+        // The buffer is detached, as the path below will say.
       }
     }
     return this.#readAnyBits(checkWidth(width, 64), checkSigned(options));

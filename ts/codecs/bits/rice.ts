@@ -1,23 +1,31 @@
 /** Rice codes, as in FLAC: a zigzagged value as a unary quotient and `k` bits. */
-import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
-import { fromPlace, job, type Place, runInto, runThrough, runToSized } from '../../bridge/run.js';
+
+import type { RicePlace } from '../../bridge/bindings.js';
+import { Status } from '../../bridge/generated/vocabulary.js';
+import { type Job, runInto, runThrough, runToSized } from '../../bridge/run.js';
 import { badData, plural } from '../../core/error.js';
 import { allocate, asBytes, part, viewOf } from '../../core/memory.js';
-import { flagsFor } from './arguments.js';
 import type { BitInput } from './input.js';
 import type { BitOutput } from './output.js';
 import { byteOf } from './short.js';
 
 type Values = Int32Array<ArrayBuffer>;
 
+/** Each call starts from `place`, and moves that on. */
+function riceJob(name: 'encodeRice' | 'decodeRice', k: number, isLowFirst: boolean, place: RicePlace): Job {
+  return (wasm, slice) => {
+    const result = wasm[name](k, isLowFirst, place.bit, place.byte, place.zeros, ...slice);
+    ({ bit: place.bit, byte: place.byte, zeros: place.zeros } = result);
+    return result;
+  };
+}
+
 export function readRice(input: BitInput, count: number, k: number): Values {
   if (!input.has(count * (k + 1))) throw input.truncated(plural(count, 'Rice code'));
-  const decoder = job(Kernel.decodeRice, 0, k, flagsFor(input.isLowFirst));
   const skip = input.at & 7;
-  const place: Place = { bit: skip, byte: 0, zeros: 0 };
-  const first = fromPlace(place, () =>
-    runToSized<Values>(decoder, input.covering(0, input.available), Int32Array, count),
-  );
+  const place: RicePlace = { bit: skip, byte: 0, zeros: 0 };
+  const decoder = riceJob('decodeRice', k, input.isLowFirst, place);
+  const first = runToSized<Values>(decoder, input.covering(0, input.available), Int32Array, count);
   let { value: values, status, consumed, produced } = first;
 
   // From a port, the rest may be still to come.
@@ -30,7 +38,7 @@ export function readRice(input: BitInput, count: number, k: number): Values {
     if (!input.has(least) && !input.has(available + 1)) throw input.truncated('a Rice code', start);
     if (values.length < count) values = grown(values, count);
     const rest = part(input.covering(0, input.available), consumed);
-    const next = fromPlace(place, () => runInto(decoder, rest, part(viewOf(values), produced)));
+    const next = runInto(decoder, rest, part(viewOf(values), produced));
     ({ status } = next);
     consumed += next.consumed;
     produced += next.produced;
@@ -47,14 +55,14 @@ function grown(values: Values, count: number): Values {
 export function writeRice(output: BitOutput, values: Int32Array, k: number): void {
   const { length } = output;
   const first = byteOf(length);
-  const place: Place = { bit: length & 7, byte: output.bytes[first], zeros: 0 };
-  const encoder = job(Kernel.encodeRice, 0, k, flagsFor(output.isLowFirst));
+  const place: RicePlace = { bit: length & 7, byte: output.bytes[first], zeros: 0 };
+  const encoder = riceJob('encodeRice', k, output.isLowFirst, place);
   const source = asBytes(values);
   const { byte } = place;
   // The kernel writes the unfinished byte again, with more bits in it.
   output.length = 8 * first;
   try {
-    fromPlace(place, () => runThrough(encoder, source, (bytes) => output.append(bytes)));
+    runThrough(encoder, source, (bytes) => output.append(bytes));
     output.append(Uint8Array.of(place.byte), place.bit);
   } catch (error) {
     output.bytes.fill(0, first)[first] = byte;

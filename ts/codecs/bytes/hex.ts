@@ -1,5 +1,6 @@
-import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
-import { hasWasm, job, runToAscii, runToBytes } from '../../bridge/run.js';
+import { Status } from '../../bridge/generated/vocabulary.js';
+import { runToAscii, runToBytes } from '../../bridge/run.js';
+import { hasWasm } from '../../bridge/window.js';
 import { checkString } from '../../core/check.js';
 import { badData, describe, tooLarge } from '../../core/error.js';
 import { hostBuffer } from '../../core/host.js';
@@ -17,7 +18,8 @@ const FEW_BYTES = 24;
 export function toHex(b: Bytes): string {
   const bytes = asBytes(b);
   try {
-    if (bytes.length > FEW_BYTES && hasWasm()) return runToAscii(job(Kernel.encodeHex, 0), bytes).value;
+    if (bytes.length > FEW_BYTES && hasWasm())
+      return runToAscii((wasm, slice) => wasm.encodeHex(...slice), bytes).value;
     const digits = allocateBytes(2 * bytes.length);
     for (let i = 0; i < bytes.length; i++) {
       digits[2 * i] = DIGITS.charCodeAt(bytes[i] >> 4);
@@ -63,9 +65,10 @@ function fromPlainHex(text: string): OwnBytes | undefined {
   try {
     if (!hostBuffer && host.fromHex) return host.fromHex(text);
   } catch {
+    // It is not plain hex.
     return undefined;
   }
-  const outcome = hasWasm() ? runToBytes(job(Kernel.decodeHex, 0), text) : undefined;
+  const outcome = hasWasm() ? runToBytes((wasm, slice) => wasm.decodeHex(...slice), text) : undefined;
   return outcome?.status === Status.ok ? outcome.value : undefined;
 }
 

@@ -6,6 +6,7 @@ import {
   allocateBytes,
   asBytes,
   copyBytes,
+  dataViewOf,
   isBuffer,
   joinBytes,
   type OwnBytes,
@@ -54,8 +55,7 @@ export function toList(b: Bytes): number[] {
 
 /** Copying both into the wasm would take longer than this does. */
 function lengthOfEqualWords(left: Uint8Array, right: Uint8Array): number {
-  const a = new DataView(left.buffer, left.byteOffset, left.length);
-  const b = new DataView(right.buffer, right.byteOffset, right.length);
+  const [a, b] = [dataViewOf(left), dataViewOf(right)];
   let at = 0;
   for (const last = left.length - 8; at <= last; at += 8) {
     if ((a.getInt32(at, true) ^ b.getInt32(at, true)) | (a.getInt32(at + 4, true) ^ b.getInt32(at + 4, true))) break;

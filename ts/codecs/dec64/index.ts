@@ -1,5 +1,5 @@
-import { Kernel, OrderCode, Status } from '../../bridge/generated/vocabulary.js';
-import { job, runToBytes } from '../../bridge/run.js';
+import { OrderCode, Status } from '../../bridge/generated/vocabulary.js';
+import { runToBytes } from '../../bridge/run.js';
 import { checkBig } from '../../core/check.js';
 import { badData, badValue, CodecError, describe } from '../../core/error.js';
 import { getBig64 } from '../endian/short.js';
@@ -16,7 +16,11 @@ function tooLarge(value: unknown): CodecError {
 
 /** `value` is what the caller passed, for messages. */
 function parse(text: string, value: unknown): bigint {
-  const { status, consumed, value: word } = runToBytes(job(Kernel.parseDec64, 0), text);
+  const {
+    status,
+    consumed,
+    value: word,
+  } = runToBytes((wasm, slice, isLast) => wasm.parseDec64(isLast, ...slice), text);
   if (status === Status.ok) return getBig64(word, 0, OrderCode.little, false);
   if (/^nan$/i.test(text)) return NAN_BITS;
   if (status === Status.range || /^[+-]?infinity$/i.test(text)) throw tooLarge(value);

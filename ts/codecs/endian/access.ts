@@ -1,5 +1,4 @@
 /** Getters and setters for one number. */
-import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { check64, checkBetween, checkFloat, checkOffset } from '../../core/check.js';
 import { CodecError } from '../../core/error.js';
 import { asBytes } from '../../core/memory.js';
@@ -8,25 +7,8 @@ import { checkField, getBigInteger, getInteger, prepareInteger, putInteger } fro
 import { checkOrder } from './order.js';
 import * as fixed from './short.js';
 
-// The usual case has checks of its own, since V8 compiles a shared one for all that any of its callers has met.
-
-function bytesOf(b: Bytes): Uint8Array {
-  return ArrayBuffer.isView(b) && (b as Uint8Array)[0] !== undefined && b instanceof Uint8Array ? b : asBytes(b);
-}
-
-const codeOf = (order: Order): OrderCode =>
-  order === 'big' ? OrderCode.big : order === 'little' ? OrderCode.little : checkOrder(order);
-const isInt32 = (value: unknown): value is number => typeof value === 'number' && (value | 0) === value;
-const isUint32 = (value: unknown): value is number => typeof value === 'number' && value >>> 0 === value;
-
-function locate(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
-  const isUsual = isInt32(offset) && offset >= 0 && bytes[offset + size - 1] !== undefined && order !== 'native';
-  return isUsual ? offset : locateAny(bytes, offset, size, order);
-}
-
 /** R6RS's `-native-` procedures demand an aligned offset. */
-function locateAny(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
-  // @outOfLine
+function locate(bytes: Uint8Array, offset: Integer, size: number, order: Order): number {
   const at = checkOffset(offset, size, bytes.length);
   if (order === 'native' && at % size !== 0) throw misaligned(at, size);
   return at;
@@ -61,120 +43,110 @@ export function setInt8(b: Bytes, offset: Integer, value: Integer): void {
 
 /** Reads an unsigned 16-bit integer. */
 export function getUint16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getUint16(bytes, locate(bytes, offset, 2, order), codeOf(order));
+  const bytes = asBytes(b);
+  return fixed.getUint16(bytes, locate(bytes, offset, 2, order), checkOrder(order));
 }
 
 /** Writes an unsigned 16-bit integer. */
 export function setUint16(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, 0, 0xffff), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, 0, 0xffff), checkOrder(order));
 }
 
 /** Reads a signed 16-bit integer. */
 export function getInt16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return (fixed.getUint16(bytes, locate(bytes, offset, 2, order), codeOf(order)) << 16) >> 16;
+  const bytes = asBytes(b);
+  return (fixed.getUint16(bytes, locate(bytes, offset, 2, order), checkOrder(order)) << 16) >> 16;
 }
 
 /** Writes a signed 16-bit integer. */
 export function setInt16(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, -0x8000, 0x7fff), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.put16(bytes, locate(bytes, offset, 2, order), checkBetween(value, -0x8000, 0x7fff), checkOrder(order));
 }
 
 /** Reads an unsigned 32-bit integer. */
 export function getUint32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), codeOf(order)) >>> 0;
+  const bytes = asBytes(b);
+  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), checkOrder(order)) >>> 0;
 }
 
 /** Writes an unsigned 32-bit integer. */
 export function setUint32(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.put32(
-    bytes,
-    locate(bytes, offset, 4, order),
-    isUint32(value) ? value : checkBetween(value, 0, 0xffffffff),
-    codeOf(order),
-  );
+  const bytes = asBytes(b);
+  fixed.put32(bytes, locate(bytes, offset, 4, order), checkBetween(value, 0, 0xffffffff), checkOrder(order));
 }
 
 /** Reads a signed 32-bit integer. */
 export function getInt32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), codeOf(order));
+  const bytes = asBytes(b);
+  return fixed.getInt32(bytes, locate(bytes, offset, 4, order), checkOrder(order));
 }
 
 /** Writes a signed 32-bit integer. */
 export function setInt32(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.put32(
-    bytes,
-    locate(bytes, offset, 4, order),
-    isInt32(value) ? value : checkBetween(value, -0x80000000, 0x7fffffff),
-    codeOf(order),
-  );
+  const bytes = asBytes(b);
+  fixed.put32(bytes, locate(bytes, offset, 4, order), checkBetween(value, -0x80000000, 0x7fffffff), checkOrder(order));
 }
 
 /** Reads an unsigned 64-bit integer. */
 export function getBigUint64(b: Bytes, offset: Integer, order: Order): bigint {
-  const bytes = bytesOf(b);
-  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), codeOf(order), false);
+  const bytes = asBytes(b);
+  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), checkOrder(order), false);
 }
 
 /** Writes an unsigned 64-bit integer. */
 export function setBigUint64(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, false), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, false), checkOrder(order));
 }
 
 /** Reads a signed 64-bit integer. */
 export function getBigInt64(b: Bytes, offset: Integer, order: Order): bigint {
-  const bytes = bytesOf(b);
-  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), codeOf(order), true);
+  const bytes = asBytes(b);
+  return fixed.getBig64(bytes, locate(bytes, offset, 8, order), checkOrder(order), true);
 }
 
 /** Writes a signed 64-bit integer. */
 export function setBigInt64(b: Bytes, offset: Integer, value: Integer, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, true), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.putBig64(bytes, locate(bytes, offset, 8, order), check64(value, true), checkOrder(order));
 }
 
 /** Reads an IEEE 754 half-precision float. */
 export function getFloat16(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getFloat16(bytes, locate(bytes, offset, 2, order), codeOf(order));
+  const bytes = asBytes(b);
+  return fixed.getFloat16(bytes, locate(bytes, offset, 2, order), checkOrder(order));
 }
 
 /** Writes an IEEE 754 half-precision float, rounding once, ties to even. */
 export function setFloat16(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.putFloat16(bytes, locate(bytes, offset, 2, order), checkFloat(value), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.putFloat16(bytes, locate(bytes, offset, 2, order), checkFloat(value), checkOrder(order));
 }
 
 /** Reads an IEEE 754 single-precision float. */
 export function getFloat32(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getFloat32(bytes, locate(bytes, offset, 4, order), codeOf(order));
+  const bytes = asBytes(b);
+  return fixed.getFloat32(bytes, locate(bytes, offset, 4, order), checkOrder(order));
 }
 
 /** Writes an IEEE 754 single-precision float, rounding once, ties to even. */
 export function setFloat32(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.putFloat32(bytes, locate(bytes, offset, 4, order), checkFloat(value), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.putFloat32(bytes, locate(bytes, offset, 4, order), checkFloat(value), checkOrder(order));
 }
 
 /** Reads an IEEE 754 double-precision float. */
 export function getFloat64(b: Bytes, offset: Integer, order: Order): number {
-  const bytes = bytesOf(b);
-  return fixed.getFloat64(bytes, locate(bytes, offset, 8, order), codeOf(order));
+  const bytes = asBytes(b);
+  return fixed.getFloat64(bytes, locate(bytes, offset, 8, order), checkOrder(order));
 }
 
 /** Writes an IEEE 754 double-precision float. */
 export function setFloat64(b: Bytes, offset: Integer, value: number, order: Order): void {
-  const bytes = bytesOf(b);
-  fixed.putFloat64(bytes, locate(bytes, offset, 8, order), checkFloat(value), codeOf(order));
+  const bytes = asBytes(b);
+  fixed.putFloat64(bytes, locate(bytes, offset, 8, order), checkFloat(value), checkOrder(order));
 }
 
 function getSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): number {
@@ -185,14 +157,6 @@ function getSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed
 }
 
 function getBigSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): bigint {
-  if (size !== 16 && size !== 32) return getAnyBigSized(b, offset, size, order, signed);
-  const bytes = bytesOf(b);
-  const code = codeOf(order);
-  return fixed.getWords(bytes, locate(bytes, offset, size, 'big'), size, code, signed);
-}
-
-function getAnyBigSized(b: Bytes, offset: Integer, size: Integer, order: Order, signed: boolean): bigint {
-  // @outOfLine
   const bytes = asBytes(b);
   const field = checkField(size, signed, checkOrder(order));
   return getBigInteger(bytes, checkOffset(offset, field.size, bytes.length), field);

@@ -1,7 +1,7 @@
 /** Arrays of fixed-size numbers. */
-import { Kernel, Limit, OrderCode, Status } from '../../bridge/generated/vocabulary.js';
+import { MOST_INTEGER_BYTES, OrderCode, Status } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
-import { job, runInto, runToSized } from '../../bridge/run.js';
+import { type Job, runInto, runToSized } from '../../bridge/run.js';
 import { checkCount, checkFlag, checkInteger, checkList, checkListLength, lookUp, misfit } from '../../core/check.js';
 import { badData, badValue, plural } from '../../core/error.js';
 import { isArrayOf, toBigArray, toFloatArray, toIntegerArray } from '../../core/lists.js';
@@ -10,39 +10,30 @@ import {
   apart,
   asBytes,
   copyBytes,
+  dataViewOf,
   type OwnBytes,
   part,
   type TypedArray,
   typedArrayName,
 } from '../../core/memory.js';
 import type { ArrayOf, Bytes, ElementType, Integer, Order, WideType } from '../../core/types.js';
-import {
-  areFewElements,
-  areFewFloats,
-  decodeFewElements,
-  decodeFewFloats,
-  encodeFewElements,
-  encodeFewFloats,
-} from './few.js';
+import { decodeFewElements, encodeFewElements, type NumberType } from './few.js';
 import { checkField, type Field, wideJob } from './integer.js';
 import { checkOrder, checkOrderFits, NATIVE } from './order.js';
 import { FEW_WORDS_BYTES, getWide } from './short.js';
 
-export interface NamedType {
-  readonly size: number;
-  readonly kind: 'unsigned' | 'signed' | 'float';
-  readonly arrayClass: ArrayClass<TypedArray>;
-  /** The kernels for a type that no typed array has. The others need their bytes reordered at most. */
-  readonly kernels: { encode: Kernel; decode: Kernel } | undefined;
+export interface NamedType extends NumberType {
+  /** How the kernels name a type that no typed array has. The others need their bytes reordered at most. */
+  readonly kernel: 'Int24' | 'Uint24' | 'Float16' | undefined;
 }
 
 function namedType(
   size: number,
   kind: NamedType['kind'],
   arrayClass: unknown,
-  kernels?: NamedType['kernels'],
+  kernel?: NamedType['kernel'],
 ): NamedType {
-  return { size, kind, arrayClass: arrayClass as ArrayClass<TypedArray>, kernels };
+  return { size, kind, arrayClass: arrayClass as ArrayClass<TypedArray>, kernel };
 }
 
 const NAMED_TYPES = /* @__PURE__ */ (() =>
@@ -51,16 +42,26 @@ const NAMED_TYPES = /* @__PURE__ */ (() =>
     ['uint8', namedType(1, 'unsigned', Uint8Array)],
     ['int16', namedType(2, 'signed', Int16Array)],
     ['uint16', namedType(2, 'unsigned', Uint16Array)],
-    ['int24', namedType(3, 'signed', Int32Array, { encode: Kernel.encodeInt24, decode: Kernel.decodeInt24 })],
-    ['uint24', namedType(3, 'unsigned', Uint32Array, { encode: Kernel.encodeUint24, decode: Kernel.decodeUint24 })],
+    ['int24', namedType(3, 'signed', Int32Array, 'Int24')],
+    ['uint24', namedType(3, 'unsigned', Uint32Array, 'Uint24')],
     ['int32', namedType(4, 'signed', Int32Array)],
     ['uint32', namedType(4, 'unsigned', Uint32Array)],
     ['int64', namedType(8, 'signed', BigInt64Array)],
     ['uint64', namedType(8, 'unsigned', BigUint64Array)],
-    ['float16', namedType(2, 'float', Float32Array, { encode: Kernel.encodeFloat16, decode: Kernel.decodeFloat16 })],
+    ['float16', namedType(2, 'float', Float32Array, 'Float16')],
     ['float32', namedType(4, 'float', Float32Array)],
     ['float64', namedType(8, 'float', Float64Array)],
   ]))();
+
+function reorderJob(order: OrderCode, size: number): Job {
+  return (wasm, slice) => wasm.reorder(wasm.OrderCode.values[order], size, ...slice);
+}
+
+/** `undefined` when the bytes are already as the typed array has them. */
+function jobFor(direction: 'encode' | 'decode', { kernel, size }: NamedType, order: OrderCode): Job | undefined {
+  if (kernel) return (wasm, slice) => wasm[`${direction}${kernel}`](wasm.OrderCode.values[order], ...slice);
+  return order !== NATIVE && size > 1 ? reorderJob(order, size) : undefined;
+}
 
 /** An element type that has been checked against its order. */
 export type Element = NamedType | Field;
@@ -82,10 +83,6 @@ function checkWhole(bytes: Uint8Array, size: number): void {
   throw badData('truncated', problem, bytes.length - extra);
 }
 
-function needsReordering(type: NamedType, order: OrderCode): boolean {
-  return order !== NATIVE && type.size > 1;
-}
-
 /** Only JavaScript can make a bigint, and from a few words it does that faster than from a kernel's numerals. */
 function toBigints(bytes: Uint8Array, { size, order, signed }: Field): bigint[] {
   const values = new Array<bigint>(bytes.length / size);
@@ -93,7 +90,7 @@ function toBigints(bytes: Uint8Array, { size, order, signed }: Field): bigint[] 
     for (let i = 0; i < values.length; i++) values[i] = getWide(bytes, i * size, size, order, signed);
     return values;
   }
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   const isLittle = order === OrderCode.little;
   const step = isLittle ? -8 : 8;
   for (let i = 0; i < values.length; i++) {
@@ -113,19 +110,14 @@ export function decodeElements(bytes: Uint8Array, type: Element, order: OrderCod
   const length = bytes.length / type.size;
   if (!('arrayClass' in type)) {
     checkListLength(length);
-    return type.size <= FEW_WORDS_BYTES
-      ? toBigints(bytes, type)
-      : runToBigints(wideJob(Kernel.decodeFixedWide, type), bytes).value;
+    if (type.size > FEW_WORDS_BYTES) return runToBigints(wideJob('decode', type), bytes).value;
+    return toBigints(bytes, type);
   }
-  const { size, arrayClass, kernels } = type;
-  if (type.kind !== 'float' && areFewElements(length, size, order)) {
-    return decodeFewElements(bytes, new arrayClass(length), size, order, type.kind === 'signed');
-  }
-  const few =
-    type.kind === 'float' && areFewFloats(length, size) && decodeFewFloats(bytes, new arrayClass(length), size, order);
+  const few = decodeFewElements(bytes, type, order);
   if (few) return few;
-  if (!kernels && !needsReordering(type, order)) return new arrayClass(copyBytes(bytes).buffer, 0, length);
-  return runToSized(job(kernels?.decode ?? Kernel.reorder, order, size), bytes, arrayClass, length).value;
+  const decoder = jobFor('decode', type, order);
+  if (!decoder) return new type.arrayClass(copyBytes(bytes).buffer, 0, length);
+  return runToSized(decoder, bytes, type.arrayClass, length).value;
 }
 
 export function checkNamedType(type: unknown): NamedType {
@@ -142,14 +134,14 @@ export function checkElementsTarget(target: unknown, type: unknown, order: Order
 
 /** `target` is the bytes of an array with room for exactly the elements of `bytes`. */
 export function decodeElementsInto(bytes: Uint8Array, type: NamedType, order: OrderCode, target: Uint8Array): void {
-  if (!type.kernels && !needsReordering(type, order)) target.set(bytes);
-  else runInto(job(type.kernels?.decode ?? Kernel.reorder, order, type.size), apart(bytes, target), target);
+  const decoder = jobFor('decode', type, order);
+  if (decoder) runInto(decoder, apart(bytes, target), target);
+  else target.set(bytes);
 }
 
 /** The values as the typed array that the type's encoder takes. A float16 is rounded from the double. */
-function toElementArray(list: ArrayLike<unknown>, { size, kind, arrayClass, kernels }: NamedType): TypedArray {
-  const wanted =
-    kernels?.encode === Kernel.encodeFloat16 ? (Float64Array as unknown as ArrayClass<TypedArray>) : arrayClass;
+function toElementArray(list: ArrayLike<unknown>, { size, kind, arrayClass, kernel }: NamedType): TypedArray {
+  const wanted = kernel === 'Float16' ? (Float64Array as unknown as ArrayClass<TypedArray>) : arrayClass;
   if (isArrayOf(wanted, list)) return list;
   if (kind === 'float') return toFloatArray(wanted, list);
   if (size === 8) return toBigArray(wanted, list, kind === 'signed');
@@ -160,22 +152,17 @@ export function encodeElements(values: unknown, type: Element, order: OrderCode)
   const list = checkList(values);
   if (!('arrayClass' in type)) {
     const integers = Array.from(list, checkInteger);
-    const { status, consumed, value } = runFromIntegers(wideJob(Kernel.encodeFixedWide, type), integers);
+    const { status, consumed, value } = runFromIntegers(wideJob('encode', type), integers);
     if (status !== Status.ok) throw misfit(integers[consumed], 8 * type.size, type.signed, consumed);
     return value;
   }
 
-  const { size, kernels } = type;
   const array = toElementArray(list, type);
-  if (!kernels && type.kind !== 'float' && areFewElements(array.length, size, order)) {
-    return encodeFewElements(array, size, order);
-  }
-  const few = type.kind === 'float' && areFewFloats(array.length, size) && encodeFewFloats(array, size, order);
+  const few = type.kernel ? undefined : encodeFewElements(array, type, order);
   if (few) return few;
-  const bytes = asBytes(array);
-  if (!kernels && !needsReordering(type, order)) return array === list ? copyBytes(bytes) : (bytes as OwnBytes);
-  const encoder = job(kernels?.encode ?? Kernel.reorder, order, size);
-  const { status, consumed, value } = runToSized<OwnBytes>(encoder, bytes, Uint8Array, array.length * size);
+  const [bytes, encoder] = [asBytes(array), jobFor('encode', type, order)];
+  if (!encoder) return array === list ? copyBytes(bytes) : (bytes as OwnBytes);
+  const { status, consumed, value } = runToSized<OwnBytes>(encoder, bytes, Uint8Array, array.length * type.size);
   // Only 24 bits, which come from elements of four bytes, can still be out of range.
   if (status !== Status.ok) throw misfit(array[consumed / 4], 24, type.kind === 'signed', consumed / 4);
   return value;
@@ -206,6 +193,6 @@ export function swap(b: Bytes, size: Integer): void {
   const bytes = asBytes(b);
   const step = checkCount(size, 'the size', 1);
   checkWhole(bytes, step);
-  if (step <= Limit.integerBytes) runInto(job(Kernel.reorder, OrderCode.big, step), bytes, bytes);
+  if (step <= MOST_INTEGER_BYTES) runInto(reorderJob(OrderCode.big, step), bytes, bytes);
   else for (let at = 0; at < bytes.length; at += step) part(bytes, at, at + step).reverse();
 }

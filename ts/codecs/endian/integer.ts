@@ -1,7 +1,7 @@
 /** One integer of any size, for `endian` and the ports. The caller has checked the size, order and offset. */
-import { Flag, Kernel, Limit, type OrderCode, Status } from '../../bridge/generated/vocabulary.js';
+import { MOST_INTEGER_BYTES, type OrderCode, Status } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
-import { type Job, job } from '../../bridge/run.js';
+import type { Job } from '../../bridge/run.js';
 import { checkCount, checkInteger, misfit, toSafeNumber } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { type OwnBytes, part } from '../../core/memory.js';
@@ -16,7 +16,7 @@ export interface Field {
 
 function checkSize(value: unknown): number {
   const size = checkCount(value, 'the size', 1);
-  if (size > Limit.integerBytes) throw badValue('limit', `a size of at most ${Limit.integerBytes} bytes`, value);
+  if (size > MOST_INTEGER_BYTES) throw badValue('limit', `a size of at most ${MOST_INTEGER_BYTES} bytes`, value);
   return size;
 }
 
@@ -26,14 +26,14 @@ export function checkField(size: unknown, signed: boolean, order: OrderCode): Fi
   return field;
 }
 
-export function wideJob(kernel: Kernel, { size, signed, order }: Field): Job {
-  return job(kernel, order, size, signed ? Flag.signed : Flag.none);
+export function wideJob(direction: 'encode' | 'decode', { size, signed, order }: Field): Job {
+  return (wasm, slice) => wasm[`${direction}WideFields`](size, signed, wasm.OrderCode.values[order], ...slice);
 }
 
 export function getBigInteger(bytes: Uint8Array, at: number, field: Field): bigint {
   const { size, signed, order } = field;
   if (size <= FEW_WORDS_BYTES) return getWide(bytes, at, size, order, signed);
-  return runToBigints(wideJob(Kernel.decodeFixedWide, field), part(bytes, at, at + size)).value[0];
+  return runToBigints(wideJob('decode', field), part(bytes, at, at + size)).value[0];
 }
 
 /** `offset` is how an error names `at`. */
@@ -56,7 +56,7 @@ export function prepareInteger(value: unknown, field: Field): Prepared {
     const span = SPANS[size];
     if (signed ? integer >= -span / 2 && integer < span / 2 : integer >= 0 && integer < span) return integer;
   } else {
-    const outcome = runFromIntegers(wideJob(Kernel.encodeFixedWide, field), [integer]);
+    const outcome = runFromIntegers(wideJob('encode', field), [integer]);
     if (outcome.status === Status.ok) return outcome.value;
   }
   throw misfit(value, 8 * size, signed);

@@ -6,8 +6,6 @@
  */
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 
-// Here and elsewhere, a view's unsigned setters stand in for the signed. Node 24's middle tier gets the bounds of those
-// wrong near the end of a view, and V8 then never optimises that call again.
 const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 function flipOf(order: OrderCode): number {
@@ -105,6 +103,18 @@ export function putFloat16(bytes: Uint8Array, at: number, value: number, order: 
   put16(bytes, at, Number.isNaN(value) ? 0x7e00 : half | sign, order);
 }
 
+/** For sizes of 2, 4 and 8. */
+export function getFloat(bytes: Uint8Array, at: number, size: number, order: OrderCode): number {
+  if (size === 4) return getFloat32(bytes, at, order);
+  return size === 8 ? getFloat64(bytes, at, order) : getFloat16(bytes, at, order);
+}
+
+export function putFloat(bytes: Uint8Array, at: number, value: number, size: number, order: OrderCode): void {
+  if (size === 4) putFloat32(bytes, at, value, order);
+  else if (size === 8) putFloat64(bytes, at, value, order);
+  else putFloat16(bytes, at, value, order);
+}
+
 /** The widest integer that is always safe. */
 export const SAFE_BYTES = 6;
 
@@ -145,7 +155,7 @@ function getPartWord(bytes: Uint8Array, at: number, size: number, order: OrderCo
 }
 
 /** For sizes up to `FEW_WORDS_BYTES` that are a multiple of 8. */
-export function getWords(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
+function getWords(bytes: Uint8Array, at: number, size: number, order: OrderCode, signed: boolean): bigint {
   const isBig = (order & OrderCode.big) !== 0;
   // All are stored before any is loaded, since a load waits long on two stores that have only just been made.
   for (let i = 0; i < size; i += 4) {

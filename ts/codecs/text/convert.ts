@@ -1,6 +1,6 @@
 /** From one encoding to another, with no string between. */
-import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
-import { type Job, job, type Outcome, runToBytes } from '../../bridge/run.js';
+import { type Invalid, Status } from '../../bridge/generated/vocabulary.js';
+import { type Job, type Outcome, runToBytes } from '../../bridge/run.js';
 import { checkKnownOptions } from '../../core/check.js';
 import type { CodecError } from '../../core/error.js';
 import { asBytes, copyBytes, part } from '../../core/memory.js';
@@ -8,8 +8,11 @@ import type { Bytes, DecodeOptions, EncodingName } from '../../core/types.js';
 import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
 import { decodeCharacter, decodeFault, unwritable } from './transcode.js';
 
-export function converterJob(from: Codec, to: Codec, flags: number): Job {
-  return job(Kernel.convertText, from.code, to.code, flags);
+export function converterJob(from: Codec, to: Codec, invalid: Invalid): Job {
+  return (wasm, slice, isLast) => {
+    const encodings = wasm.EncodingCode.values;
+    return wasm.convertText(encodings[from.code], encodings[to.code], wasm.Invalid.values[invalid], isLast, ...slice);
+  };
 }
 
 /** `offset` is how the error names the bad character. */
@@ -38,7 +41,7 @@ export function convert(
   const named = checkBom(bom, given.unit > 1) ? findBom(bytes, given) : undefined;
   const start = named?.bom.length ?? 0;
   const source = part(bytes, start);
-  const outcome = runToBytes(converterJob(named ?? given, target, checkInvalid(invalid) | Flag.last), source);
+  const outcome = runToBytes(converterJob(named ?? given, target, checkInvalid(invalid)), source);
   if (outcome.status !== Status.ok)
     throw convertFault(named ?? given, target, source, outcome, start + outcome.consumed);
   return outcome.value;

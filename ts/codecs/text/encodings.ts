@@ -1,5 +1,5 @@
 /** The encodings, their BOMs, and the options that choose among them. */
-import { EncodingCode, Flag } from '../../bridge/generated/vocabulary.js';
+import { EncodingCode, Invalid } from '../../bridge/generated/vocabulary.js';
 import { unknownName } from '../../core/check.js';
 import type { Encoding } from '../../core/types.js';
 
@@ -15,14 +15,14 @@ export interface Codec {
 /** How to decode, once checked. */
 export interface TextForm {
   readonly codec: Codec;
-  readonly invalid: number;
+  readonly invalid: Invalid;
   readonly detect: boolean;
 }
 
 export const UTF8: Codec = { name: 'utf-8', code: EncodingCode.utf8, unit: 1, bom: [0xef, 0xbb, 0xbf] };
 export const KIM_TEXT: Codec = { name: 'kim', code: EncodingCode.kim, unit: 1, bom: [0x83, 0xfd, 0x7f] };
 
-export const PLAIN_UTF8: TextForm = { codec: UTF8, invalid: Flag.none, detect: false };
+export const PLAIN_UTF8: TextForm = { codec: UTF8, invalid: Invalid.stop, detect: false };
 
 /** UTF-32 comes first, because its little-endian BOM begins with UTF-16's. */
 const CODECS: readonly Codec[] = [
@@ -55,10 +55,9 @@ function checkSpelling(name: unknown): Codec {
   );
 }
 
-/** The kernel flag for the `invalid` option. */
-export function checkInvalid(invalid: unknown): number {
-  if (invalid === undefined || invalid === 'throw') return Flag.none;
-  if (invalid === 'replace') return Flag.replace;
+export function checkInvalid(invalid: unknown): Invalid {
+  if (invalid === undefined || invalid === 'throw') return Invalid.stop;
+  if (invalid === 'replace') return Invalid.replace;
   throw unknownName('a choice for `invalid`', invalid, ['throw', 'replace']);
 }
 

@@ -1,4 +1,4 @@
-import { Flag } from '../../bridge/generated/vocabulary.js';
+import { Invalid } from '../../bridge/generated/vocabulary.js';
 import { checkOptions, checkRange, checkString } from '../../core/check.js';
 import { asBytes, part } from '../../core/memory.js';
 import type {
@@ -26,7 +26,7 @@ function withText<T>(
   string: unknown,
   encoding: unknown,
   options: (EncodeOptions & TextRange<Integer>) | undefined,
-  convert: (codec: Codec, text: string, invalid: number, base: number) => T,
+  convert: (codec: Codec, text: string, invalid: Invalid, base: number) => T,
 ): T {
   const text = checkString(string);
   const codec = checkEncoding(encoding);
@@ -44,7 +44,7 @@ export function encode(
   encoding?: EncodingName,
   options?: EncodeOptions & TextRange<Integer>,
 ): Uint8Array<ArrayBuffer> {
-  if (options === undefined) return encodeText(checkCodecFor(string, encoding), string, Flag.none, 0);
+  if (options === undefined) return encodeText(checkCodecFor(string, encoding), string, Invalid.stop, 0);
   return withText(string, encoding, options, encodeText);
 }
 
@@ -54,7 +54,7 @@ export function byteLength(
   encoding?: EncodingName,
   options?: EncodeOptions & TextRange<Integer>,
 ): number {
-  if (options === undefined) return measureText(checkCodecFor(string, encoding), string, Flag.none, 0);
+  if (options === undefined) return measureText(checkCodecFor(string, encoding), string, Invalid.stop, 0);
   return withText(string, encoding, options, measureText);
 }
 

@@ -27,6 +27,7 @@ function transcodeToUtf8(text: string): OwnBytes | undefined {
     const bytes = hostBuffer && hostTranscode()?.(hostBuffer.from(text, 'utf16le'), 'utf16le', 'utf8');
     return bytes?.length && bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : undefined;
   } catch {
+    // A lone surrogate.
     return undefined;
   }
 }
@@ -40,7 +41,7 @@ export function sliceOnPlatform(bytes: Uint8Array, start: number, end: number): 
 let encoder: TextEncoder | undefined;
 const decoder = /* @__PURE__ */ new HostDecoder('utf-8');
 
-/** V8 answers the first test at once for a string that it stores in single bytes, and the second is fast for those. */
+/** The first test ends early for most other text, which spares measuring it. */
 function isAsciiText(text: string): boolean {
   return !/[\u0100-\uffff]/.test(text) && hostBuffer?.byteLength(text) === text.length;
 }

@@ -3,7 +3,7 @@ import { type Codec, KIM_TEXT, UTF8 } from './encodings.js';
 import { sliceOnPlatform, WORTH_SCANNING } from './platform.js';
 
 /** Up to this many bytes or units, a loop is done before a call into the host or the wasm would be. */
-const SHORT_TEXT = 48;
+const SHORT_TEXT = 128;
 
 /** The same for decoding ASCII, which Node is quick at. */
 const TINY_TEXT = 12;

@@ -1,18 +1,20 @@
 /** Text through the kernels, whole or a piece at a time. `base` is how an error names the start of the input. */
-import { Flag, Kernel, Status } from '../../bridge/generated/vocabulary.js';
-import { type Job, job, type Outcome, runToBytes, runToCount, runToString } from '../../bridge/run.js';
+import { Invalid, Status } from '../../bridge/generated/vocabulary.js';
+import { type Job, type Outcome, runToBytes, runToCount, runToString } from '../../bridge/run.js';
 import { badData, type CodecError, type ErrorCode, showBytes } from '../../core/error.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
 import { type Codec, findBom } from './encodings.js';
 import { decodeOnPlatform, encodeOnPlatform } from './platform.js';
 import { decodeShortText, measureShortText, putShortText } from './short.js';
 
-export function encoderJob(codec: Codec, flags: number): Job {
-  return job(Kernel.encodeText, codec.code, 0, flags);
+export function encoderJob(codec: Codec, invalid: Invalid): Job {
+  return (wasm, slice, isLast) =>
+    wasm.encodeText(wasm.EncodingCode.values[codec.code], wasm.Invalid.values[invalid], isLast, ...slice);
 }
 
-export function decoderJob(codec: Codec, flags: number): Job {
-  return job(Kernel.decodeText, codec.code, 0, flags);
+export function decoderJob(codec: Codec, invalid: Invalid): Job {
+  return (wasm, slice, isLast) =>
+    wasm.decodeText(wasm.EncodingCode.values[codec.code], wasm.Invalid.values[invalid], isLast, ...slice);
 }
 
 export function unwritable(codec: Codec, code: number, offset: number, bytes: Uint8Array): CodecError {
@@ -49,7 +51,7 @@ export function decodeFault(
   return badData(isCut ? cutOff : 'malformed', problem, offset, { encoding: codec.name, bytes });
 }
 
-export function encodeText(codec: Codec, text: string, invalid: number, base: number): OwnBytes {
+export function encodeText(codec: Codec, text: string, invalid: Invalid, base: number): OwnBytes {
   const length = measureShortText(codec, text);
   if (length >= 0) {
     const bytes = new Uint8Array(length);
@@ -58,15 +60,15 @@ export function encodeText(codec: Codec, text: string, invalid: number, base: nu
   }
   const fromPlatform = encodeOnPlatform(codec, text);
   if (fromPlatform) return fromPlatform;
-  const outcome = runToBytes(encoderJob(codec, invalid | Flag.last), text);
+  const outcome = runToBytes(encoderJob(codec, invalid), text);
   if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
   return outcome.value;
 }
 
-export function measureText(codec: Codec, text: string, invalid: number, base: number): number {
+export function measureText(codec: Codec, text: string, invalid: Invalid, base: number): number {
   const length = measureShortText(codec, text);
   if (length >= 0) return length;
-  const outcome = runToCount(encoderJob(codec, invalid | Flag.last), text);
+  const outcome = runToCount(encoderJob(codec, invalid), text);
   if (outcome.status !== Status.ok) throw encodeFault(codec, text, outcome, base);
   return outcome.value;
 }
@@ -74,7 +76,7 @@ export function measureText(codec: Codec, text: string, invalid: number, base: n
 export function decodeText(
   codec: Codec,
   bytes: Uint8Array,
-  invalid: number,
+  invalid: Invalid,
   detect: boolean,
   base: number,
   cutOff?: ErrorCode,
@@ -84,14 +86,14 @@ export function decodeText(
 
   const text = decodeShortText(codec, bytes, 0, bytes.length) ?? decodeOnPlatform(codec, bytes);
   if (text !== undefined) return text;
-  const outcome = runToString(decoderJob(codec, invalid | Flag.last), bytes);
+  const outcome = runToString(decoderJob(codec, invalid), bytes);
   if (outcome.status !== Status.ok) throw decodeFault(codec, bytes, outcome, base + outcome.consumed, cutOff);
   return outcome.value;
 }
 
 /** Decodes the first character alone. When there is none, the value is empty and the status says why. */
 export function decodeCharacter(codec: Codec, bytes: Uint8Array): Outcome<string> {
-  const decoder = decoderJob(codec, Flag.none);
+  const decoder = decoderJob(codec, Invalid.stop);
   const outcome = runToString(decoder, bytes, 1);
   return outcome.value === '' && outcome.status === Status.needsRoom ? runToString(decoder, bytes, 2) : outcome;
 }

@@ -1,7 +1,7 @@
 /** Arrays of varints. */
-import { Kernel, Status } from '../../bridge/generated/vocabulary.js';
+import { Status, VarintElement } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
-import { FEW_BYTES, job, runToArray, runToBytes, runToSized } from '../../bridge/run.js';
+import { FEW_BYTES, runToArray, runToBytes, runToSized } from '../../bridge/run.js';
 import { checkInteger, checkList, checkListLength, lookUp } from '../../core/check.js';
 import { badData, badValue, type CodecError, describe } from '../../core/error.js';
 import { toDoubles } from '../../core/lists.js';
@@ -14,60 +14,34 @@ import {
   typedArrayName,
 } from '../../core/memory.js';
 import { decodeFault, encodeFault } from './faults.js';
-import { decodeFewVarints, encodeFewVarints, type NumberLane } from './few.js';
+import { decodeFewVarints, encodeFewVarints } from './few.js';
 import { peekItem, skipItems } from './item.js';
-import { ANY_FORM, decoderJob, type Rules } from './rules.js';
+import { decoderJob, encoderJob } from './jobs.js';
+import { ANY_FORM, type Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
 
 /** A typed array that the kernels take as it is. */
 export interface Lane {
   readonly arrayClass: ArrayClass<TypedArray>;
-  readonly encoder: Kernel;
-  readonly decoder: Kernel;
+  readonly element: VarintElement;
   readonly holds: string;
-  /** For the arrays whose elements are numbers. */
-  readonly numbers: NumberLane | undefined;
 }
 
-function lane(encoder: Kernel, decoder: Kernel, arrayClass: unknown, holds: string, numbers?: NumberLane): Lane {
-  return { arrayClass: arrayClass as ArrayClass<TypedArray>, encoder, decoder, holds, numbers };
+function lane(element: VarintElement, arrayClass: unknown, holds: string): Lane {
+  return { arrayClass: arrayClass as ArrayClass<TypedArray>, element, holds };
 }
 
-const FLOAT64 = /* @__PURE__ */ lane(
-  Kernel.encodeVarintFloat64,
-  Kernel.decodeVarintFloat64,
-  Float64Array,
-  'a safe integer',
-  {
-    least: -(2 ** 53 - 1),
-    most: 2 ** 53 - 1,
-    make: (length) => new Float64Array(length),
-  },
-);
-const INT64 = /* @__PURE__ */ lane(Kernel.encodeVarintInt64, Kernel.decodeVarintInt64, BigInt64Array, 'an int64');
+const FLOAT64 = /* @__PURE__ */ lane(VarintElement.float64, Float64Array, 'a safe integer');
+const INT64 = /* @__PURE__ */ lane(VarintElement.int64, BigInt64Array, 'an int64');
 
 /** `null` stands for bigints of any size. */
 export type Target = Lane | null;
 
 const TARGETS = /* @__PURE__ */ (() =>
   new Map<string, Target>([
-    [
-      'uint32',
-      lane(Kernel.encodeVarintUint32, Kernel.decodeVarintUint32, Uint32Array, 'a uint32', {
-        least: 0,
-        most: 2 ** 32 - 1,
-        make: (length) => new Uint32Array(length),
-      }),
-    ],
-    [
-      'int32',
-      lane(Kernel.encodeVarintInt32, Kernel.decodeVarintInt32, Int32Array, 'an int32', {
-        least: -(2 ** 31),
-        most: 2 ** 31 - 1,
-        make: (length) => new Int32Array(length),
-      }),
-    ],
-    ['uint64', lane(Kernel.encodeVarintUint64, Kernel.decodeVarintUint64, BigUint64Array, 'a uint64')],
+    ['uint32', lane(VarintElement.uint32, Uint32Array, 'a uint32')],
+    ['int32', lane(VarintElement.int32, Int32Array, 'an int32')],
+    ['uint64', lane(VarintElement.uint64, BigUint64Array, 'a uint64')],
     ['int64', INT64],
     ['float64', FLOAT64],
     ['bigint', null],
@@ -101,8 +75,8 @@ export function faultAt(
   return badData('overflow', `Expected ${target?.holds}, got ${describe(item.value)}`, base + at);
 }
 
-function encodeLanes(scheme: Scheme, { encoder, arrayClass }: Lane, array: TypedArray): OwnBytes {
-  const { status, consumed, value } = runToBytes(job(encoder, scheme.code), asBytes(array));
+function encodeLanes(scheme: Scheme, { element, arrayClass }: Lane, array: TypedArray): OwnBytes {
+  const { status, consumed, value } = runToBytes(encoderJob(scheme, element), asBytes(array));
   if (status === Status.ok) return value;
   const index = consumed / arrayClass.BYTES_PER_ELEMENT;
   throw encodeFault(scheme, status, array[index], index);
@@ -121,7 +95,7 @@ function encodeMixed(scheme: Scheme, values: unknown[]): OwnBytes {
 }
 
 function encodeWide(scheme: Scheme, integers: (number | bigint)[]): OwnBytes {
-  const { status, consumed, value } = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), integers);
+  const { status, consumed, value } = runFromIntegers(encoderJob(scheme), integers);
   if (status !== Status.ok) throw encodeFault(scheme, status, integers[consumed], consumed);
   return value;
 }
@@ -129,16 +103,17 @@ function encodeWide(scheme: Scheme, integers: (number | bigint)[]): OwnBytes {
 export function encodeItems(scheme: Scheme, values: unknown): OwnBytes {
   const name = typedArrayName(values);
   const few = name === undefined ? undefined : encodeFewVarints(scheme, values as TypedArray);
-  return few ?? encodeMany(scheme, checkList(values), LANES.get(name));
-}
-
-function encodeMany(scheme: Scheme, list: ArrayLike<unknown>, lane: Target | undefined): OwnBytes {
+  if (few) return few;
+  const [list, lane] = [checkList(values), LANES.get(name)];
   if (lane) return encodeLanes(scheme, lane, list as TypedArray);
 
   const doubles = toDoubles(list);
   if (Array.isArray(doubles)) return encodeMixed(scheme, doubles);
   return encodeFewVarints(scheme, doubles) ?? encodeLanes(scheme, FLOAT64, doubles);
 }
+
+/** From this many bytes on, counting the items first is cheaper than collecting them in pieces. */
+const WORTH_COUNTING = 4 << 20;
 
 /** `base` is how an error names the start of `bytes`. */
 export function decodeItems(
@@ -148,23 +123,14 @@ export function decodeItems(
   rules: Rules,
   base: number,
 ): TypedArray | bigint[] {
-  const numbers = rules !== ANY_FORM || bytes.length > FEW_BYTES ? undefined : target?.numbers;
-  return (numbers && decodeFewVarints(scheme, bytes, numbers)) ?? decodeMany(scheme, bytes, target, rules, base);
-}
+  const areFewNumbers =
+    rules === ANY_FORM && bytes.length <= FEW_BYTES && target && !target.arrayClass.name.startsWith('Big');
+  const few = areFewNumbers && decodeFewVarints(scheme, bytes, target.arrayClass);
+  if (few) return few;
 
-/** From this many bytes on, counting the items first is cheaper than collecting them in pieces. */
-const WORTH_COUNTING = 4 << 20;
-
-function decodeMany(
-  scheme: Scheme,
-  bytes: Uint8Array,
-  target: Target,
-  rules: Rules,
-  base: number,
-): TypedArray | bigint[] {
   // Most bigints fit 64 bits, which decode many times faster than numerals do.
-  const { decoder, arrayClass } = target ?? INT64;
-  const decoding = decoderJob(decoder, scheme, rules);
+  const { element, arrayClass } = target ?? INT64;
+  const decoding = decoderJob(scheme, rules, element);
   const count = bytes.length > WORTH_COUNTING ? skipItems(scheme, bytes, bytes.length) : undefined;
   if (count && !target) checkListLength(count.items);
   const { status, consumed, value } =
@@ -174,7 +140,7 @@ function decodeMany(
   if (status === Status.ok) return target ? value : Array.from(value as BigInt64Array);
   if (target || status !== Status.overflow) throw faultAt(scheme, bytes, consumed, target, rules, base);
 
-  const wide = runToBigints(decoderJob(Kernel.decodeVarintWide, scheme, rules), bytes);
+  const wide = runToBigints(decoderJob(scheme, rules), bytes);
   if (wide.status !== Status.ok) throw faultAt(scheme, bytes, wide.consumed, target, rules, base);
   return wide.value;
 }

@@ -1,12 +1,13 @@
 /** One varint of any size. */
-import { Kernel, Limit, Status } from '../../bridge/generated/vocabulary.js';
+import { MOST_VARINT_BYTES, Status } from '../../bridge/generated/vocabulary.js';
 import { runFromIntegers, runToBigints } from '../../bridge/numerals.js';
-import { job, runToCount } from '../../bridge/run.js';
+import { runToCount } from '../../bridge/run.js';
 import { checkInteger } from '../../core/check.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
 import { decodeFault, encodeFault, tooLong } from './faults.js';
 import { scratch, scratchView } from './few.js';
-import { decoderJob, isAllowedForm, type Rules } from './rules.js';
+import { decoderJob, encoderJob, skipperJob } from './jobs.js';
+import { isAllowedForm, type Rules } from './rules.js';
 import type { Scheme } from './scheme.js';
 import { getBigShort, getShort, putShort, SHORT_REACH } from './short.js';
 
@@ -17,7 +18,7 @@ export function encodeItem(scheme: Scheme, value: unknown): OwnBytes {
 
 /** For what the short path has left. */
 export function encodeWideItem(scheme: Scheme, value: unknown): OwnBytes {
-  const outcome = runFromIntegers(job(Kernel.encodeVarintWide, scheme.code), [checkInteger(value)]);
+  const outcome = runFromIntegers(encoderJob(scheme), [checkInteger(value)]);
   if (outcome.status !== Status.ok) throw encodeFault(scheme, outcome.status, value);
   return outcome.value;
 }
@@ -31,7 +32,7 @@ export interface Skipped {
 
 /** Steps over up to `count` items. */
 export function skipItems(scheme: Scheme, bytes: Uint8Array, count: number): Skipped {
-  const { value, consumed } = runToCount(job(Kernel.skipVarints, scheme.code), bytes, count);
+  const { value, consumed } = runToCount(skipperJob(scheme), bytes, count);
   return { items: value, length: consumed };
 }
 
@@ -43,13 +44,7 @@ export interface Item {
 
 function decodeShort(scheme: Scheme, bytes: Uint8Array, at: number, length: number): number | bigint | undefined {
   if (length > SHORT_REACH) return undefined;
-  // The first four go as one word, since a load of a word waits long on bytes that were stored one by one.
-  let word = 0;
-  for (let i = 0; i < length; i++) {
-    if (i < 4) word |= bytes[at + i] << (i << 3);
-    else scratch[i] = bytes[at + i];
-  }
-  scratchView.setUint32(0, word, true);
+  for (let i = 0; i < length; i++) scratch[i] = bytes[at + i];
   const value = getShort(scheme, scratchView, 0, length);
   return Number.isNaN(value) ? getBigShort(scheme, scratchView, 0, length) : value;
 }
@@ -67,7 +62,7 @@ export function peekItem(
   offset: number,
   seen = 0,
 ): Item | undefined {
-  const longest = rules.maxBytes || Limit.varintBytes;
+  const longest = rules.maxBytes || MOST_VARINT_BYTES;
   const stop = Math.min(end, at + longest);
   let last = at + seen;
   while (last < stop && bytes[last] >= 0x80) last++;
@@ -77,10 +72,7 @@ export function peekItem(
   const length = last + 1 - at;
   const short = decodeShort(scheme, bytes, at, length);
   if (short !== undefined && isAllowedForm(scheme, rules, short, length)) return { value: short, length };
-  const { value, status } = runToBigints(
-    decoderJob(Kernel.decodeVarintWide, scheme, rules),
-    part(bytes, at, at + length),
-  );
+  const { value, status } = runToBigints(decoderJob(scheme, rules), part(bytes, at, at + length));
   if (value.length === 0) throw decodeFault(scheme, status, offset);
   return { value: value[0], length };
 }

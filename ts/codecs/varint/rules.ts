@@ -1,6 +1,5 @@
 /** Which forms of a varint a decoder takes. */
-import { Flag, type Kernel, Limit } from '../../bridge/generated/vocabulary.js';
-import { type Job, job } from '../../bridge/run.js';
+import { MOST_VARINT_BYTES } from '../../bridge/generated/vocabulary.js';
 import { checkCount, checkFlag, checkOptions } from '../../core/check.js';
 import type { VarintOptions } from '../../core/types.js';
 import type { Scheme } from './scheme.js';
@@ -20,15 +19,11 @@ export function checkRules(options: VarintOptions | undefined): Rules {
   if (options === undefined) return ANY_FORM;
   const { canonical, maxBytes } = checkOptions(options);
   const most = maxBytes === undefined ? 0 : checkCount(maxBytes, '`maxBytes`', 1);
-  return { canonical: checkFlag(canonical, 'canonical', false), maxBytes: most < Limit.varintBytes ? most : 0 };
+  return { canonical: checkFlag(canonical, 'canonical', false), maxBytes: most < MOST_VARINT_BYTES ? most : 0 };
 }
 
 /** Whether the rules take a value that the short path has read from `length` bytes. */
 export function isAllowedForm(scheme: Scheme, rules: Rules, value: number | bigint, length: number): boolean {
   if (rules.maxBytes > 0 && length > rules.maxBytes) return false;
   return !rules.canonical || shortLength(scheme, value) === length;
-}
-
-export function decoderJob(kernel: Kernel, scheme: Scheme, { canonical, maxBytes }: Rules): Job {
-  return job(kernel, scheme.code, maxBytes, canonical ? Flag.canonical : Flag.none);
 }

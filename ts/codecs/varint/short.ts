@@ -9,18 +9,18 @@ import type { Scheme } from './scheme.js';
 
 export const SHORT_REACH = 11;
 
-export function isWord({ sign }: Scheme, value: unknown): value is number {
+function isWord({ sign }: Scheme, value: unknown): value is number {
   if (typeof value !== 'number') return false;
   return (sign <= Sign.marker && value >>> 0 === value) || (sign !== Sign.none && (value | 0) === value);
 }
 
 /** How many groups of 7 bits a word has. 37/256 divides by 7. */
-export function countGroups(bits: number): number {
+function countGroups(bits: number): number {
   return ((38 - Math.clz32(bits | 1)) * 37) >> 8;
 }
 
 /** The low four groups, one to a byte: 28 bits go to 14 and 14, and each 14 to 7 and 7. */
-export function spreadGroups(bits: number): number {
+function spreadGroups(bits: number): number {
   const halves = (bits & 0x3fff) | ((bits << 2) & 0x3fff0000);
   return halves + (halves & 0x3f803f80);
 }
@@ -33,7 +33,7 @@ function putHighFirst(value: number, view: DataView, start: number): number {
   const five = (groups + 3) >> 3;
   view.setUint8(start, 0x80);
   view.setUint8(first, (size >>> 28) | 0x80);
-  view.setUint32(first + five, (spreadGroups(size) | (0x80808000 | 0)) << ((five - groups) << 3));
+  view.setUint32(first + five, (spreadGroups(size) | 0x80808000) << ((five - groups) << 3));
   return first + groups;
 }
 
@@ -84,7 +84,6 @@ export function shortLength(scheme: Scheme, value: unknown): number {
 }
 
 function putLong(scheme: Scheme, value: unknown, view: DataView, start: number): number {
-  // @outOfLine
   if (!split(scheme, value)) return start;
   const { highFirst, sign } = scheme;
   const last = lengthOfPayload(scheme) - 1;
@@ -93,7 +92,7 @@ function putLong(scheme: Scheme, value: unknown, view: DataView, start: number):
   for (let weight = 0; weight <= last; weight++) {
     const step = weight === 0 && sign === Sign.zigzag ? 6 : 7;
     const group = step === 6 ? (low << 1) | +payload.isNegative : low ^ flip;
-    const index = highFirst === true ? last - weight : weight;
+    const index = highFirst ? last - weight : weight;
     const byte = index === last ? group & 0x7f : group | 0x80;
     view.setUint8(start + index, byte);
     low = (low >>> step) | (high << (32 - step));
@@ -104,27 +103,15 @@ function putLong(scheme: Scheme, value: unknown, view: DataView, start: number):
 
 /** Writes a value and returns where it ends, which is `start` if this path cannot write it. */
 export function putShort(scheme: Scheme, value: unknown, view: DataView, start: number): number {
-  if (!isWord(scheme, value)) return putLong(scheme, value, view, start) | 0;
-  return scheme.highFirst === true
-    ? putHighFirst(value, view, start)
-    : putLowFirst(scheme.sign, value | 0, view, start);
-}
-
-function measureLong(view: DataView, at: number): number {
-  // @outOfLine
-  for (let last = 5; last < SHORT_REACH; last++) if (view.getInt8(at + last) >= 0) return last + 1;
-  return 0;
-}
-
-/** The length of the item at `at`, or 0 if that is over five bytes. */
-export function measureNarrow(view: DataView, at: number): number {
-  const last = Math.clz32(~view.getInt32(at) & (0x80808080 | 0)) >> 3;
-  return view.getInt8(at + last) < 0 ? 0 : last + 1;
+  if (!isWord(scheme, value)) return putLong(scheme, value, view, start);
+  return scheme.highFirst ? putHighFirst(value, view, start) : putLowFirst(scheme.sign, value, view, start);
 }
 
 /** The length of the item at `at`, or 0 if it goes on past `SHORT_REACH`. */
 export function measureShort(view: DataView, at: number): number {
-  return measureNarrow(view, at) || measureLong(view, at) | 0;
+  let last = Math.clz32(~view.getInt32(at) & 0x80808080) >> 3;
+  while (last < SHORT_REACH && view.getInt8(at + last) < 0) last++;
+  return last < SHORT_REACH ? last + 1 : 0;
 }
 
 function closeUp(groups: number): number {
@@ -132,22 +119,20 @@ function closeUp(groups: number): number {
   return (halves & 0x3fff) | ((halves >> 2) & 0x0fffc000);
 }
 
-// Below 2^31 these stay in integers, which spares a caller two conversions.
-
 function getHighFirst(sign: Sign, view: DataView, at: number, length: number): number {
   const five = (length + 3) >> 3;
   const first = view.getUint8(at);
   const low = closeUp(view.getInt32(at + five) >>> ((five - length) << 3));
   if (first === 0x80 && sign === Sign.marker) return 0 - low;
   const top = first & 0x7f & (0 - five);
-  return top < 8 ? low | (top << 28) : low + top * 2 ** 28;
+  return low + top * 2 ** 28;
 }
 
 function getLowFirst(sign: Sign, view: DataView, at: number, length: number): number {
   const five = (length + 3) >> 3;
   const low = closeUp(view.getInt32(at, true) & (-1 >>> ((five - length) << 3)));
   const top = view.getUint8(at + 4) & (0 - five);
-  if (sign === Sign.none) return top < 8 ? low | (top << 28) : low + top * 2 ** 28;
+  if (sign === Sign.none) return low + top * 2 ** 28;
   if (sign === Sign.zigzag) return ((low >> 1) ^ (0 - (low & 1))) + Math.imul(top, 1 - ((low & 1) << 1)) * 2 ** 27;
   return low + top * 2 ** 28 - ((view.getUint8(at + length - 1) >> 6) << (7 * length - 7)) * 128;
 }
@@ -164,7 +149,7 @@ function gather({ highFirst, sign }: Scheme, view: DataView, at: number, length:
     const step = sign === Sign.zigzag && i === length - 1 ? 6 : 7;
     excess |= high >>> (32 - step);
     high = (high << step) | (low >>> (32 - step));
-    const index = highFirst === true ? at + i : last - i;
+    const index = highFirst ? at + i : last - i;
     low = (low << step) | (((view.getUint8(index) ^ flip) & 0x7f) >> (7 - step));
   }
   payload.low = low;
@@ -174,21 +159,16 @@ function gather({ highFirst, sign }: Scheme, view: DataView, at: number, length:
 }
 
 function getLong(scheme: Scheme, view: DataView, at: number, length: number): number {
-  // @outOfLine
   if (length === 0 || !gather(scheme, view, at, length)) return Number.NaN;
   const size = (payload.high >>> 0) * 2 ** 32 + (payload.low >>> 0);
   const value = payload.isNegative ? (scheme.sign === Sign.marker ? 0 : -1) - size : size;
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : Number.NaN;
 }
 
-/** The value of what `measureNarrow` found. */
-export function getNarrow({ highFirst, sign }: Scheme, view: DataView, at: number, length: number): number {
-  return highFirst === true ? getHighFirst(sign, view, at, length) : getLowFirst(sign, view, at, length);
-}
-
 /** The value of what `measureShort` found, or NaN unless that is an item and a safe integer. */
 export function getShort(scheme: Scheme, view: DataView, at: number, length: number): number {
-  return (length - 1) >>> 0 < 5 ? getNarrow(scheme, view, at, length) : +getLong(scheme, view, at, length);
+  if (length === 0 || length > 5) return getLong(scheme, view, at, length);
+  return scheme.highFirst ? getHighFirst(scheme.sign, view, at, length) : getLowFirst(scheme.sign, view, at, length);
 }
 
 /** Like `getShort`, but `undefined` only past 64 bits and a sign. */

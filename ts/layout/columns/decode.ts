@@ -1,14 +1,15 @@
 /** Records to columns. The engine takes all that it can; a record that it stops at goes to the interpreter. */
-import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import { type Engine, MOST_BYTES, MOST_CELL_BYTES, theEngine } from '../../bridge/records.js';
+
+import { MOST_CELL_BYTES, MOST_RECORD_BYTES, OrderCode } from '../../bridge/generated/vocabulary.js';
+import { type Engine, theEngine } from '../../bridge/records.js';
 import { checkNamedType, decodeElements } from '../../codecs/endian/arrays.js';
 import { putFloat16 } from '../../codecs/endian/short.js';
 import { checkListLength } from '../../core/check.js';
 import { badData, describe } from '../../core/error.js';
 import { allocate, asBytes, clone, part, type TypedArray } from '../../core/memory.js';
-import { ALL } from '../length.js';
-import type { Node } from '../node.js';
-import type { Reading } from '../walk.js';
+import { ALL } from '../walk/length.js';
+import type { Node } from '../walk/node.js';
+import type { Reading } from '../walk/walk.js';
 import type { Leaf, Plan } from './plan.js';
 
 export type Column = TypedArray | string[];
@@ -77,9 +78,11 @@ class Collector {
     this.held = 0;
   }
 
-  /** Adds a record that the interpreter read from `offset`. */
-  add(walk: Reading, row: unknown, offset: number): void {
+  /** Lets the interpreter read the next record. */
+  interpret(walk: Reading, node: Node): void {
     this.#flush();
+    const { offset } = walk.input;
+    const row = walk.child(this.done, node);
     this.plan.leaves.forEach(({ kind, keys }, i) => {
       const [column, value] = [this.columns[i] as unknown[], leafOf(row, keys)];
       if (kind === 'float16') putFloat16(asBytes(column), 2 * this.done, value as number, OrderCode.little);
@@ -97,15 +100,13 @@ class Collector {
 
   finish(): Column[] {
     if (this.done > 0) this.#flush();
-    return this.plan.leaves.map(({ kind, arrayClass, before }, i) => {
-      const column =
-        this.columns[i] ??
-        (this.held > 0 ? clone(arrayClass, this.engine.column(arrayClass, before, this.held)) : new arrayClass(0));
-      const whole = column.length > this.done + this.held ? (column as Uint8Array).slice(0, this.done) : column;
-      return kind === 'float16'
-        ? (decodeElements(asBytes(whole), checkNamedType(kind), OrderCode.little) as TypedArray)
-        : whole;
+    const columns = this.plan.leaves.map(({ arrayClass, before }, i) => {
+      const column = this.columns[i] ?? clone(arrayClass, this.engine.column(arrayClass, before, this.held));
+      return column.length > this.done + this.held ? (column as Uint8Array).slice(0, this.done) : column;
     });
+    // Only now is the window free for another codec.
+    const widened = (halves: Column) => decodeElements(asBytes(halves), checkNamedType('float16'), OrderCode.little);
+    return columns.map((column, i) => (this.plan.leaves[i].kind === 'float16' ? (widened(column) as Column) : column));
   }
 }
 
@@ -116,14 +117,13 @@ export function decodeColumns(walk: Reading, plan: Plan, row: Node, count: numbe
   const collector = new Collector(plan, most);
   for (let index = 0; index < most && (count !== ALL || input.has(1, false)); index = collector.done + collector.held) {
     // A few records are no reason to copy a whole chunk.
-    const reach = Math.min(input.available, MOST_BYTES, (most - index) * (row.size ?? row.least + 256));
+    const reach = Math.min(input.available, MOST_RECORD_BYTES, (most - index) * (row.size ?? row.least + 256));
     const length =
       plan.steps && row.least <= reach
         ? collector.decode(part(input.bytes, input.at, input.at + reach), most - index)
         : 0;
     input.at += length;
-    const { offset } = input;
-    if (length === 0) collector.add(walk, walk.child(index, row), offset);
+    if (length === 0) collector.interpret(walk, row);
   }
   return collector.finish();
 }

@@ -1,11 +1,12 @@
 /** Columns to records. The engine takes all that it can; a row that it stops at goes to the interpreter. */
-import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import { type Engine, MOST_BYTES, MOST_UNITS, theEngine } from '../../bridge/records.js';
+
+import { MOST_RECORD_BYTES, MOST_TEXT_UNITS, OrderCode } from '../../bridge/generated/vocabulary.js';
+import { type Engine, theEngine } from '../../bridge/records.js';
 import { checkNamedType, encodeElements } from '../../codecs/endian/arrays.js';
 import { isArrayOf } from '../../core/lists.js';
 import { asBytes, part, type TypedArray } from '../../core/memory.js';
-import type { Node } from '../node.js';
-import type { Writing } from '../walk.js';
+import type { Node } from '../walk/node.js';
+import type { Writing } from '../walk/walk.js';
 import { capacityFor, leafOf } from './decode.js';
 import type { Leaf, Plan } from './plan.js';
 
@@ -38,7 +39,7 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
   let rows = texts.length === 0 ? most : 0;
   const takes = ({ list, edges }: (typeof texts)[number]) => {
     const string = list[first + rows];
-    if (typeof string !== 'string' || text.length + string.length > MOST_UNITS) return false;
+    if (typeof string !== 'string' || text.length + string.length > MOST_TEXT_UNITS) return false;
     edges[2 * rows] = text.length;
     text += string;
     edges[2 * rows + 1] = text.length;
@@ -58,9 +59,9 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
 
 export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[], count: number): void {
   const cells = plan.leaves.map((leaf, i) => toCells(leaf, lists[i]));
-  const steps = row.least <= MOST_BYTES && cells.every(Boolean) ? plan.steps : undefined;
+  const steps = row.least <= MOST_RECORD_BYTES && cells.every(Boolean) ? plan.steps : undefined;
   // The spare rows let the vector path reach the last ones.
-  const capacity = capacityFor(plan, Math.min(count, MOST_BYTES / row.least) + 16);
+  const capacity = capacityFor(plan, Math.min(count, MOST_RECORD_BYTES / row.least) + 16);
   for (let index = 0; index < count; ) {
     let [done, loaded] = [0, 0];
     if (steps) {

@@ -1,17 +1,21 @@
 /** Turns a struct into the steps that the record engine walks, and the columns that it fills. */
-import { OrderCode, StepKind, StepOption, StepWord } from '../../bridge/generated/vocabulary.js';
-import { MOST_STEP_WORDS } from '../../bridge/records.js';
+
+import type { Step } from '../../bridge/bindings.js';
+import { MOST_STEPS, OrderCode, StepKind, StepOption } from '../../bridge/generated/vocabulary.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
-import { BitsNode } from '../bits.js';
-import { MagicNode, PaddingNode } from '../markers.js';
-import type { Node } from '../node.js';
-import { FloatNode, IntegerNode, VarintNode } from '../numbers.js';
-import { TextNode } from '../strings.js';
-import { StructNode } from '../struct.js';
-import { faulty } from '../walk.js';
-import { OrderedNode } from '../wrappers.js';
+import type { Node } from '../walk/node.js';
+import { faulty } from '../walk/walk.js';
+import { BitsNode } from '../words/bits.js';
+import { FloatNode } from '../words/float.js';
+import { IntegerNode } from '../words/integer.js';
+import { MagicNode } from '../words/magic.js';
+import { OrderedNode } from '../words/ordered.js';
+import { PaddingNode } from '../words/padding.js';
+import { StructNode } from '../words/struct.js';
+import { TextNode } from '../words/text.js';
+import { VarintNode } from '../words/varint.js';
 
 export interface Leaf {
   readonly keys: readonly string[];
@@ -21,8 +25,6 @@ export interface Leaf {
   /** The bytes of a row's cells before its own. */
   readonly before: number;
 }
-
-type Step = Partial<Record<keyof typeof StepWord, number>>;
 
 function integerArrayOf(size: number, signed: boolean, isBig: boolean): unknown {
   if (isBig) return signed ? BigInt64Array : BigUint64Array;
@@ -38,41 +40,27 @@ export class Plan {
   /** The bytes of a row's cells. */
   rowSize = 0;
   /** `undefined` when the engine cannot run it: a number lacks an order that suits it, a field has no bits, or the steps are too many. */
-  readonly steps: Uint32Array | undefined;
-  readonly #words: number[] = [];
+  readonly steps: readonly Step[] | undefined;
+  readonly #steps: Step[] = [];
   #isBeyondEngine = false;
 
   constructor(row: Node, order: OrderCode) {
     this.#add(row, [], order);
-    if (!this.#isBeyondEngine && this.#words.length <= MOST_STEP_WORDS) this.steps = Uint32Array.from(this.#words);
+    if (!this.#isBeyondEngine && this.#steps.length <= MOST_STEPS) this.steps = this.#steps;
   }
 
-  #step({
-    kind = 0,
-    size = 0,
-    advance = size,
-    cell = 0,
-    variant = 0,
-    options = 0,
-    width = 8 * size,
-    shift = 0,
-    value = 0,
-  }: Step): void {
-    const words = this.#words;
-    const at = words.length;
-    words[at + StepWord.kind] = kind;
-    words[at + StepWord.size] = Math.min(size, 2 ** 32 - 1);
-    words[at + StepWord.advance] = Math.min(advance, 2 ** 32 - 1);
-    words[at + StepWord.cell] = cell;
-    words[at + StepWord.variant] = variant;
-    words[at + StepWord.options] = options;
-    words[at + StepWord.width] = width;
-    words[at + StepWord.shift] = shift;
-    words[at + StepWord.value] = value;
+  #step({ size = 0, advance = size, ...given }: Partial<Step>): void {
+    const usual = { kind: 0, cell: 0, variant: 0, options: 0, width: 8 * Math.min(size, 8), shift: 0, value: 0 };
+    this.#steps.push({
+      ...usual,
+      ...given,
+      size: Math.min(size, 2 ** 32 - 1),
+      advance: Math.min(advance, 2 ** 32 - 1),
+    });
   }
 
   /** Adds a column, unless the step is a text's prefix and so has no keys. */
-  #leaf(step: Step, keys: readonly string[] | undefined, array: unknown, kind: Leaf['kind'] = 'number'): void {
+  #leaf(step: Partial<Step>, keys: readonly string[] | undefined, array: unknown, kind: Leaf['kind'] = 'number'): void {
     const arrayClass = array as ArrayClass<TypedArray>;
     const cell = !keys ? 0 : kind === 'text' ? 8 : arrayClass.BYTES_PER_ELEMENT;
     if (keys) this.outline.push({ keys, leaf: this.leaves.push({ keys, arrayClass, kind, before: this.rowSize }) - 1 });
@@ -80,7 +68,13 @@ export class Plan {
     this.#step({ ...step, cell });
   }
 
-  #integer(step: Step, keys: readonly string[] | undefined, size: number, signed: boolean, isBig: boolean): void {
+  #integer(
+    step: Partial<Step>,
+    keys: readonly string[] | undefined,
+    size: number,
+    signed: boolean,
+    isBig: boolean,
+  ): void {
     const options =
       (step.options ?? 0) | (signed ? StepOption.signed : 0) | (size > 4 && !isBig ? StepOption.asDouble : 0);
     this.#leaf({ ...step, options }, keys, integerArrayOf(size, signed, isBig));

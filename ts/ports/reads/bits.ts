@@ -6,7 +6,7 @@ import { checkSynchronous } from '../records.js';
 
 /** Runs `fn` on the bits from here, then moves on to the next whole byte. */
 export function readBits<T>(input: Input, isLowFirst: boolean, fn: (bits: BitReader) => T): T {
-  input.withView().need(0);
+  input.need(0);
   // Were the port read meanwhile, its source could write over the bytes that the bits are in.
   let giveBack = () => {};
   const borrowing = <R>(use: () => R): R => {

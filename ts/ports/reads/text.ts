@@ -1,5 +1,5 @@
 /** Text from a port: of a given length, a character at a time, up to a NUL, or padded. */
-import { Limit, Status } from '../../bridge/generated/vocabulary.js';
+import { MOST_CHARACTER_BYTES, Status } from '../../bridge/generated/vocabulary.js';
 import { type Codec, KIM_TEXT, type TextForm, UTF8 } from '../../codecs/text/encodings.js';
 import { decodeShortText } from '../../codecs/text/short.js';
 import { decodeCharacter, decodeFault, decodeText } from '../../codecs/text/transcode.js';
@@ -30,7 +30,7 @@ export function peekCharacter(input: Input, codec: Codec): { value: string; leng
     length > 1 && length <= input.available && decodeShortText(codec, input.bytes, input.at, input.at + length);
   if (value) return { value, length };
   for (;;) {
-    const bytes = input.peek(Math.min(input.available, Limit.characterBytes));
+    const bytes = input.peek(Math.min(input.available, MOST_CHARACTER_BYTES));
     const outcome = decodeCharacter(codec, bytes);
     if (outcome.value !== '') return { value: outcome.value, length: outcome.consumed };
     if (outcome.status !== Status.needsInput) throw decodeFault(codec, bytes, outcome, input.offset);

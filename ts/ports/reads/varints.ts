@@ -1,20 +1,19 @@
 /** Varints from a port. Each read asks for no byte past its own last. */
-import { Status } from '../../bridge/generated/vocabulary.js';
+import { Sign, Status } from '../../bridge/generated/vocabulary.js';
 import { runInto } from '../../bridge/run.js';
 import { checkLane, decodeItems, faultAt, type Target } from '../../codecs/varint/arrays.js';
 import { decodeFault } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
-import { ANY_FORM, decoderJob, isAllowedForm, type Rules } from '../../codecs/varint/rules.js';
+import { decoderJob } from '../../codecs/varint/jobs.js';
+import { isAllowedForm, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
-import { getBigShort, getNarrow, getShort, measureNarrow, measureShort } from '../../codecs/varint/short.js';
+import { getBigShort, getShort, measureShort, SHORT_REACH } from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
 import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Input } from '../input.js';
 
-export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
-  // @outOfLine
-  input.missView();
+function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
   for (let seen = 0; input.has(seen + 1); seen = input.available) {
     const item = peekItem(scheme, input.bytes, input.at, input.end, rules, input.offset, seen);
     if (item) return item;
@@ -22,61 +21,36 @@ export function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
   throw input.ended(decodeFault(scheme, Status.needsInput, input.offset));
 }
 
-/** For a call with no options. */
-export function readPlainVarint(input: Input, scheme: Scheme): number {
-  // @outOfLine
-  const { view, at } = input;
-  if (at < input.reachEnd) {
-    try {
-      const length = measureNarrow(view, at);
-      if (length > 0 && at + length <= input.wordsEnd) {
-        input.at = at + length;
-        return getNarrow(scheme, view, at, length);
-      }
-    } catch {
-      // Only the first look can meet a detached buffer. The path below names the fault.
-    }
-  }
-  return readVarint(input, scheme, ANY_FORM);
+/** The length of the next varint if the short path can read it, and otherwise 0. */
+function measureAtHand(input: Input): number {
+  const isInReach = input.hasInView(1) && input.at + SHORT_REACH <= input.bytes.length;
+  const length = isInReach ? measureShort(input.view, input.at) : 0;
+  return length <= input.available ? length : 0;
 }
 
 export function readVarint(input: Input, scheme: Scheme, rules: Rules): number {
-  // @outOfLine
-  const { view, at } = input;
-  if (at < input.reachEnd) {
-    try {
-      const length = measureShort(view, at);
-      const value = getShort(scheme, view, at, length);
-      if (!Number.isNaN(value) && at + length <= input.wordsEnd && isAllowedForm(scheme, rules, value, length)) {
-        input.at = at + length;
-        return value;
-      }
-    } catch {
-      // The path below names the fault.
-    }
-  }
-  return +readAnyVarint(input, scheme, rules);
+  // Most varints in real data are of one byte.
+  const { at } = input;
+  const first = at < input.end && scheme.sign <= Sign.marker ? input.bytes[at] : 0x80;
+  if (!(first < 0x80)) return readLongVarint(input, scheme, rules);
+  input.at = at + 1;
+  return first;
+}
+
+function readLongVarint(input: Input, scheme: Scheme, rules: Rules): number {
+  const size = measureAtHand(input);
+  const short = getShort(scheme, input.view, input.at, size);
+  if (!Number.isNaN(short) && isAllowedForm(scheme, rules, short, size)) return input.passing(size, short);
+  const { value, length } = peekVarint(input, scheme, rules);
+  return input.passing(length, toSafeNumber(value, input.offset));
 }
 
 export function readBigVarint(input: Input, scheme: Scheme, rules: Rules): bigint {
-  const { view, at } = input;
-  if (at < input.reachEnd && rules === ANY_FORM) {
-    try {
-      const length = measureShort(view, at);
-      const value = getBigShort(scheme, view, at, length);
-      if (value !== undefined && at + length <= input.wordsEnd) return input.passing(length, value);
-    } catch {
-      // The path below names the fault.
-    }
-  }
+  const size = measureAtHand(input);
+  const short = getBigShort(scheme, input.view, input.at, size);
+  if (short !== undefined && isAllowedForm(scheme, rules, short, size)) return input.passing(size, short);
   const { value, length } = peekVarint(input, scheme, rules);
   return input.passing(length, BigInt(value));
-}
-
-function readAnyVarint(input: Input, scheme: Scheme, rules: Rules): number {
-  // @outOfLine
-  const { value, length } = peekVarint(input, scheme, rules);
-  return input.passing(length, toSafeNumber(value, input.offset));
 }
 
 /** The bytes at hand, from `ahead` of the position. */
@@ -113,7 +87,7 @@ export function readVarints(
 
 export function readVarintsInto(input: Input, target: TypedArray, scheme: Scheme, rules: Rules): void {
   const lane = checkLane(target);
-  const decoder = decoderJob(lane.decoder, scheme, rules);
+  const decoder = decoderJob(scheme, rules, lane.element);
   let room = asBytes(target);
   let length = 0;
   input.need(0);

@@ -11,7 +11,6 @@ import { checkSynchronous, readRecord } from '../records.js';
 import { checkSourceOptions, type Demand, recordTooLong } from '../source.js';
 import { openChunks } from './chunks.js';
 import { now, Pacer } from './pacer.js';
-import { withShortcut } from './shortcut.js';
 import { StreamSource } from './stream-source.js';
 
 /** A web `ReadableStream`, any async iterable (such as a Node stream), a `Blob` or a `File`. */
@@ -166,20 +165,7 @@ export class StreamReader {
    */
   records<T>(fn: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
     checkFunction(fn);
-    const read = (reader: Reader) => readRecord(this.#input, reader, fn);
-    return withShortcut(this.#each(read), () => this.#takeAtOnce(read));
-  }
-
-  /** A record that has arrived whole. Any other, and any fault, is left for a read to meet again. */
-  #takeAtOnce<T>(read: (reader: Reader) => T): IteratorYieldResult<T> | undefined {
-    const source = this.#source;
-    if (this.#unsettled > 0 || source.floor === source.backlog.end) return undefined;
-    try {
-      const attempt = this.#attempt(read);
-      return attempt.unmet ? undefined : { value: this.#accept(attempt), done: false };
-    } catch {
-      return undefined;
-    }
+    return this.#each((reader) => readRecord(this.#input, reader, fn));
   }
 
   /** Like `records`, but gives an array of all the whole records that have arrived, which saves an `await` for each. */
@@ -211,11 +197,26 @@ export class StreamReader {
     return records;
   }
 
+  /** Spares an `await` for what has arrived whole. Anything else, and any fault, is left for a read to meet again. */
+  #readAtOnce<T>(read: (reader: Reader) => T): T | undefined {
+    if (this.#unsettled > 0) return undefined;
+    try {
+      const attempt = this.#attempt(read);
+      return attempt.unmet ? undefined : this.#accept(attempt);
+    } catch {
+      return undefined;
+    }
+  }
+
   async *#each<T>(read: (reader: Reader) => T): AsyncGenerator<T, void, undefined> {
     const readNext = (reader: Reader) => (reader.atEnd ? undefined : { record: read(reader) });
     let isLeaving = false;
     try {
-      for (let next = await this.read(readNext); next; next = await this.read(readNext)) {
+      for (
+        let next = await this.read(readNext);
+        next;
+        next = this.#readAtOnce(readNext) ?? (await this.read(readNext))
+      ) {
         isLeaving = true;
         yield next.record;
         isLeaving = false;

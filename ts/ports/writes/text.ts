@@ -1,5 +1,5 @@
 /** Text that a NUL ends, or that is padded to a size. */
-import { Flag } from '../../bridge/generated/vocabulary.js';
+import { Invalid } from '../../bridge/generated/vocabulary.js';
 import type { Codec } from '../../codecs/text/encodings.js';
 import { measureShortText, putShortText } from '../../codecs/text/short.js';
 import { encodeText } from '../../codecs/text/transcode.js';
@@ -12,7 +12,7 @@ function checkNoNul(text: string): void {
   if (index >= 0) throw badData('range', 'Expected a string with no NUL in it', index);
 }
 
-export function writeCString(output: Output, text: string, codec: Codec, invalid: number = Flag.none): void {
+export function writeCString(output: Output, text: string, codec: Codec, invalid: Invalid): void {
   checkNoNul(text);
   output.append(encodeText(codec, `${text}\0`, invalid, 0));
 }
@@ -23,7 +23,7 @@ export function writePaddedText(
   length: number,
   codec: Codec,
   pad: string,
-  invalid: number = Flag.none,
+  invalid: Invalid,
 ): void {
   if (pad === '\0') checkNoNul(text);
   if (length % codec.unit !== 0)
@@ -52,5 +52,5 @@ export function writeShortText(output: Output, text: string, length: number): vo
 export function writeText(output: Output, text: string, codec: Codec): void {
   const length = measureShortText(codec, text);
   if (length >= 0) writeShortText(output, text, length);
-  else output.append(encodeText(codec, text, Flag.none, 0));
+  else output.append(encodeText(codec, text, Invalid.stop, 0));
 }

@@ -1,4 +1,4 @@
-import { Flag } from '../../../bridge/generated/vocabulary.js';
+import { Invalid } from '../../../bridge/generated/vocabulary.js';
 import {
   badOffset,
   checkCount,
@@ -27,7 +27,7 @@ import { BitReader } from '../reader.js';
 import { bytesFor } from '../short.js';
 import { BitWriter } from '../writer.js';
 import { Cursor } from './cursor.js';
-import { checkBit, FIT_BITS, isSmallField, signOf } from './fields.js';
+import { checkBit, FIT_BITS, signOf } from './fields.js';
 import { type Item, isPad, peekKim, peekText } from './reads.js';
 import { appendKim, packKim, packText, randomBits } from './writes.js';
 
@@ -133,7 +133,7 @@ export class BitBlob {
   static kimLength(value: unknown): number | null {
     if (typeof value === 'boolean') return 1;
     if (typeof value === 'string') {
-      return 8 * (shortLength(KIM, countCodePoints(value)) + measureText(KIM_TEXT, value, Flag.none, 0));
+      return 8 * (shortLength(KIM, countCodePoints(value)) + measureText(KIM_TEXT, value, Invalid.stop, 0));
     }
     const isFit = typeof value === 'bigint' ? BigInt.asIntN(FIT_BITS, value) === value : Number.isSafeInteger(value);
     return isFit ? 8 * packKim(value).length : null;
@@ -200,12 +200,8 @@ export class BitBlob {
 
   /** Appends a field of 0 to 64 bits. A value that does not fit is `range`. */
   writeFit(value: Integer, length: Integer, options?: FieldOptions): this {
-    if (options === undefined && isSmallField(value, length)) {
-      this.#writable().appendField(value, length as number);
-    } else {
-      const sign = signOf(options, length);
-      this.#bits().writeBits(value, length, sign);
-    }
+    const sign = signOf(options, length);
+    this.#bits().writeBits(value, length, sign);
     return this;
   }
 

@@ -5,8 +5,8 @@ import { Dec64 } from '../../dec64/index.js';
 import type { BitInput } from '../input.js';
 import type { BitOutput } from '../output.js';
 import { BitReader } from '../reader.js';
-import { FIT_BITS, signOf } from './fields.js';
-import { type Item, isPad, peekKim, peekText, tryReadKim } from './reads.js';
+import { signOf } from './fields.js';
+import { type Item, isPad, peekKim, peekText } from './reads.js';
 
 /** What a cursor needs of `BitBlob`, which cannot be imported without a circle. */
 interface Blob<Self> {
@@ -74,9 +74,7 @@ export class Cursor<B extends Blob<B>> {
   }
 
   readFit(length: Integer, options?: FieldOptions): number {
-    const reader = this.#reader;
-    const isPlain = reader !== undefined && options === undefined && typeof length === 'number' && length < FIT_BITS;
-    return isPlain ? reader.readBits(length) : this.#bits().readBits(length, signOf(options, length));
+    return this.#bits().readBits(length, signOf(options, length));
   }
 
   readBigFit(length: Integer, options?: FieldOptions): bigint {
@@ -92,8 +90,7 @@ export class Cursor<B extends Blob<B>> {
   }
 
   readKim(): number {
-    const value = tryReadKim(this.#open());
-    return Number.isNaN(value) ? +this.#read(peekKim, 'a Kim', toSafeNumber) : value;
+    return this.#read(peekKim, 'a Kim', toSafeNumber);
   }
 
   readBigKim(): bigint {

@@ -25,9 +25,3 @@ export function checkFit(value: unknown): number | bigint {
   const integer = checkInteger(value);
   return typeof integer === 'number' ? integer : checkBig(integer, FIT_BITS, true);
 }
-
-/** Whether it is an unsigned field of under 32 bits, which needs no other check. */
-export function isSmallField(value: unknown, width: unknown): value is number {
-  const isNarrow = typeof width === 'number' && (width & 31) === width;
-  return isNarrow && typeof value === 'number' && (value & ~(-1 << width)) === value;
-}

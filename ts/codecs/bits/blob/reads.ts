@@ -1,5 +1,5 @@
 /** What a blob has and a bit stream lacks: Kims, text and padding. Each looks from the position, and does not move. */
-import { Flag, Limit, Status } from '../../../bridge/generated/vocabulary.js';
+import { Invalid, MOST_CHARACTER_BYTES, Status } from '../../../bridge/generated/vocabulary.js';
 import { runToString } from '../../../bridge/run.js';
 import { badData, describe } from '../../../core/error.js';
 import { KIM_TEXT } from '../../text/encodings.js';
@@ -30,20 +30,20 @@ function bytesAt(input: BitInput, ahead: number, count: number): Uint8Array {
   return bytes;
 }
 
-/** Reads a Kim of up to eight bytes by the short path, or gives NaN and stays. */
-export function tryReadKim(input: BitInput): number {
-  const { view, at } = input;
-  if (at + 64 > input.wordsEnd) return Number.NaN;
-  scratchView.setUint32(0, getWideRaised(view, at >> 3, at & 7, 32, false));
-  scratchView.setUint32(4, getWideRaised(view, (at >> 3) + 4, at & 7, 32, false));
+/** A Kim of up to eight bytes, by the short path. */
+function peekShortKim({ view, at, wordsEnd }: BitInput): Item<number> | undefined {
+  if (at + 64 > wordsEnd) return undefined;
+  scratchView.setInt32(0, getWideRaised(view, at >> 3, at & 7, 32, false));
+  scratchView.setInt32(4, getWideRaised(view, (at >> 3) + 4, at & 7, 32, false));
   const length = measureShort(scratchView, 0);
   const value = length <= 8 ? getShort(KIM, scratchView, 0, length) : Number.NaN;
-  if (!Number.isNaN(value)) input.at = at + 8 * length;
-  return value;
+  return Number.isNaN(value) ? undefined : { value, bits: 8 * length };
 }
 
 /** `null` when the blob ends first. */
 export function peekKim(input: BitInput): Item<number | bigint> | null {
+  const short = peekShortKim(input);
+  if (short) return short;
   const left = bytesLeft(input, 0);
   for (let reach = 16; ; reach *= 16) {
     const bytes = bytesAt(input, 0, Math.min(left, reach));
@@ -54,7 +54,7 @@ export function peekKim(input: BitInput): Item<number | bigint> | null {
 }
 
 /** A character takes at most three bytes. With the margin, a longer item is seen far enough to be refused. */
-const mostBytesFor = (characters: number): number => 3 * characters + Limit.characterBytes;
+const mostBytesFor = (characters: number): number => 3 * characters + MOST_CHARACTER_BYTES;
 
 /** `null` when the blob ends first. */
 export function peekText(input: BitInput): Item<string> | null {
@@ -69,7 +69,7 @@ export function peekText(input: BitInput): Item<string> | null {
   const { items, length } = skipItems(KIM, bytes, characters);
   if (items < characters && bytes.length === left) return null;
   const source = items < characters ? bytes : bytes.subarray(0, length);
-  const outcome = runToString(decoderJob(KIM_TEXT, Flag.last), source);
+  const outcome = runToString(decoderJob(KIM_TEXT, Invalid.stop), source);
   if (outcome.status === Status.ok) return { value: outcome.value, bits: count.bits + 8 * length };
   throw decodeFault(KIM_TEXT, source, outcome, input.offset + count.bits + 8 * outcome.consumed);
 }

@@ -1,6 +1,6 @@
 /** Turns values into the bits that a blob appends. All that can fail for a bad value fails here. */
 
-import { Flag } from '../../../bridge/generated/vocabulary.js';
+import { Invalid } from '../../../bridge/generated/vocabulary.js';
 import { checkFunction } from '../../../core/check.js';
 import { badValue } from '../../../core/error.js';
 import { hostCrypto } from '../../../core/host.js';
@@ -8,45 +8,29 @@ import { joinBytes, type OwnBytes, part } from '../../../core/memory.js';
 import { countCodePoints } from '../../text/code-points.js';
 import { KIM_TEXT } from '../../text/encodings.js';
 import { encodeText } from '../../text/transcode.js';
+import { scratchView } from '../../varint/few.js';
 import { encodeItem } from '../../varint/item.js';
 import { KIM } from '../../varint/scheme.js';
-import { countGroups, isWord, spreadGroups } from '../../varint/short.js';
+import { putShort } from '../../varint/short.js';
 import { BitOutput } from '../output.js';
-import { byteOf, bytesFor, putField } from '../short.js';
+import { bytesFor } from '../short.js';
 import { checkFit, FIT_BITS } from './fields.js';
 
 export function appendKim(output: BitOutput, value: unknown): void {
-  if (!isWord(KIM, value)) {
-    appendAnyKim(output, value);
-    return;
-  }
-  const size = Math.abs(value) | 0;
-  const groups = countGroups(size);
-  const five = (groups + 3) >> 3;
-  const sign = +(value < 0);
-  output.reserve(48);
-  const { view, length } = output;
-  const at = byteOf(length);
-  // The sign and the fifth group are a field of 0 to 16 bits, so that no branch depends on the length.
-  const head = ((sign << 7) << (five << 3)) | (((size >>> 28) | 0x80) & (0 - five));
-  putField(view, at, length & 7, head, (sign + five) << 3, false);
-  putField(view, at + sign + five, length & 7, spreadGroups(size) | (0x80808000 | 0), (groups - five) << 3, false);
-  output.length = length + ((sign + groups) << 3);
-}
-
-function appendAnyKim(output: BitOutput, value: unknown): void {
-  // @outOfLine
-  output.append(packKim(value));
+  const length = typeof value === 'number' ? putShort(KIM, value, scratchView, 0) : 0;
+  if (length === 0) output.append(packKim(value));
+  output.reserve(8 * length);
+  for (let i = 0; i < length; i++) output.appendField(scratchView.getUint8(i), 8);
 }
 
 export function packKim(value: unknown): OwnBytes {
   if (typeof value !== 'string') return encodeItem(KIM, checkFit(value));
   if (countCodePoints(value) !== 1) throw badValue('range', 'a single character', value);
-  return encodeText(KIM_TEXT, value, Flag.none, 0);
+  return encodeText(KIM_TEXT, value, Invalid.stop, 0);
 }
 
 export function packText(text: string): OwnBytes {
-  return joinBytes([encodeItem(KIM, countCodePoints(text)), encodeText(KIM_TEXT, text, Flag.none, 0)]);
+  return joinBytes([encodeItem(KIM, countCodePoints(text)), encodeText(KIM_TEXT, text, Invalid.stop, 0)]);
 }
 
 /** The most that `crypto.getRandomValues` fills at once. */

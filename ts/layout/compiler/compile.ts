@@ -1,0 +1,70 @@
+/**
+ * Compiling copies a layout's nodes, and gives each struct, array and union code of its own. That has object literals,
+ * loads at known offsets, and calls that always reach the same function. Whatever the code is not sure of, it hands to
+ * the interpreter's node for that field, so the two cannot differ. test/layout/compiled.txt shows the result.
+ */
+import type { Layout } from '../types.js';
+import { checkObject } from '../walk/checks.js';
+import { layoutOf, nodeOf } from '../walk/layout.js';
+import type { Node } from '../walk/node.js';
+import { reserve, settleFields } from '../walk/slots.js';
+import { LazyNode } from '../words/lazy.js';
+import { codeFor } from './containers.js';
+import { lines } from './source.js';
+
+/** What the generated code may call, besides `node`, its children, and the `interpreter` of its class. */
+const HELPERS = { checkObject, reserve, settleFields };
+
+/** The body of a function that returns `{ read, write }`, or `undefined` for a node that keeps the interpreter's. */
+export function sourceFor(node: Node): string | undefined {
+  const code = codeFor(node);
+  if (!code) return undefined;
+  return lines`
+    const [${node.children.map((_, i) => `child${i}`).join(', ')}] = node.children;
+    function read(walk) {
+      if (walk.parts) return interpreter.read.call(node, walk);
+      ${code.read}
+    }
+    function write(walk, value) {
+      ${code.write}
+    }
+    return { read, write };`;
+}
+
+const compiledNodes = /* @__PURE__ */ new WeakMap<Node, Node>();
+
+function compileNode(original: Node): Node {
+  const done = compiledNodes.get(original);
+  if (done) return done;
+  const interpreter = Object.getPrototypeOf(original);
+  const node: Node = Object.assign(Object.create(interpreter), original, {
+    children: original.children.map(compileNode),
+  });
+  if (original instanceof LazyNode)
+    Object.assign(node, { target: undefined, resolve: () => compileNode(original.resolve()) });
+  const source = sourceFor(node);
+  if (source) {
+    const make = new Function('node', 'interpreter', ...Object.keys(HELPERS), `'use strict';\n${source}`);
+    Object.assign(node, make(node, interpreter, ...Object.values(HELPERS)));
+  }
+  compiledNodes.set(original, node).set(node, node);
+  return node;
+}
+
+let mayGenerate: boolean | undefined;
+
+/** It is tried once, since a Content-Security-Policy reports every attempt. */
+function canGenerate(): boolean {
+  try {
+    mayGenerate ??= typeof new Function('') === 'function';
+  } catch {
+    mayGenerate = false;
+  }
+  return mayGenerate;
+}
+
+/** The same layout, faster, through generated code. Where that is forbidden, it gives `layout` itself. */
+export function compile<L extends Layout<unknown>>(layout: L): L {
+  const node = nodeOf(layout, true);
+  return canGenerate() ? layoutOf(compileNode(node)) : layout;
+}

@@ -1,0 +1,112 @@
+/** The code for structs, arrays and unions. */
+
+import type { Node } from '../walk/node.js';
+import { ArrayNode } from '../words/array.js';
+import { StructNode } from '../words/struct.js';
+import { UnionNode } from '../words/union.js';
+import { type Child, childOf, readChildren, writeChildren } from './children.js';
+import { lines, quoted } from './source.js';
+
+/** The bodies of `read(walk)` and of `write(walk, value)`. */
+export interface Code {
+  readonly read: string;
+  readonly write: string;
+}
+
+function structCode(node: StructNode): Code {
+  const { keys, hasScope, isSeen } = node;
+  const fields = keys.map((key, index) => ({
+    ...childOf(node, index, `field${index}`, quoted(key)),
+    after: hasScope ? `values.push(field${index});` : '',
+  }));
+  const inScope = (code: string) => {
+    if (!hasScope) return code;
+    return lines`
+      const values = [], outer = walk.scope;
+      walk.scope = { keys: node.keys, indices: node.indices, values, outer };
+      ${code}
+      walk.scope = outer;`;
+  };
+  const load = ({ key, variable }: Child, i: number) =>
+    `let ${variable} = ${isSeen[i] && !node.isInherited[i] ? `object[${key}]` : `node.fieldOf(object, ${i})`};`;
+  return {
+    read: lines`
+      ${fields.map(({ variable }) => `let ${variable};`)}
+      ${inScope(readChildren(fields))}
+      return {
+        ${fields.filter((_, i) => isSeen[i]).map(({ key, variable }) => `${key}: ${variable},`)}
+      };`,
+    write: lines`
+      const object = checkObject(value), marks = walk.marks.length;
+      ${fields.map(load)}
+      ${inScope(writeChildren(fields))}
+      ${node.hasDerived ? 'settleFields(walk, node.keys, values, marks);' : ''}`,
+  };
+}
+
+/** For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. */
+function arrayCode(node: ArrayNode): Code {
+  const item = childOf(node, 0, 'item', 'i');
+  const { least, size } = item.node;
+  return {
+    read: lines`
+      const count = node.count.read(walk);
+      if (count < 0 || count > 1e7 || count * ${least} > walk.input.available) return node.readItems(walk, count);
+      const items = new Array(count);
+      for (let i = 0, item; i < count; i++) {
+        ${readChildren([item])}
+        items[i] = item;
+      }
+      return items;`,
+    write: lines`
+      if (!Array.isArray(value)) return interpreter.write.call(node, walk, value);
+      const count = value.length;
+      node.count.write(walk, count);
+      walk.expect(${String(size)}, count);
+      for (let i = 0; i < count; i++) {
+        const item = value[i];
+        ${writeChildren([item])}
+      }`,
+  };
+}
+
+/** For a tag that is a layout. */
+function unionCode(node: UnionNode): Code {
+  const tag = childOf(node, node.children.length - 1, 'tag', '"tag"');
+  const cases = node.children.slice(0, -1).map((_, index) => childOf(node, index, 'inner', '"value"'));
+  const numbered = [...node.indices].filter(([number]) => typeof number === 'number');
+  const findIndex = lines`
+    let index;
+    switch (tag) {
+      ${numbered.map(([number, index]) => `case ${number}: index = ${index}; break;`)}
+      default: index = node.indices.get(tag) ?? node.otherwiseAt;
+    }`;
+  const eachCase = (code: (children: Child[]) => string) => lines`
+    switch (index) {
+      ${cases.map((one, index) => `case ${index}: ${code([one])} break;`)}
+    }`;
+  return {
+    read: lines`
+      const { offset } = walk.input;
+      let tag, inner;
+      ${readChildren([tag])}
+      ${findIndex}
+      if (index === undefined) throw node.unknownTag(tag, offset);
+      ${eachCase(readChildren)}
+      return { tag, value: inner };`,
+    write: lines`
+      const tag = value?.tag, inner = value?.value;
+      ${findIndex}
+      if (typeof value !== 'object' || tag === undefined || index === undefined) {
+        return interpreter.write.call(node, walk, value);
+      }
+      ${writeChildren([tag])}
+      ${eachCase(writeChildren)}`,
+  };
+}
+
+export function codeFor(node: Node): Code | undefined {
+  if (node instanceof StructNode) return structCode(node);
+  if (node instanceof ArrayNode && node.children[0].least > 0) return arrayCode(node);
+  return node instanceof UnionNode && node.name === undefined ? unionCode(node) : undefined;
+}

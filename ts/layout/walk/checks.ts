@@ -1,0 +1,48 @@
+/** Checks on descriptions and on values, which several words share. */
+
+import { checkFunction, checkKnownOptions } from '../../core/check.js';
+import { badValue, CodecError } from '../../core/error.js';
+import { faulty } from './walk.js';
+
+export function checkObject(value: unknown, what = 'an object'): Record<string, unknown> {
+  if (typeof value === 'object' && value !== null) return value as Record<string, unknown>;
+  throw badValue('type', what, value);
+}
+
+/** The entries of a description's object. `{ __proto__: x }` has no such entry, but `x` for its prototype. */
+export function entriesOf(description: unknown, what: string): [string, unknown][] {
+  const prototype = Object.getPrototypeOf(checkObject(description, what));
+  if (Object.hasOwn(description as object, '__proto__') || (prototype && Object.getPrototypeOf(prototype))) {
+    throw faulty(`Expected ${what} in a plain object, with no key __proto__`);
+  }
+  return Object.entries(description as object);
+}
+
+/** The entries of an object whose order is that of the bytes. */
+export function orderedEntriesOf(description: unknown, what: string): [string, unknown][] {
+  const entries = entriesOf(description, what);
+  const index = entries.find(([key]) => /^(0|[1-9]\d*)$/.test(key));
+  if (index) throw badValue('type', 'a key that an object keeps in its place, as it does not a whole number', index[0]);
+  return entries;
+}
+
+export function functionsOf(description: unknown, names: string[]): (() => unknown)[] {
+  const checked = checkKnownOptions(checkObject(description, `{ ${names.join(', ')} }`), names);
+  for (const name of names) checkFunction(checked[name]);
+  return names.map((name) => checked[name] as () => unknown);
+}
+
+/** The caller's function might make a 0 of a missing field. */
+export function checkGiven(value: unknown): unknown {
+  if (value === undefined) throw badValue('type', 'a value', value);
+  return value;
+}
+
+/** Runs a check on part of a description. Whatever is wrong with a description is `type`. */
+export function described<T>(check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof CodecError && error.code === 'range' ? faulty(error.message) : error;
+  }
+}

@@ -1,0 +1,36 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { checkOrder } from '../../codecs/endian/order.js';
+import type { Order } from '../../core/types.js';
+import type { Layout } from '../types.js';
+import { layoutOf, nodeOf } from '../walk/layout.js';
+import { type Node, WrapperNode } from '../walk/node.js';
+import type { Reading, Writing } from '../walk/walk.js';
+
+export class OrderedNode extends WrapperNode {
+  constructor(
+    inner: Node,
+    readonly order: OrderCode,
+  ) {
+    super(inner);
+  }
+
+  override read(walk: Reading): unknown {
+    const outer = walk.order;
+    walk.order = this.order;
+    const value = this.children[0].read(walk);
+    walk.order = outer;
+    return value;
+  }
+
+  override write(walk: Writing, value: unknown): void {
+    const outer = walk.order;
+    walk.order = this.order;
+    this.children[0].write(walk, value);
+    walk.order = outer;
+  }
+}
+
+/** `layout`, with the numbers inside in `order`. */
+export function ordered<L extends Layout<unknown>>(order: Order, layout: L): L {
+  return layoutOf(new OrderedNode(nodeOf(layout), checkOrder(order)));
+}

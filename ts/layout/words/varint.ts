@@ -1,0 +1,60 @@
+import { Sign } from '../../bridge/generated/vocabulary.js';
+import { schemeOf, type Varint } from '../../codecs/varint/index.js';
+import { checkRules, type Rules, VARINT_OPTIONS } from '../../codecs/varint/rules.js';
+import type { Scheme } from '../../codecs/varint/scheme.js';
+import { checkKnownOptions } from '../../core/check.js';
+import { badValue, plural } from '../../core/error.js';
+import type { VarintOptions } from '../../core/types.js';
+import { readBigVarint, readVarint } from '../../ports/reads/varints.js';
+import type { Columnar } from '../types.js';
+import { described } from '../walk/checks.js';
+import { layoutOf } from '../walk/layout.js';
+import { Node } from '../walk/node.js';
+import type { Reading, Writing } from '../walk/walk.js';
+import { checkSafe } from './integer.js';
+
+export class VarintNode extends Node {
+  readonly scheme: Scheme;
+  readonly rules: Rules;
+  readonly signed: boolean;
+
+  constructor(
+    format: unknown,
+    options: VarintOptions | undefined,
+    readonly isBig: boolean,
+  ) {
+    super();
+    this.scheme = schemeOf(format);
+    this.rules = described(() => checkRules(checkKnownOptions(options, VARINT_OPTIONS)));
+    this.signed = this.scheme.sign !== Sign.none;
+    this.least = 1;
+    this.isInteger = true;
+  }
+
+  read({ input }: Reading): unknown {
+    return (this.isBig ? readBigVarint : readVarint)(input, this.scheme, this.rules);
+  }
+
+  write({ output }: Writing, value: unknown): void {
+    const { held } = output;
+    const { maxBytes } = this.rules;
+    if (!this.isBig) checkSafe(value);
+    output.appendVarint(this.scheme, value);
+    if (maxBytes === 0 || output.held - held <= maxBytes) return;
+    output.held = held;
+    throw badValue('range', `an integer that a varint of ${plural(maxBytes, 'byte')} holds`, value);
+  }
+}
+
+/** A varint. Past the safe range it is `overflow`. */
+export function varint(format: Varint, options?: VarintOptions): Columnar<number, Float64Array<ArrayBuffer>> {
+  return layoutOf(new VarintNode(format, options, false));
+}
+
+/** A varint of any size, as a bigint. Its column is signed if its format is. */
+export function bigVarint(
+  format: Varint,
+  options?: VarintOptions,
+): Columnar<bigint, BigUint64Array<ArrayBuffer> | BigInt64Array<ArrayBuffer>> {
+  return layoutOf(new VarintNode(format, options, true));
+}
