@@ -6,10 +6,10 @@
 
 export { columns } from './layout/columns/columns.js';
 export { compile } from './layout/compiler/compile.js';
+export { rest } from './layout/lengths/rest.js';
 export type * from './layout/types.js';
 export type * from './layout/union-types.js';
 export { inspect } from './layout/walk/inspect.js';
-export { rest } from './layout/walk/length.js';
 export { align } from './layout/words/align.js';
 export { array } from './layout/words/array.js';
 export { bits } from './layout/words/bits.js';

@@ -47,7 +47,8 @@ EMSCRIPTEN_BINDINGS(layout) {
       .value("canonical", Option::canonical)
       .value("prefixed", Option::prefixed)
       .value("nulPadded", Option::nul_padded)
-      .value("spacePadded", Option::space_padded);
+      .value("spacePadded", Option::space_padded)
+      .value("replace", Option::replace);
   value_object<Step>("Step")
       .field("kind", &Step::kind)
       .field("size", &Step::size)

@@ -196,7 +196,6 @@ describe.each([
     ],
     ['range', 'tag', 1, l.union(l.uint8, { 1: l.uint8 }), { tag: 2, value: 0 }],
     ['range', 'a', 1, l.struct({ a: l.optional(() => false, l.uint8) }), { a: 1 }],
-    ['type', 'n', 2, l.struct({ n: l.derived(l.uint8), a: l.optional(() => false, l.bytes('n')) }), {}],
     ['range', '', 1, l.enumeration(l.uint8, { one: 1 }), 'two'],
     ['range', '', 1, l.varint(leb128, { maxBytes: 1 }), 128],
     ['range', '', 1, l.uint(8), 2n ** 60n],

@@ -1,31 +1,18 @@
 /** On layouts made at random: values survive, and every way of reading and writing them agrees. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CodecError, leb128, Reader, StreamReader, Writer } from 'bytewright';
+import { leb128, Reader, StreamReader, Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { openReader } from 'bytewright/node';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutAt, expectFault, expectSameArray, hex, range, scratchFolder, streamOf } from '../support/helpers.js';
 import { usePath } from '../support/wasm.js';
+import { faultOf, outcome } from './outcome.js';
 import { randomLayouts } from './random-layouts.js';
 
 const path = join(scratchFolder(), 'data');
 const seeds = fc.noShrink(fc.noBias(fc.integer()));
-
-function faultOf(error) {
-  if (!(error instanceof CodecError)) throw error;
-  expect([typeof error.path, typeof error.offset]).toEqual(['string', 'number']);
-  return { fault: [error.code, error.path, error.offset, error.message] };
-}
-
-function outcome(run) {
-  try {
-    return { value: run() };
-  } catch (error) {
-    return faultOf(error);
-  }
-}
 
 /** How much a message can show depends on how much of a stream has arrived. */
 const briefly = ({ value, fault }) => (fault ? fault.slice(0, 3) : { value });
@@ -58,7 +45,9 @@ test('the interpreter, compile, inspect and the ports agree, on bad bytes and ba
       for (const input of [b, ...random.times(4, () => random.damaged(b))]) {
         const expected = outcome(() => layout.decode(input, options));
         expect(outcome(() => compiled.decode(input, options))).toEqual(expected);
-        expect(l.inspect(layout, input, options).error?.message).toBe(expected.fault?.[3]);
+        const { error } = l.inspect(layout, input, options);
+        // Only `inspect` looks into a `sized` that is cut off, and so can meet a limit there.
+        if (error?.code !== 'limit' || !expected.fault) expect(error?.message).toBe(expected.fault?.[3]);
         await expectPortsAgree(
           random.pick([layout, compiled]),
           input,

@@ -1,10 +1,13 @@
-/** Layouts made at random from a seed, each with a way to make its values. */
+/**
+ * Layouts made at random from a seed, each with a way to make its values. Those of its own words can all be written.
+ * `moreWords` gives others to mix in.
+ */
 import * as library from 'bytewright';
 import * as l from 'bytewright/layout';
 import { ENCODINGS, FORMAT_NAMES, isSignedFormat } from '../support/models.js';
 import { randomBytes, randomOfWidth, randomWords } from '../support/random.js';
 
-export function randomLayouts(seed) {
+export function randomLayouts(seed, moreWords?) {
   const next = randomWords(seed | 1);
   const below = (bound) => (next() >>> 4) % bound;
   const pick = (list) => list[below(list.length)];
@@ -14,7 +17,10 @@ export function randomLayouts(seed) {
     (signed ? BigInt.asIntN : BigInt.asUintN)(bits, randomOfWidth(bits, next) * pick([1n, -1n]));
   const string = (encoding) =>
     times(below(5), () => pick(encoding === 'latin1' ? ['a', 'é'] : ['a', 'Z', 'é', '€', '💩'])).join('');
-  const prefix = () => pick([l.uint16, l.int32, l.uint64, l.varint(library.leb128), l.bigVarint(library.kim)]);
+  // A varint with padding would be written shorter than it was read.
+  const rules = { canonical: moreWords !== undefined };
+  const prefix = () =>
+    pick([l.uint16, l.int32, l.uint64, l.varint(library.leb128, rules), l.bigVarint(library.kim, rules)]);
 
   function fixedInteger() {
     const [size, signed, isBig] = [pick([1, 1, 2, 2, 3, 4, 4, 5, 6, 7, 8]), below(2) === 0, below(4) === 0];
@@ -56,7 +62,7 @@ export function randomLayouts(seed) {
       const [name, isBig] = [pick(FORMAT_NAMES), below(2) === 0];
       const layout = (isBig ? l.bigVarint : l.varint)(
         library[name],
-        pick([undefined, undefined, { canonical: true }, { maxBytes: isBig ? 11 : 9 }]),
+        pick([rules, rules, { canonical: true }, { ...rules, maxBytes: isBig ? 11 : 9 }]),
       );
       return {
         layout,
@@ -66,7 +72,11 @@ export function randomLayouts(seed) {
     },
     () => {
       const encoding = pick([...ENCODINGS, 'latin1']);
-      const layout = below(3) > 0 ? l.text(prefix(), encoding) : l.paddedText(16, encoding, { pad: pick(['\0', ' ']) });
+      const options = { invalid: !moreWords && below(3) === 0 ? 'replace' : 'throw' };
+      const layout =
+        below(3) > 0
+          ? l.text(prefix(), encoding, options)
+          : l.paddedText(16, encoding, { ...options, pad: pick(['\0', ' ']) });
       return { layout, make: () => string(encoding) };
     },
     () => ({ layout: l.text(3), make: () => pick(['abc', 'aé', '€']) }),
@@ -124,7 +134,7 @@ export function randomLayouts(seed) {
     const [first, last] = pick([
       () => [derived(prefix()), { layout: l.sized(key, inner.layout), make: () => inner.make() }],
       () => [derived(prefix()), { layout: l.array(inner.layout, key), make: () => listOf(below(3)) }],
-      () => [derived(pick([l.uint8, l.varint(library.ber)])), unionOf(key, depth)],
+      () => [derived(pick([l.uint8, l.varint(library.ber, rules)])), unionOf(key, depth)],
       () => [
         count,
         { layout: l.struct({ list: l.array(inner.layout, key) }), make: (object) => ({ list: listOf(object[key]) }) },
@@ -149,6 +159,7 @@ export function randomLayouts(seed) {
   }
 
   function any(depth = 3) {
+    if (more && below(2) === 0) return pick(depth === 0 ? more.leaves : more.around)(depth - 1);
     if (depth === 0) {
       return pick([
         () => seen(() => pick([...FIXED, ...VARYING])()),
@@ -209,5 +220,7 @@ export function randomLayouts(seed) {
     return Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: spoiled(value[key]) });
   }
 
-  return { any, row, prefix, damaged, spoiled, below, pick, times, order };
+  const random = { any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
+  const more = moreWords?.(random);
+  return random;
 }

@@ -2,7 +2,7 @@
  * Checks on arguments. Those that can run the caller's code (a getter, an iterator) come before a call takes hold
  * of any bytes or of the wasm window, so that code cannot pull either away.
  */
-import { badValue, CodecError, describe, plural } from './error.js';
+import { badData, badValue, CodecError, describe, plural } from './error.js';
 import { hasElements, type TypedArray, typedArrayName, viewOf } from './memory.js';
 
 /** A bigint too large for a number to hold exactly stays larger than any input. */
@@ -159,6 +159,5 @@ export function checkListLength(length: number): void {
 export function toSafeNumber(value: number | bigint, offset: number): number {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;
-  const message = `Expected a safe integer at offset ${offset}, got ${describe(value)}; the Big method reads it`;
-  throw new CodecError('overflow', message, { offset });
+  throw badData('overflow', `Expected a safe integer, got ${describe(value)}; the Big method reads it`, offset);
 }

@@ -88,7 +88,9 @@ export function showBytes(bytes: Uint8Array): string {
   return shown.join(' ') + (bytes.length > LONGEST_SHOWN ? ' ...' : '');
 }
 
+/** A count past the safe range has been rounded, so its digits are not shown. */
 export function plural(count: number, noun: string): string {
+  if (count > Number.MAX_SAFE_INTEGER) return `over ${Number.MAX_SAFE_INTEGER} ${noun}s`;
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 

@@ -34,9 +34,10 @@ export function isAscii(bytes: Uint8Array): boolean {
   return hostIsAscii?.(bytes) === true;
 }
 
+const nodeVersion = (): number => Number.parseInt(globalThis.process?.versions?.node ?? '', 10);
+
 /** From Node 26, `TextEncoder` is faster than anything else. Nothing but the version shows that. */
-export const hasVectorEncoder: boolean = /* @__PURE__ */ (() =>
-  Number.parseInt(globalThis.process?.versions?.node ?? '', 10) >= 26)();
+export const hasVectorEncoder: boolean = /* @__PURE__ */ (() => nodeVersion() >= 26)();
 
 export const isLittleEndian: boolean = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
@@ -52,4 +53,19 @@ export function hostCrypto(): Pick<Crypto, 'getRandomValues'> {
 export function hostTransformStream(): typeof TransformStream {
   const found = globalThis.TransformStream ?? globalThis.process?.getBuiltinModule?.('node:stream/web').TransformStream;
   return found ?? lacking('TransformStream');
+}
+
+/** The bytes of the engine's heap, where the host tells them cheaply. Bun's answer walks the heap. */
+export function measureHeap(): { used: number; limit: number } | undefined {
+  const { process } = globalThis;
+  try {
+    const heap = process?.versions?.bun ? undefined : process?.getBuiltinModule?.('node:v8').getHeapStatistics();
+    if (!heap?.heap_size_limit) return undefined;
+    // V8's figure includes up to this much that only new objects can use.
+    const young = (nodeVersion() > 22 ? 192 : 48) * 2 ** 20;
+    return { used: heap.used_heap_size, limit: Math.max(heap.heap_size_limit - young, heap.heap_size_limit / 4) };
+  } catch {
+    // A host that only imitates Node may lack the module or the function.
+    return undefined;
+  }
 }

@@ -30,6 +30,8 @@ export class Input {
   /** How an error names position 0. */
   #origin = 0;
   #recordStart: number | undefined;
+  /** How many more bytes it should have had. See `cutOff`. */
+  #missing = 0;
   #state: 'open' | 'lent' | 'closed' = 'open';
   /** The last error that meant the end of this input, as opposed to bad data or the end of another. */
   #endOfInput: CodecError | undefined;
@@ -112,6 +114,7 @@ export class Input {
   has(count: number, isExact = true): boolean {
     if (this.hasInView(count)) return true;
     this.checkUsable();
+    if (count > this.available && this.#missing > 0) throw this.truncated(plural(count, 'byte'));
     if (count > this.available && this.#source) {
       const { position } = this;
       const recordStart = Math.min(this.#recordStart ?? position, position);
@@ -191,6 +194,7 @@ export class Input {
 
   remaining(): number {
     this.checkUsable();
+    if (this.#missing > 0) return this.available + this.#missing;
     const size = this.#source?.knownSize?.();
     if (size !== undefined) return Math.max(size - this.position, this.available);
     this.has(Number.POSITIVE_INFINITY, false);
@@ -238,6 +242,13 @@ export class Input {
     const { offset } = this;
     const input = this.#source ? this.#subOfSource(this.#source, count) : this.#subOfMemory(count);
     input.#origin = offset;
+    return input;
+  }
+
+  /** An input over the bytes at hand, which were to be `count`. To look past them is `truncated`, never a clean end. */
+  cutOff(count: number): Input {
+    const input = this.atomically(() => this.sub(this.available), true);
+    input.#missing = count - input.available;
     return input;
   }
 

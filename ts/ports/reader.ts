@@ -35,7 +35,7 @@ import { Input } from './input.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { readBits } from './reads/bits.js';
-import { countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
+import { checkReachable, countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
 import { readBigInteger, readFloat16, readInteger } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
 import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
@@ -74,6 +74,11 @@ export class Reader {
     throw badValue('type', 'a Reader', reader);
   }
 
+  /** The bytes of `count` items, all of which must be there. */
+  #lengthOf(count: Integer, what = 'the count', each = 1): number {
+    return checkReachable(this.#input, checkCount(count, what), count, each);
+  }
+
   /** The order for reads that name none. It can be set, for formats that name theirs. `'native'` reads back as what it is. */
   get order(): Order {
     return nameOfOrder(this.#input.order);
@@ -106,7 +111,7 @@ export class Reader {
 
   /** Moves on by `count` bytes. */
   skip(count: Integer): this {
-    this.#input.skip(checkCount(count, 'the count'));
+    this.#input.skip(this.#lengthOf(count));
     return this;
   }
 
@@ -126,7 +131,7 @@ export class Reader {
    * errors' offsets from the start of the outermost input.
    */
   sub(count: Integer): Reader {
-    return new Reader(this.#input.sub(checkCount(count, 'the count')));
+    return new Reader(this.#input.sub(this.#lengthOf(count)));
   }
 
   /** Moves past the given bytes or ASCII text. Anything else there is `malformed`. */
@@ -253,7 +258,7 @@ export class Reader {
   readArray<T extends ElementType<Integer>>(count: Integer, type: T, order?: Order): ArrayOf<T> {
     const code = orderOf(order, this.#input.order);
     const element = checkElement(type, code);
-    const length = checkCount(count, 'the count') * element.size;
+    const length = this.#lengthOf(count, 'the count', element.size);
     return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
   }
 
@@ -296,19 +301,19 @@ export class Reader {
 
   /** A copy of the next `count` bytes, without moving. */
   peekBytes(count: Integer): Uint8Array<ArrayBuffer> {
-    return peekBytes(this.#input, checkCount(count, 'the count'));
+    return peekBytes(this.#input, this.#lengthOf(count));
   }
 
   /** Like `readBytes`, but shares the memory that the reader was given. From a file or stream it is a copy. */
   viewBytes(count: Integer): Uint8Array {
-    return viewBytes(this.#input, checkCount(count, 'the count'));
+    return viewBytes(this.#input, this.#lengthOf(count));
   }
 
   /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
   readText(byteLength: Integer, encoding?: EncodingName, options?: DecodeOptions): string {
     const form =
       encoding === undefined && options === undefined ? PLAIN_UTF8 : checkTextForm(encoding, checkOptions(options));
-    return readText(this.#input, checkCount(byteLength, 'the length'), form);
+    return readText(this.#input, this.#lengthOf(byteLength, 'the length'), form);
   }
 
   /** Reads text up to a NUL of the encoding's unit size, and moves past that too. */
@@ -320,7 +325,7 @@ export class Reader {
   readPaddedText(byteLength: Integer, encoding?: EncodingName, options?: PaddingOptions & EncodeOptions): string {
     const checked = checkKnownOptions(options, ['pad', 'invalid']);
     const [form, pad] = [checkTextForm(encoding, checked), checkPad(checked.pad)];
-    return readPaddedText(this.#input, checkCount(byteLength, 'the length'), form, pad);
+    return readPaddedText(this.#input, this.#lengthOf(byteLength, 'the length'), form, pad);
   }
 
   /** Reads an octet, or gives `null` at the end. */

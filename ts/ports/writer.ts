@@ -36,6 +36,7 @@ import { Output } from './output.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
 import { checkSynchronous } from './records.js';
+import type { Draft } from './writes/draft.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
 import { writeFloat16, writeInteger } from './writes/numbers.js';
 import { writeCString, writePaddedText, writeText } from './writes/text.js';
@@ -76,13 +77,13 @@ export class Writer {
    * Lets `write` fill a draft, which reaches the writer only if it returns.
    * @internal
    */
-  static draft(writer: unknown, write: (draft: Output, order: OrderCode) => void): void {
+  static draft(writer: unknown, write: (draft: Draft, order: OrderCode) => void): void {
     if (typeof writer !== 'object' || writer === null || !(#output in writer))
       throw badValue('type', 'a Writer', writer);
     writePrefixed(
       writer.#output,
       undefined,
-      writer.#filling(() => write(writer.#output, writer.#order)),
+      writer.#filling(() => write(writer.#output as Draft, writer.#order)),
     );
   }
 

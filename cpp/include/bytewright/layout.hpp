@@ -23,6 +23,7 @@ enum Option : std::uint8_t {
   prefixed = 8,
   nul_padded = 16,
   space_padded = 32,
+  replace = 64,  ///< Bad text is replaced, as by `text::Invalid::replace`.
 };
 
 struct Step {

@@ -22,7 +22,7 @@ inline text::Encoding encoding_of(const Step& step) { return static_cast<text::E
   for (std::size_t at = 0; at < bytes.size();) {
     const auto next = has_ascii && bytes[at] < 0x80 ? text::scalar::Character{Status::ok, 1, bytes[at]}
                                                     : text::scalar::read(encoding, bytes.subspan(at));
-    if (next.status != Status::ok) return nullptr;
+    if (next.status != Status::ok && !step.has(replace)) return nullptr;
     if (next.code == 0 && step.has(nul_padded)) break;
     to += text::scalar::write_utf16(next.code,
                                     [=](std::size_t i, std::uint32_t unit) { to[i] = static_cast<char16_t>(unit); });
@@ -43,9 +43,10 @@ inline text::Encoding encoding_of(const Step& step) { return static_cast<text::E
     text::scalar::Character next{Status::ok, 0, step.has(space_padded) ? 0x20U : 0U};
     if (at < units.size()) {
       next = text::scalar::read_utf16(units.size() - at, [=](std::size_t i) { return units[at + i]; });
-      if (next.status != Status::ok || next.code > text::highest_of(encoding) ||
-          (next.code == 0 && step.has(nul_padded)))
-        return std::nullopt;
+      const bool is_lacking = next.code > text::highest_of(encoding);
+      if ((next.status != Status::ok || is_lacking) && !step.has(replace)) return std::nullopt;
+      if (next.code == 0 && step.has(nul_padded)) return std::nullopt;
+      if (is_lacking) next.code = '?';
     }
     const std::size_t length = text::scalar::length_of(encoding, next.code);
     if (to != nullptr) text::scalar::write(encoding, next.code, {to + size, length});

@@ -75,6 +75,7 @@ export const enum StepOption {
   prefixed = 8,
   nulPadded = 16,
   spacePadded = 32,
+  replace = 64,
 }
 
 export const enum VarintElement {

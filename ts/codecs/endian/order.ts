@@ -24,8 +24,9 @@ export function swapOf(order: OrderCode, size: number): number {
   return order === OrderCode.bigSwapped ? 1 : size - 2;
 }
 
+/** A port always has an order to show, also inside a layout that has none. */
 export function nameOfOrder(order: OrderCode): Order {
-  checkOrderFits(order, 2);
+  if (order === NO_ORDER) return nameOfOrder(NATIVE);
   return `${order & OrderCode.big ? 'big' : 'little'}${order > OrderCode.big ? '-swapped' : ''}`;
 }
 

@@ -1,12 +1,16 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkList } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
+import { type Count, OPEN } from '../lengths/count.js';
+import { countOf } from '../lengths/length.js';
+import { RestCount } from '../lengths/rest.js';
 import type { Columnar, Layout, Length } from '../types.js';
 import { checkObject } from '../walk/checks.js';
+import { faulty } from '../walk/faults.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { ALL, Count } from '../walk/length.js';
 import { type Node, WrapperNode } from '../walk/node.js';
-import { faulty, type Reading, type Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 import { ArrayNode } from '../words/array.js';
 import { decodeColumns, leafOf } from './decode.js';
 import { encodeColumns, nested } from './encode.js';
@@ -42,7 +46,7 @@ class ColumnsNode extends WrapperNode {
     const { parts } = walk;
     walk.parts = undefined;
     // With a false count this throws, and names the field where the input ends.
-    if (count !== ALL && !walk.input.has(count * row.least)) array.readItems(walk, count);
+    if (count !== OPEN && !walk.input.has(count * row.least)) array.readItems(walk, count);
     const value = nested(plan, decodeColumns(walk, plan, row, count));
     walk.parts = parts;
     return value;
@@ -53,17 +57,21 @@ class ColumnsNode extends WrapperNode {
     checkObject(value);
     const lists: ArrayLike<unknown>[] = [];
     for (const { keys } of plan.leaves) {
-      try {
-        const list = checkList(leafOf(value, keys));
-        if (lists.push(list) > 1 && list.length !== lists[0].length)
-          throw badValue('range', `a column of ${lists[0].length} values, like the first`, list.length);
-      } catch (error) {
-        throw keys.reduceRight((inner, key) => walk.leaving(key, inner), error);
-      }
+      walk.path.push(...keys);
+      const list = checkList(leafOf(value, keys));
+      if (lists.push(list) > 1 && list.length !== lists[0].length)
+        throw badValue('range', `a column of ${lists[0].length} values, like the first`, list.length);
+      walk.path.length -= keys.length;
     }
     this.array.count.write(walk, lists[0].length);
     walk.expect(this.array.children[0].size, lists[0].length);
     encodeColumns(walk, plan, this.array.children[0], lists, lists[0].length);
+    this.array.count.writeEnd(walk);
+  }
+
+  override asRead(value: unknown): unknown {
+    const { decode, encode } = layoutOf(new ColumnsNode(this.array.children[0], new RestCount()));
+    return decode(encode(value, { order: 'little' }), { order: 'little' });
   }
 }
 
@@ -72,5 +80,5 @@ class ColumnsNode extends WrapperNode {
  * runs in C++, and makes no object for a record.
  */
 export function columns<C extends object>(struct: Columnar<object, C>, length: Length): Layout<C> {
-  return layoutOf(new ColumnsNode(nodeOf(struct), new Count(length)));
+  return layoutOf(new ColumnsNode(nodeOf(struct), countOf(length)));
 }

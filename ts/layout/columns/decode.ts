@@ -7,9 +7,9 @@ import { putFloat16 } from '../../codecs/endian/short.js';
 import { checkListLength } from '../../core/check.js';
 import { badData, describe } from '../../core/error.js';
 import { allocate, asBytes, clone, part, type TypedArray } from '../../core/memory.js';
-import { ALL } from '../walk/length.js';
+import { OPEN } from '../lengths/count.js';
 import type { Node } from '../walk/node.js';
-import type { Reading } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
 import type { Leaf, Plan } from './plan.js';
 
 export type Column = TypedArray | string[];
@@ -88,12 +88,8 @@ class Collector {
       if (kind === 'float16') putFloat16(asBytes(column), 2 * this.done, value as number, OrderCode.little);
       else column[this.done] = value;
       if (typeof value !== 'bigint' || column[this.done] === value) return;
-      const error = badData(
-        'overflow',
-        `Expected an integer that a column of 64 bits holds, got ${describe(value)}`,
-        offset,
-      );
-      throw [this.done, ...keys].reduceRight((inner: unknown, key) => walk.leaving(key, inner), error);
+      walk.path.push(this.done, ...keys);
+      throw badData('overflow', `Expected an integer that a column of 64 bits holds, got ${describe(value)}`, offset);
     });
     this.done++;
   }
@@ -113,9 +109,13 @@ class Collector {
 /** A count that is known has been checked against the input. */
 export function decodeColumns(walk: Reading, plan: Plan, row: Node, count: number): Column[] {
   const { input } = walk;
-  const most = count === ALL ? Math.ceil(input.remaining() / row.least) : count;
+  const most = count === OPEN ? Math.ceil(input.remaining() / row.least) : count;
   const collector = new Collector(plan, most);
-  for (let index = 0; index < most && (count !== ALL || input.has(1, false)); index = collector.done + collector.held) {
+  for (
+    let index = 0;
+    index < most && (count !== OPEN || input.has(1, false));
+    index = collector.done + collector.held
+  ) {
     // A few records are no reason to copy a whole chunk.
     const reach = Math.min(input.available, MOST_RECORD_BYTES, (most - index) * (row.size ?? row.least + 256));
     const length =

@@ -6,7 +6,7 @@ import { checkNamedType, encodeElements } from '../../codecs/endian/arrays.js';
 import { isArrayOf } from '../../core/lists.js';
 import { asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Node } from '../walk/node.js';
-import type { Writing } from '../walk/walk.js';
+import type { Writing } from '../walk/writing.js';
 import { capacityFor, leafOf } from './decode.js';
 import type { Leaf, Plan } from './plan.js';
 

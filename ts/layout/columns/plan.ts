@@ -1,12 +1,12 @@
 /** Turns a struct into the steps that the record engine walks, and the columns that it fills. */
 
 import type { Step } from '../../bridge/bindings.js';
-import { MOST_STEPS, OrderCode, StepKind, StepOption } from '../../bridge/generated/vocabulary.js';
+import { Invalid, MOST_STEPS, OrderCode, StepKind, StepOption } from '../../bridge/generated/vocabulary.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
+import { faulty } from '../walk/faults.js';
 import type { Node } from '../walk/node.js';
-import { faulty } from '../walk/walk.js';
 import { BitsNode } from '../words/bits.js';
 import { FloatNode } from '../words/float.js';
 import { IntegerNode } from '../words/integer.js';
@@ -142,7 +142,8 @@ export class Plan {
       (node.count.prefix ? this.#number(node.count.prefix, undefined, order) : node.size !== null)
     ) {
       const padded = node.pad === ' ' ? StepOption.spacePadded : StepOption.nulPadded;
-      const options = node.count.prefix ? StepOption.prefixed : node.pad ? padded : 0;
+      const extent = node.count.prefix ? StepOption.prefixed : node.pad ? padded : 0;
+      const options = extent | (node.form.invalid === Invalid.replace ? StepOption.replace : 0);
       this.#leaf(
         { kind: StepKind.text, size: node.size ?? 0, variant: node.form.codec.code, options },
         keys,

@@ -3,17 +3,18 @@
  * loads at known offsets, and calls that always reach the same function. Whatever the code is not sure of, it hands to
  * the interpreter's node for that field, so the two cannot differ. test/layout/compiled.txt shows the result.
  */
+
+import { reserve } from '../draft/slots.js';
 import type { Layout } from '../types.js';
 import { checkObject } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import type { Node } from '../walk/node.js';
-import { reserve, settleFields } from '../walk/slots.js';
 import { LazyNode } from '../words/lazy.js';
 import { codeFor } from './containers.js';
 import { lines } from './source.js';
 
 /** What the generated code may call, besides `node`, its children, and the `interpreter` of its class. */
-const HELPERS = { checkObject, reserve, settleFields };
+const HELPERS = { checkObject, reserve };
 
 /** The body of a function that returns `{ read, write }`, or `undefined` for a node that keeps the interpreter's. */
 export function sourceFor(node: Node): string | undefined {
@@ -23,9 +24,11 @@ export function sourceFor(node: Node): string | undefined {
     const [${node.children.map((_, i) => `child${i}`).join(', ')}] = node.children;
     function read(walk) {
       if (walk.parts) return interpreter.read.call(node, walk);
+      const { path } = walk;
       ${code.read}
     }
     function write(walk, value) {
+      const { path } = walk;
       ${code.write}
     }
     return { read, write };`;

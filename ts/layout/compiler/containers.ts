@@ -17,13 +17,12 @@ function structCode(node: StructNode): Code {
   const { keys, hasScope, isSeen } = node;
   const fields = keys.map((key, index) => ({
     ...childOf(node, index, `field${index}`, quoted(key)),
-    after: hasScope ? `values.push(field${index});` : '',
+    after: hasScope ? `scope.add(field${index});` : '',
   }));
   const inScope = (code: string) => {
     if (!hasScope) return code;
     return lines`
-      const values = [], outer = walk.scope;
-      walk.scope = { keys: node.keys, indices: node.indices, values, outer };
+      const outer = walk.scope, scope = node.open(walk);
       ${code}
       walk.scope = outer;`;
   };
@@ -37,14 +36,16 @@ function structCode(node: StructNode): Code {
         ${fields.filter((_, i) => isSeen[i]).map(({ key, variable }) => `${key}: ${variable},`)}
       };`,
     write: lines`
-      const object = checkObject(value), marks = walk.marks.length;
+      const object = checkObject(value);
       ${fields.map(load)}
-      ${inScope(writeChildren(fields))}
-      ${node.hasDerived ? 'settleFields(walk, node.keys, values, marks);' : ''}`,
+      ${inScope(writeChildren(fields) + (node.hasDerived ? '\nnode.fillUnused(walk, scope);' : ''))}`,
   };
 }
 
-/** For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. */
+/**
+ * For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. It makes room for
+ * them at once only if they have a fixed size: otherwise every level of a recursion could claim the same bytes.
+ */
 function arrayCode(node: ArrayNode): Code {
   const item = childOf(node, 0, 'item', 'i');
   const { least, size } = item.node;
@@ -52,8 +53,9 @@ function arrayCode(node: ArrayNode): Code {
     read: lines`
       const count = node.count.read(walk);
       if (count < 0 || count > 1e7 || count * ${least} > walk.input.available) return node.readItems(walk, count);
-      const items = new Array(count);
+      const { budget } = walk, items = ${size === null ? '[]' : 'new Array(count)'};
       for (let i = 0, item; i < count; i++) {
+        budget.countValue();
         ${readChildren([item])}
         items[i] = item;
       }
@@ -66,7 +68,8 @@ function arrayCode(node: ArrayNode): Code {
       for (let i = 0; i < count; i++) {
         const item = value[i];
         ${writeChildren([item])}
-      }`,
+      }
+      node.count.writeEnd(walk);`,
   };
 }
 
@@ -79,7 +82,7 @@ function unionCode(node: UnionNode): Code {
     let index;
     switch (tag) {
       ${numbered.map(([number, index]) => `case ${number}: index = ${index}; break;`)}
-      default: index = node.indices.get(tag) ?? node.otherwiseAt;
+      default: index = node.caseOf(tag);
     }`;
   const eachCase = (code: (children: Child[]) => string) => lines`
     switch (index) {
@@ -97,10 +100,10 @@ function unionCode(node: UnionNode): Code {
     write: lines`
       const tag = value?.tag, inner = value?.value;
       ${findIndex}
-      if (typeof value !== 'object' || tag === undefined || index === undefined) {
+      if (typeof value !== 'object' || value === null || index === undefined) {
         return interpreter.write.call(node, walk, value);
       }
-      ${writeChildren([tag])}
+      ${tag.node.isInteger ? writeChildren([tag]) : 'node.writeTag(walk, tag);'}
       ${eachCase(writeChildren)}`,
   };
 }

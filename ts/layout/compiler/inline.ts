@@ -125,6 +125,7 @@ export class WriteRun extends Run {
     } else if (node instanceof OrderedNode) {
       this.write(node.children[0], value, node.order === OrderCode.little);
     } else {
+      if (value !== 'undefined') this.guards.add(`${value} === undefined`);
       const bytes = node instanceof MagicNode ? node.bytes : new Uint8Array(node.size as number);
       for (const byte of bytes) this.#word(1, true, `${byte}`);
     }

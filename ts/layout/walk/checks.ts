@@ -2,7 +2,7 @@
 
 import { checkFunction, checkKnownOptions } from '../../core/check.js';
 import { badValue, CodecError } from '../../core/error.js';
-import { faulty } from './walk.js';
+import { faulty } from './faults.js';
 
 export function checkObject(value: unknown, what = 'an object'): Record<string, unknown> {
   if (typeof value === 'object' && value !== null) return value as Record<string, unknown>;
@@ -32,10 +32,19 @@ export function functionsOf(description: unknown, names: string[]): (() => unkno
   return names.map((name) => checked[name] as () => unknown);
 }
 
-/** The caller's function might make a 0 of a missing field. */
-export function checkGiven(value: unknown): unknown {
-  if (value === undefined) throw badValue('type', 'a value', value);
-  return value;
+/** For a layout that has no value, and would lose one. */
+export function checkNoValue(value: unknown): void {
+  if (value !== undefined && value !== null) throw badValue('range', 'undefined, since the layout has no value', value);
+}
+
+/** The caller's function might make a 0 of a missing field, so `undefined` passes only if that is what would be read. */
+export function checkUndefined(readBack: () => unknown): void {
+  try {
+    if (readBack() === undefined) return;
+  } catch {
+    // The functions were not made for `undefined`.
+  }
+  throw badValue('type', 'a value', undefined);
 }
 
 /** Runs a check on part of a description. Whatever is wrong with a description is `type`. */

@@ -4,7 +4,7 @@ import type { Bytes } from '../../core/types.js';
 import { Input } from '../../ports/input.js';
 import type { Inspection, Layout, OrderOptions, Part } from '../types.js';
 import { checkOrderOption, nodeOf, readWhole } from './layout.js';
-import { Reading } from './walk.js';
+import { Reading } from './reading.js';
 
 /**
  * Where each field of `b` lies, and its value, as a tree. Bad data ends it early, with the error that `decode` would

@@ -6,13 +6,17 @@ import { checkKnownOptions } from '../../core/check.js';
 import { badData, badValue, CodecError, plural } from '../../core/error.js';
 import { asBytes } from '../../core/memory.js';
 import { Input } from '../../ports/input.js';
-import { NO_OUTPUT, type Output } from '../../ports/output.js';
+import { NO_OUTPUT } from '../../ports/output.js';
 import { Reader } from '../../ports/reader.js';
 import { Writer } from '../../ports/writer.js';
 import { Draft } from '../../ports/writes/draft.js';
+import { closeFrame, offsetOfFailure } from '../draft/frames.js';
 import type { Layout, OrderOptions } from '../types.js';
+import { faulty, locate, noSuchField } from './faults.js';
 import type { Node } from './node.js';
-import { faulty, noSuchField, Reading, type Walk, Writing } from './walk.js';
+import { Reading } from './reading.js';
+import type { Walk } from './walk.js';
+import { Writing } from './writing.js';
 
 const nodes = /* @__PURE__ */ new WeakMap<object, Node>();
 
@@ -40,10 +44,10 @@ export function checkOrderOption(options: OrderOptions | undefined): OrderCode {
 }
 
 /** The outermost layout has no fields around it to take a name from. */
-export function checkWhole(node: Node, walk: Walk): void {
+function checkWhole(node: Node, walk: Walk): void {
   if (node.needs.names.length > 0) throw noSuchField(node.needs.names[0][0]);
-  // The levels of a recursive layout count from the outermost, whether or not that is the `lazy` itself.
-  walk.levels = 'resolve' in checkNotDerived(node) ? 0 : 1;
+  // It is the first level of a recursive layout, unless it is the `lazy` that counts that.
+  if (!('resolve' in checkNotDerived(node))) walk.descend();
 }
 
 export function checkNothingLeft(input: Input): void {
@@ -53,29 +57,37 @@ export function checkNothingLeft(input: Input): void {
 
 export function readWhole(node: Node, walk: Reading, isAll: boolean): unknown {
   const { input } = walk;
+  walk.begin();
   try {
     checkWhole(node, walk);
     const value = node.read(walk);
     if (isAll) checkNothingLeft(input);
     return value;
   } catch (error) {
-    if (!(error instanceof CodecError)) {
-      // A function of the caller's may have pulled the bytes from under a view.
-      input.checkUsable();
-      throw error;
-    }
-    const named = walk.named(error, error.offset ?? walk.input.offset);
-    throw input.isEnd(error) ? input.ended(named) : named;
+    if (error instanceof CodecError) throw locate(error, walk, walk.failedAt ?? error.offset ?? walk.input.offset);
+    // A function of the caller's may have pulled the bytes from under a view.
+    input.checkUsable();
+    throw error;
+  } finally {
+    walk.finish();
   }
 }
 
-function writeWhole(node: Node, draft: Output, order: OrderCode, value: unknown): void {
+function writeWhole(node: Node, draft: Draft, order: OrderCode, value: unknown): void {
   const walk = new Writing(draft, order);
+  walk.begin();
   try {
     checkWhole(node, walk);
     node.write(walk, value);
+    closeFrame(walk);
   } catch (error) {
-    throw error instanceof CodecError ? walk.named(error, draft.position) : error;
+    if (!(error instanceof CodecError)) throw error;
+    const path = walk.path.slice();
+    const offset = offsetOfFailure(walk);
+    walk.path = path;
+    throw locate(error, walk, offset);
+  } finally {
+    walk.finish();
   }
 }
 

@@ -1,6 +1,8 @@
-import { CodecError } from '../../core/error.js';
+import { MOST_LEVELS, tooMany } from './limits.js';
+import type { Readable, Reading } from './reading.js';
+import type { Place } from './scope.js';
 import { Word } from './short.js';
-import type { Reading, Walked, Writing } from './walk.js';
+import type { Writable, Writing } from './writing.js';
 
 /** What a layout or a length takes from the fields before it. */
 export interface Needs {
@@ -24,14 +26,8 @@ export function combined(all: readonly Needs[]): Needs {
   };
 }
 
-export const MOST_LEVELS = 256;
-
-export function tooDeep(): CodecError {
-  return new CodecError('limit', `Expected at most ${MOST_LEVELS} levels of nesting`);
-}
-
 /** What a layout is inside: the interpreter's step for it, and what can be known of it beforehand. */
-export abstract class Node implements Walked {
+export abstract class Node implements Readable, Writable {
   size: number | null = null;
   /** The fewest bytes that a value takes. */
   least = 0;
@@ -53,7 +49,7 @@ export abstract class Node implements Walked {
   ) {
     this.needs = combined([...children.map((child) => child.needs), ...more]);
     this.depth = children.reduce((most, child) => Math.max(most, child.depth + 1), 0);
-    if (this.depth > MOST_LEVELS) throw tooDeep();
+    if (this.depth > MOST_LEVELS) throw tooMany(MOST_LEVELS, 'levels of nesting');
   }
 
   protected fixAt(size: number, isTotal: boolean): void {
@@ -64,6 +60,11 @@ export abstract class Node implements Walked {
 
   abstract read(walk: Reading): unknown;
   abstract write(walk: Writing, value: unknown): void;
+
+  /** What a value that it has written will be read as: `1n` for `1`, a float once rounded. */
+  asRead(value: unknown, _place: Place): unknown {
+    return value;
+  }
 }
 
 /** It is what its child is, until a subclass says otherwise. */
@@ -75,10 +76,14 @@ export class WrapperNode extends Node {
   }
 
   read(walk: Reading): unknown {
-    return this.children[0].read(walk);
+    return walk.inner(this.children[0]);
   }
 
   write(walk: Writing, value: unknown): void {
-    this.children[0].write(walk, value);
+    walk.inner(this.children[0], value);
+  }
+
+  override asRead(value: unknown, place: Place): unknown {
+    return this.children[0].asRead(value, place);
   }
 }

@@ -1,11 +1,12 @@
 import { checkCount, gapTo } from '../../core/check.js';
 import type { Integer } from '../../core/types.js';
+import { writeWhenPlaced } from '../draft/holes.js';
 import type { Unseen } from '../types.js';
-import { described } from '../walk/checks.js';
+import { checkNoValue, described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import { writeGap } from '../walk/slots.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class AlignNode extends Node {
   override isUnseen = true;
@@ -18,8 +19,9 @@ class AlignNode extends Node {
     input.skip(gapTo(input.position - start, this.step));
   }
 
-  write(walk: Writing): void {
-    writeGap(walk, this.step);
+  write(walk: Writing, value: unknown): void {
+    checkNoValue(value);
+    writeWhenPlaced(walk, (position) => walk.output.appendZeros(gapTo(position, this.step)));
   }
 }
 

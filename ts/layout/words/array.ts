@@ -1,11 +1,15 @@
 import { checkListLength } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { typedArrayName } from '../../core/memory.js';
+import type { Mark } from '../draft/block.js';
+import { type Count, OPEN } from '../lengths/count.js';
+import { countOf } from '../lengths/length.js';
 import type { Layout, Length } from '../types.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { ALL, Count } from '../walk/length.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Place } from '../walk/scope.js';
+import type { Writing } from '../walk/writing.js';
 
 export class ArrayNode extends Node {
   constructor(
@@ -27,11 +31,11 @@ export class ArrayNode extends Node {
 
   /** The array grows with what is there, so nothing is allocated for a false count. */
   readItems(walk: Reading, count: number): unknown[] {
-    const { input } = walk;
+    const { input, budget } = walk;
     const item = this.children[0];
     const { size, least, word } = item;
     const items: unknown[] = [];
-    if (size === 0 && count !== ALL) walk.countEmpty(count);
+    if (size === 0 && count !== OPEN) budget.countEmpty(count);
     if (count * least > input.available && !input.has(count * least) && item.isTotal && !walk.parts) {
       // If the first item is sound, only the one that is cut off can fail, so the fault is found at once.
       walk.child(0, item);
@@ -39,10 +43,11 @@ export class ArrayNode extends Node {
       input.skip(passed * least);
       walk.child(passed + 1, item);
     }
-    while (count === ALL ? input.available > 0 || input.has(1, false) : items.length < count) {
+    while (count === OPEN ? this.count.hasMore(walk) : items.length < count) {
       const start = least === 0 ? input.position : -1;
+      budget.countValue();
       checkListLength(items.push(walk.child(items.length, item, word)));
-      if (least === 0 && input.position === start && (size !== 0 || count === ALL)) walk.countEmpty(1);
+      if (least === 0 && input.position === start && (size !== 0 || count === OPEN)) budget.countEmpty(1);
     }
     return items;
   }
@@ -51,20 +56,27 @@ export class ArrayNode extends Node {
     if (!Array.isArray(value) && !typedArrayName(value)) throw badValue('type', 'an array', value);
     const items = value as unknown[];
     const { length } = items;
-    const { output } = walk;
+    const { output, frame } = walk;
     const item = this.children[0];
     const { least, word } = item;
+    let last: Mark | undefined;
     this.count.write(walk, length);
     walk.expect(item.size, length);
     for (let i = 0; i < length; i++) {
       const { held } = output;
+      if (least === 0 && i === length - 1) last = walk.block.mark();
       walk.child(i, item, items[i], word);
-      if (least === 0 && output.held === held) walk.countEmpty(1);
+      if (least === 0 && output.held === held && (item.size === 0 || frame.firstHole < 0)) walk.budget.countEmpty(1);
     }
+    this.count.writeEnd(walk, last);
+  }
+
+  override asRead(value: unknown, place: Place): unknown[] {
+    return Array.from(value as unknown[], (item) => this.children[0].asRead(item, place));
   }
 }
 
 /** Items of one layout. `length` counts them. */
 export function array<T>(item: Layout<T>, length: Length): Layout<T[]> {
-  return layoutOf(new ArrayNode(nodeOf(item), new Count(length)));
+  return layoutOf(new ArrayNode(nodeOf(item), countOf(length)));
 }

@@ -8,9 +8,12 @@ import { checkBetween, checkFlag, checkKnownOptions } from '../../core/check.js'
 import type { BitOrderOptions } from '../../core/types.js';
 import type { BitColumn, BitField, Columnar, Plain } from '../types.js';
 import { checkObject, described, orderedEntriesOf } from '../walk/checks.js';
+import { faulty } from '../walk/faults.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import { faulty, type Reading, type Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
+import { integerAsRead } from './integer.js';
 
 export interface Bits {
   readonly key: string;
@@ -69,11 +72,14 @@ export class BitsNode extends Node {
 
   valueAt(walk: Writing, object: Record<string, unknown>, index: number): number {
     const { key, least, most } = this.fields[index];
-    try {
-      return checkBetween(object[key], least, most);
-    } catch (error) {
-      throw walk.leaving(key, error);
-    }
+    walk.path.push(key);
+    const value = checkBetween(object[key], least, most);
+    walk.path.pop();
+    return value;
+  }
+
+  override asRead(value: unknown): object {
+    return Object.fromEntries(this.fields.map(({ key }) => [key, integerAsRead(checkObject(value)[key], false)]));
   }
 
   write(walk: Writing, value: unknown): void {

@@ -2,7 +2,8 @@ import { badData, badValue } from '../../core/error.js';
 import type { Layout } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class BoolNode extends Node {
   constructor() {

@@ -1,20 +1,23 @@
-import { asBytes } from '../../core/memory.js';
+import { asBytes, viewOf } from '../../core/memory.js';
 import { peekBytes } from '../../ports/reads/bytes.js';
+import { CountedNode } from '../lengths/length.js';
 import type { Layout, Length } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
-import { CountedNode } from '../walk/length.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class BytesNode extends CountedNode {
   read(walk: Reading): Uint8Array {
-    const length = this.count.readBytes(walk);
+    const length = this.count.readBytes(walk, 1);
     return walk.input.passing(length, peekBytes(walk.input, length));
   }
 
   write(walk: Writing, value: unknown): void {
-    const bytes = asBytes(value);
-    this.count.write(walk, bytes.length);
-    walk.output.append(bytes);
+    this.writeItems(walk, asBytes(value), 1);
+  }
+
+  override asRead(value: unknown): Uint8Array {
+    return viewOf(value);
   }
 }
 

@@ -7,7 +7,9 @@ import { writeCString } from '../../ports/writes/text.js';
 import type { Layout } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
+import { textAsRead } from './text.js';
 
 class CStringNode extends Node {
   constructor(readonly form: TextForm) {
@@ -21,6 +23,10 @@ class CStringNode extends Node {
 
   write({ output }: Writing, value: unknown): void {
     writeCString(output, checkString(value), this.form.codec, this.form.invalid);
+  }
+
+  override asRead(value: unknown): string {
+    return textAsRead(checkString(value), this.form);
   }
 }
 

@@ -1,11 +1,17 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { CodecError } from '../../core/error.js';
+import { part } from '../../core/memory.js';
+import { Input } from '../../ports/input.js';
 import { Reader } from '../../ports/reader.js';
 import { checkSynchronous } from '../../ports/records.js';
 import { Writer } from '../../ports/writer.js';
+import { writeWhenPlaced } from '../draft/holes.js';
 import type { Layout } from '../types.js';
-import { checkGiven, functionsOf } from '../walk/checks.js';
+import { checkUndefined, functionsOf } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class CustomNode extends Node {
   override isInteger = undefined;
@@ -17,7 +23,17 @@ class CustomNode extends Node {
     super();
   }
 
-  read({ input, order }: Reading): unknown {
+  read(walk: Reading): unknown {
+    const { offset } = walk.input;
+    try {
+      return this.readFrom(walk.input, walk.order);
+    } catch (error) {
+      if (error instanceof CodecError && error.offset === undefined) walk.failedAt = offset;
+      throw error;
+    }
+  }
+
+  readFrom(input: Input, order: OrderCode): unknown {
     const outer = input.order;
     input.order = order;
     const value = checkSynchronous(this.readValue.call(undefined, new Reader(input)));
@@ -25,8 +41,21 @@ class CustomNode extends Node {
     return value;
   }
 
-  write({ output, order }: Writing, value: unknown): void {
-    checkSynchronous(this.writeValue.call(undefined, new Writer(output, order), checkGiven(value)));
+  write(walk: Writing, value: unknown): void {
+    const { output, order, frame } = walk;
+    const write = () => checkSynchronous(this.writeValue.call(undefined, new Writer(output, order), value));
+    writeWhenPlaced(walk, (position) => {
+      // Inside `sized`, a reader's positions count from there.
+      const run = frame.outer ? () => output.countingFrom(frame.start, write) : write;
+      const readBack = () => {
+        run();
+        const input = Input.over(part(output.bytes, frame.start, output.held), order, false);
+        input.skip(position);
+        return this.readFrom(input, order);
+      };
+      if (value !== undefined) run();
+      else walk.failingAt(output.position, () => checkUndefined(readBack));
+    });
   }
 }
 

@@ -2,7 +2,8 @@ import { Dec64 } from '../../codecs/dec64/index.js';
 import type { Layout } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 import { IntegerNode } from './integer.js';
 
 class Dec64Node extends Node {
@@ -17,6 +18,10 @@ class Dec64Node extends Node {
 
   write(walk: Writing, value: unknown): void {
     this.children[0].write(walk, Dec64.from(value as Dec64).bits);
+  }
+
+  override asRead(value: unknown): Dec64 {
+    return Dec64.from(value as Dec64);
   }
 }
 

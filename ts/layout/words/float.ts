@@ -1,3 +1,6 @@
+import { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { getFloat16, putFloat16 } from '../../codecs/endian/short.js';
+import { checkFloat } from '../../core/check.js';
 import { readFloat16 } from '../../ports/reads/numbers.js';
 import { readFloat32, readFloat64 } from '../../ports/reads/words.js';
 import { writeFloat16 } from '../../ports/writes/numbers.js';
@@ -5,8 +8,9 @@ import { writeFloat32, writeFloat64 } from '../../ports/writes/words.js';
 import type { Columnar } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
 import { FLOAT_WORD } from '../walk/short.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Writing } from '../walk/writing.js';
 
 export class FloatNode extends Node {
   declare size: number;
@@ -26,6 +30,14 @@ export class FloatNode extends Node {
     if (this.size === 4) writeFloat32(output, value, order);
     else if (this.size === 8) writeFloat64(output, value, order);
     else writeFloat16(output, value, order);
+  }
+
+  override asRead(value: unknown): number {
+    const number = checkFloat(value);
+    if (this.size > 2) return this.size === 4 ? Math.fround(number) : number;
+    const half = new Uint8Array(2);
+    putFloat16(half, 0, number, OrderCode.big);
+    return getFloat16(half, 0, OrderCode.big);
   }
 }
 

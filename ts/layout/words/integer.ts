@@ -1,6 +1,7 @@
 import { checkField } from '../../codecs/endian/integer.js';
 import { checkOrderFits } from '../../codecs/endian/order.js';
 import { SAFE_BYTES } from '../../codecs/endian/short.js';
+import { checkInteger } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import type { Integer } from '../../core/types.js';
 import { readBigInteger, readInteger } from '../../ports/reads/numbers.js';
@@ -9,13 +10,20 @@ import type { Columnar, ColumnBySize } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
 import { SIGNED_WORD } from '../walk/short.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Writing } from '../walk/writing.js';
 
 /** So that what is written reads back, a layout of numbers takes no bigint that is not safe. */
 export function checkSafe(value: unknown): void {
   if (typeof value === 'bigint' && !Number.isSafeInteger(Number(value)))
     throw badValue('range', 'a safe integer', value);
+}
+
+export function integerAsRead(value: unknown, isBig: boolean): Integer {
+  const integer = checkInteger(value);
+  // Adding 0 turns -0 into 0.
+  return isBig ? BigInt(integer) : Number(integer) + 0;
 }
 
 export class IntegerNode extends Node {
@@ -44,6 +52,10 @@ export class IntegerNode extends Node {
     checkOrderFits(order, size);
     if (!isBig) checkSafe(value);
     writeInteger(output, value, { size, signed, order });
+  }
+
+  override asRead(value: unknown): Integer {
+    return integerAsRead(value, this.isBig);
   }
 }
 

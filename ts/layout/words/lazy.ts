@@ -1,11 +1,10 @@
 import { checkFunction } from '../../core/check.js';
 import type { Layout } from '../types.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { MOST_LEVELS, NO_NEEDS, Node, tooDeep } from '../walk/node.js';
-import type { Reading, Walk, Writing } from '../walk/walk.js';
-
-/** How many layouts of any kind a walk may be inside, well within any engine's stack. */
-const MOST_DEPTH = 2048;
+import { NO_NEEDS, Node } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
+import type { Place } from '../walk/scope.js';
+import type { Writing } from '../walk/writing.js';
 
 export class LazyNode extends Node {
   override isInteger = undefined;
@@ -16,23 +15,26 @@ export class LazyNode extends Node {
     super([], { ...NO_NEEDS, hasLazy: true });
   }
 
-  enter(walk: Walk, step: number): Node {
+  resolved(): Node {
     this.target ??= this.resolve();
-    walk.levels += step;
-    walk.depth += step * (this.target.depth + 1);
-    if (walk.levels > MOST_LEVELS || walk.depth > MOST_DEPTH) throw tooDeep();
     return this.target;
   }
 
   read(walk: Reading): unknown {
-    const value = this.enter(walk, 1).read(walk);
-    this.enter(walk, -1);
+    walk.descend();
+    const value = walk.inner(this.resolved());
+    walk.ascend();
     return value;
   }
 
   write(walk: Writing, value: unknown): void {
-    this.enter(walk, 1).write(walk, value);
-    this.enter(walk, -1);
+    walk.descend();
+    walk.inner(this.resolved(), value);
+    walk.ascend();
+  }
+
+  override asRead(value: unknown, place: Place): unknown {
+    return this.resolved().asRead(value, place);
   }
 }
 

@@ -3,10 +3,11 @@ import type { Bytes } from '../../core/types.js';
 import { checkMagic } from '../../ports/arguments.js';
 import { expectBytes } from '../../ports/reads/bytes.js';
 import type { Unseen } from '../types.js';
-import { described } from '../walk/checks.js';
+import { checkNoValue, described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 export class MagicNode extends Node {
   override isUnseen = true;
@@ -20,7 +21,8 @@ export class MagicNode extends Node {
     expectBytes(input, this.bytes);
   }
 
-  write({ output }: Writing): void {
+  write({ output }: Writing, value: unknown): void {
+    checkNoValue(value);
     output.append(this.bytes);
   }
 }

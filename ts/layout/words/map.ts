@@ -1,38 +1,37 @@
-import { CodecError } from '../../core/error.js';
 import type { Layout } from '../types.js';
-import { checkGiven, functionsOf } from '../walk/checks.js';
+import { checkUndefined, functionsOf } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import { type Node, WrapperNode } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Place } from '../walk/scope.js';
+import type { Writing } from '../walk/writing.js';
 
 /** Changes the values of its child. */
-export class MapNode extends WrapperNode {
+class MapNode extends WrapperNode {
   override isUnseen = false;
   override isTotal = false;
+  override isInteger = undefined;
 
   constructor(
     inner: Node,
     readonly decode: (value: unknown) => unknown,
     readonly encode: (value: unknown) => unknown,
-    override isInteger: boolean | undefined,
   ) {
     super(inner);
   }
 
   override read(walk: Reading): unknown {
     const { offset } = walk.input;
-    const value = super.read(walk);
-    try {
-      return this.decode.call(undefined, value);
-    } catch (error) {
-      // Any offset that it has is of other bytes, or of none.
-      if (error instanceof CodecError) Object.assign(error, { offset });
-      throw error;
-    }
+    return walk.calling(this.decode, super.read(walk), offset);
   }
 
   override write(walk: Writing, value: unknown): void {
-    super.write(walk, this.encode.call(undefined, checkGiven(value)));
+    if (value === undefined) checkUndefined(() => this.asRead(value, walk));
+    super.write(walk, this.encode.call(undefined, value));
+  }
+
+  override asRead(value: unknown, place: Place): unknown {
+    return this.decode.call(undefined, super.asRead(this.encode.call(undefined, value), place));
   }
 }
 
@@ -42,5 +41,5 @@ export function map<From, To>(
   conversion: { decode(value: From): To; encode(value: NoInfer<To>): NoInfer<From> },
 ): Layout<To> {
   const [decode, encode] = functionsOf(conversion, ['decode', 'encode']);
-  return layoutOf(new MapNode(nodeOf(layout), decode, encode, undefined));
+  return layoutOf(new MapNode(nodeOf(layout), decode, encode));
 }

@@ -1,9 +1,14 @@
 import { checkFunction } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
+import { runWhenFilled, writeWhenFilled } from '../draft/holes.js';
 import type { Around, Earlier, Infer, Layout } from '../types.js';
+import { checkNoValue } from '../walk/checks.js';
+import { ask, type OfEarlier } from '../walk/earlier.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import { NO_NEEDS, type Node, WrapperNode } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Place } from '../walk/scope.js';
+import type { Writing } from '../walk/writing.js';
 
 class OptionalNode extends WrapperNode {
   override size = null;
@@ -12,18 +17,36 @@ class OptionalNode extends WrapperNode {
 
   constructor(
     inner: Node,
-    readonly isThere: (fields: Earlier) => unknown,
+    readonly isThere: OfEarlier,
   ) {
     super(inner, { ...NO_NEEDS, hasFunction: true });
   }
 
   override read(walk: Reading): unknown {
-    return this.isThere.call(undefined, walk.earlier()) ? super.read(walk) : undefined;
+    return walk.ask(this.isThere) ? super.read(walk) : undefined;
   }
 
   override write(walk: Writing, value: unknown): void {
-    if (this.isThere.call(undefined, walk.earlier())) super.write(walk, value);
-    else if (value !== undefined) throw badValue('range', 'undefined, since the condition is false', value);
+    const isThere = () => Boolean(ask(this.isThere, walk));
+    if (this.isUnseen) {
+      checkNoValue(value);
+      writeWhenFilled(walk, isThere, (isTrue) => isTrue && super.write(walk, value));
+      return;
+    }
+    // While the condition waits for a derived field, the value says whether it is there.
+    let isWritten: boolean | undefined;
+    runWhenFilled(walk, () => {
+      const isTrue = isThere();
+      if (!isTrue && value !== undefined) throw badValue('range', 'undefined, since the condition is false', value);
+      if (isTrue && isWritten === false) throw badValue('range', 'a value, since the condition is true', value);
+      isWritten = isTrue;
+    });
+    isWritten ??= value !== undefined;
+    if (isWritten) super.write(walk, value);
+  }
+
+  override asRead(value: unknown, place: Place): unknown {
+    return value === undefined ? value : super.asRead(value, place);
   }
 }
 

@@ -4,7 +4,8 @@ import type { Order } from '../../core/types.js';
 import type { Layout } from '../types.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import { type Node, WrapperNode } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 export class OrderedNode extends WrapperNode {
   constructor(
@@ -17,7 +18,7 @@ export class OrderedNode extends WrapperNode {
   override read(walk: Reading): unknown {
     const outer = walk.order;
     walk.order = this.order;
-    const value = this.children[0].read(walk);
+    const value = walk.inner(this.children[0]);
     walk.order = outer;
     return value;
   }
@@ -25,7 +26,7 @@ export class OrderedNode extends WrapperNode {
   override write(walk: Writing, value: unknown): void {
     const outer = walk.order;
     walk.order = this.order;
-    this.children[0].write(walk, value);
+    walk.inner(this.children[0], value);
     walk.order = outer;
   }
 }

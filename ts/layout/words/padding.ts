@@ -1,20 +1,33 @@
-import { checkCount } from '../../core/check.js';
+import { writeWhenFilled, writeWhenPlaced } from '../draft/holes.js';
+import { CountedNode } from '../lengths/length.js';
+import { RestCount } from '../lengths/rest.js';
 import type { Length, Unseen } from '../types.js';
+import { checkNoValue } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
-import { CountedNode } from '../walk/length.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 export class PaddingNode extends CountedNode {
   override isUnseen = true;
 
   read(walk: Reading): void {
-    walk.input.skip(this.count.readBytes(walk));
+    walk.input.skip(this.count.readBytes(walk, 1));
   }
 
-  write(walk: Writing): void {
-    const given = this.count.given(walk);
-    this.count.prefix?.write(walk, 0);
-    if (given !== undefined) walk.output.appendZeros(checkCount(given, 'the length of the padding'));
+  write(walk: Writing, value: unknown): void {
+    const { count } = this;
+    checkNoValue(value);
+    if (count.fixed !== undefined) {
+      walk.output.appendZeros(count.fixed);
+      return;
+    }
+    const write = (length = 0) => {
+      if (count.prefix) count.write(walk, length);
+      walk.output.appendZeros(length);
+    };
+    if (count instanceof RestCount) writeWhenPlaced(walk, () => write(count.imposed(walk)));
+    else writeWhenFilled(walk, () => count.imposed(walk), write);
+    count.writeEnd(walk);
   }
 }
 

@@ -1,10 +1,14 @@
 import { CodecError } from '../../core/error.js';
+import { closeFrame, openFrame } from '../draft/frames.js';
+import { settle } from '../draft/holes.js';
+import { reserve } from '../draft/slots.js';
+import type { Count } from '../lengths/count.js';
+import { countOf } from '../lengths/length.js';
 import type { Around, Infer, Layout, Length } from '../types.js';
 import { checkNothingLeft, layoutOf, nodeOf } from '../walk/layout.js';
-import { Count } from '../walk/length.js';
 import { type Node, WrapperNode } from '../walk/node.js';
-import { fill, reserve, settle } from '../walk/slots.js';
-import { Reading, type Writing } from '../walk/walk.js';
+import { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class SizedNode extends WrapperNode {
   constructor(
@@ -20,11 +24,11 @@ class SizedNode extends WrapperNode {
 
   override read(walk: Reading): unknown {
     const { input, start } = walk;
-    const length = this.count.readBytes(walk);
-    if (walk.parts && !input.has(length)) this.inspectWhatThereIs(walk);
+    const length = this.count.readBytes(walk, 1);
+    if (walk.parts && length > input.available) this.inspectWhatThereIs(walk, length);
     walk.input = input.sub(length);
     walk.start = 0;
-    const value = this.children[0].read(walk);
+    const value = walk.inner(this.children[0]);
     checkNothingLeft(walk.input);
     walk.input = input;
     walk.start = start;
@@ -32,33 +36,44 @@ class SizedNode extends WrapperNode {
   }
 
   /** On a walk of its own, since the error to report is still that the bytes are too few. */
-  inspectWhatThereIs({ input, order, scope, parts, levels, depth }: Reading): void {
-    const inside = input.atomically(() => input.sub(input.available), true);
+  inspectWhatThereIs({ input, order, scope, parts }: Reading, length: number): void {
+    const inside = Object.assign(new Reading(input.cutOff(length), order), { scope, parts });
+    inside.begin();
     try {
-      this.children[0].read(Object.assign(new Reading(inside, order), { scope, parts, levels, depth }));
+      inside.inner(this.children[0]);
     } catch (error) {
-      if (!(error instanceof CodecError)) throw error;
+      // Any other fault is one that `decode` would not have come to.
+      if (error instanceof CodecError && error.code === 'limit') throw error;
+    } finally {
+      inside.finish();
     }
   }
 
   override write(walk: Writing, value: unknown): void {
-    const { output, start, marks } = walk;
-    const { prefix } = this.count;
-    const first = marks.length;
-    const slot = prefix && reserve(walk, prefix);
-    const from = output.held;
-    walk.start = from;
-    walk.marks = [];
-    this.children[0].write(walk, value);
-    walk.start = start;
-    walk.marks = marks;
-    if (slot) fill(walk, slot, output.held - from);
-    else this.count.write(walk, output.held - from);
-    settle(walk, first);
+    const { count } = this;
+    const prefix = count.prefix && reserve(walk, count.prefix);
+    openFrame(walk, this.imposed(walk), prefix ?? count.slotOf(walk));
+    walk.inner(this.children[0], value);
+    const length = closeFrame(walk);
+    if (prefix) prefix.fill(length);
+    else walk.failingAt(walk.output.position - length, () => count.write(walk, length));
+    settle(walk);
+    count.writeEnd(walk);
+  }
+
+  imposed(walk: Writing): number | undefined {
+    if (this.count.slotOf(walk)?.isFilled === false) return undefined;
+    try {
+      return this.count.imposed(walk);
+    } catch (error) {
+      // What is wrong with the length shows when it is compared with the body's.
+      if (error instanceof CodecError) return undefined;
+      throw error;
+    }
   }
 }
 
 /** `layout`, from exactly `length` bytes. Bytes that it leaves over are `malformed`. */
 export function sized<L extends Layout<unknown>>(length: Length, layout: L): Around<L, Infer<L>> {
-  return layoutOf(new SizedNode(nodeOf(layout), new Count(length)));
+  return layoutOf(new SizedNode(nodeOf(layout), countOf(length)));
 }

@@ -1,12 +1,17 @@
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import { describe } from '../../core/error.js';
+import { reserve } from '../draft/slots.js';
 import type { Columnar, ColumnsOf, Fields, OrderOptions, StructOf } from '../types.js';
 import { checkObject, orderedEntriesOf } from '../walk/checks.js';
+import { faulty } from '../walk/faults.js';
 import { checkOrderOption, layoutOf, nodeOf } from '../walk/layout.js';
 import { combined, Node } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
+import { type Place, Scope } from '../walk/scope.js';
 import type { Word } from '../walk/short.js';
-import { reserve, settleFields } from '../walk/slots.js';
-import { faulty, type Reading, type Writing } from '../walk/walk.js';
+import { Slot } from '../walk/slot.js';
+import type { Walk } from '../walk/walk.js';
+import type { Writing } from '../walk/writing.js';
 import { DerivedNode } from './derived.js';
 import { OrderedNode } from './ordered.js';
 
@@ -68,16 +73,21 @@ export class StructNode extends Node {
   read(walk: Reading): object {
     const { keys, children, isSeen, words } = this;
     const outer = walk.scope;
-    const values: unknown[] | undefined = this.hasScope ? [] : undefined;
-    if (values) walk.scope = { keys, indices: this.indices, values, outer };
+    const scope = this.open(walk);
     const object = Object.assign({}, this.blank);
     for (let i = 0; i < keys.length; i++) {
       const value = walk.child(keys[i], children[i], words[i]);
       if (isSeen[i]) object[keys[i]] = value;
-      values?.push(value);
+      scope?.add(value);
     }
     walk.scope = outer;
     return object;
+  }
+
+  open(walk: Walk): Scope | undefined {
+    if (!this.hasScope) return undefined;
+    walk.scope = new Scope(this, walk, walk.isWriting);
+    return walk.scope;
   }
 
   fieldOf(object: Record<string, unknown>, index: number): unknown {
@@ -89,17 +99,42 @@ export class StructNode extends Node {
     const { keys, children, isDerivedAt, words } = this;
     const object = checkObject(value);
     const outer = walk.scope;
-    const marks = walk.marks.length;
-    const values: unknown[] | undefined = this.hasScope ? [] : undefined;
-    if (values) walk.scope = { keys, indices: this.indices, values, outer };
+    const scope = this.open(walk);
     for (let i = 0; i < keys.length; i++) {
       let field = this.fieldOf(object, i);
-      if (isDerivedAt[i]) field = reserve(walk, children[i]);
+      if (isDerivedAt[i]) field = this.reserveField(walk, i);
       else walk.child(keys[i], children[i], field, words[i]);
-      values?.push(field);
+      scope?.add(field);
     }
-    if (values && this.hasDerived) settleFields(walk, keys, values, marks);
+    if (scope && this.hasDerived) this.fillUnused(walk, scope);
     walk.scope = outer;
+  }
+
+  reserveField(walk: Writing, index: number): Slot {
+    walk.path.push(this.keys[index]);
+    const slot = reserve(walk, this.children[index]);
+    walk.path.pop();
+    return slot;
+  }
+
+  /** Fills the derived fields that no later one had a use for. */
+  fillUnused(walk: Writing, { values }: Scope): void {
+    for (let i = 0; i < values.length; i++) {
+      const slot = values[i];
+      if (!(slot instanceof Slot) || slot.isFilled) continue;
+      walk.path.push(this.keys[i]);
+      slot.fill((this.children[i] as DerivedNode).blank(walk.order));
+      walk.path.pop();
+    }
+  }
+
+  override asRead(value: unknown, place: Place): object {
+    const given = checkObject(value);
+    const object = Object.assign({}, this.blank);
+    const scope = new Scope(this, place, true);
+    for (const i of this.keys.keys()) scope.add(this.fieldOf(given, i));
+    for (const [i, key] of this.keys.entries()) if (this.isSeen[i]) object[key] = scope.fieldOf(key);
+    return object;
   }
 }
 

@@ -1,16 +1,24 @@
+import { Invalid } from '../../bridge/generated/vocabulary.js';
 import type { TextForm } from '../../codecs/text/encodings.js';
 import { measureShortText } from '../../codecs/text/short.js';
-import { encodeText } from '../../codecs/text/transcode.js';
+import { decodeText, encodeText } from '../../codecs/text/transcode.js';
 import { checkCount, checkKnownOptions, checkString } from '../../core/check.js';
 import type { EncodeOptions, EncodingName, Integer, PaddingOptions } from '../../core/types.js';
 import { checkPad, checkTextForm } from '../../ports/arguments.js';
-import { readPaddedText, readText } from '../../ports/reads/text.js';
+import { readPaddedText, readText, withoutTrailingSpaces } from '../../ports/reads/text.js';
 import { writePaddedText, writeShortText } from '../../ports/writes/text.js';
+import { CountedNode } from '../lengths/length.js';
 import type { Columnar, Length } from '../types.js';
 import { described } from '../walk/checks.js';
+import { faulty } from '../walk/faults.js';
 import { layoutOf } from '../walk/layout.js';
-import { CountedNode } from '../walk/length.js';
-import { faulty, type Reading, type Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
+
+/** Only what `invalid: 'replace'` replaces comes back changed. */
+export function textAsRead(text: string, { codec, invalid }: TextForm): string {
+  return invalid === Invalid.stop ? text : decodeText(codec, encodeText(codec, text, invalid, 0), invalid, false, 0);
+}
 
 export class TextNode extends CountedNode {
   constructor(
@@ -23,7 +31,7 @@ export class TextNode extends CountedNode {
   }
 
   read(walk: Reading): string {
-    const length = this.count.readBytes(walk);
+    const length = this.count.readBytes(walk, 1);
     return this.pad ? readPaddedText(walk.input, length, this.form, this.pad) : readText(walk.input, length, this.form);
   }
 
@@ -34,11 +42,19 @@ export class TextNode extends CountedNode {
       writePaddedText(walk.output, text, this.least, codec, this.pad, invalid);
     } else {
       const length = measureShortText(codec, text);
-      const bytes = length < 0 ? encodeText(codec, text, invalid, 0) : undefined;
-      this.count.write(walk, bytes?.length ?? length);
-      if (bytes) walk.output.append(bytes);
-      else writeShortText(walk.output, text, length);
+      if (length < 0) {
+        this.writeItems(walk, encodeText(codec, text, invalid, 0), 1);
+      } else {
+        this.count.write(walk, length);
+        writeShortText(walk.output, text, length);
+        this.count.writeEnd(walk);
+      }
     }
+  }
+
+  override asRead(value: unknown): string {
+    const text = textAsRead(checkString(value), this.form);
+    return this.pad === ' ' ? withoutTrailingSpaces(text) : text;
   }
 }
 

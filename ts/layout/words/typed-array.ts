@@ -1,10 +1,12 @@
+import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkNamedType, decodeElements, encodeElements, type NamedType } from '../../codecs/endian/arrays.js';
 import { checkOrderFits } from '../../codecs/endian/order.js';
 import type { ElementArrays } from '../../core/types.js';
+import { CountedNode } from '../lengths/length.js';
 import type { Layout, Length } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
-import { ALL, CountedNode } from '../walk/length.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
 
 class TypedArrayNode extends CountedNode {
   constructor(
@@ -18,16 +20,17 @@ class TypedArrayNode extends CountedNode {
     const { input, order } = walk;
     const { size } = this.type;
     checkOrderFits(order, size);
-    const count = this.count.read(walk);
-    const length = size * (count === ALL ? Math.ceil(input.remaining() / size) : count);
+    const length = this.count.readBytes(walk, size);
     return input.passing(length, decodeElements(input.peek(length), this.type, order));
   }
 
   write(walk: Writing, value: unknown): void {
     checkOrderFits(walk.order, this.type.size);
-    const bytes = encodeElements(value, this.type, walk.order);
-    this.count.write(walk, bytes.length / this.type.size);
-    walk.output.append(bytes);
+    this.writeItems(walk, encodeElements(value, this.type, walk.order), this.type.size);
+  }
+
+  override asRead(value: unknown): unknown {
+    return decodeElements(encodeElements(value, this.type, OrderCode.little), this.type, OrderCode.little);
   }
 }
 

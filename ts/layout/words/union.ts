@@ -1,18 +1,23 @@
-import { badData, badValue, describe } from '../../core/error.js';
+import { badData, badValue, CodecError, describe } from '../../core/error.js';
+import { supply } from '../draft/slots.js';
 import type { Fields, Infer, Layout } from '../types.js';
 import type { NamedTag, UnionOf } from '../union-types.js';
 import { checkObject, entriesOf } from '../walk/checks.js';
 import { findNode, layoutOf, nodeOf } from '../walk/layout.js';
 import { NO_NEEDS, Node } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
+import { checkAgrees, isSame } from '../walk/same.js';
+import type { Place } from '../walk/scope.js';
 import { Word } from '../walk/short.js';
-import { supply } from '../walk/slots.js';
-import type { Reading, Writing } from '../walk/walk.js';
+import type { Writing } from '../walk/writing.js';
 
 /** A key is a string. It is found by any value that it spells. */
 function spellingsOf(key: string): unknown[] {
   if (/^(0|-?[1-9]\d*)$/.test(key)) return [key, Number(key), BigInt(key)];
   return key === 'true' || key === 'false' ? [key, key === 'true'] : [key];
 }
+
+const tagAsRead = ({ scope }: Place, name: string, tag: unknown): unknown => scope?.holderOf(name)?.asRead(name, tag);
 
 /** Its children are the cases, then the one for other tags if there is one, then the tag if that is a layout. */
 export class UnionNode extends Node {
@@ -39,9 +44,13 @@ export class UnionNode extends Node {
     const { offset } = walk.input;
     const tag =
       name === undefined ? walk.child('tag', children[children.length - 1], this.tagWord) : walk.valueNamed(name);
-    const index = this.indices.get(tag) ?? this.otherwiseAt;
+    const index = this.caseOf(tag);
     if (index === undefined) throw this.unknownTag(tag, offset);
     return { tag, value: walk.child('value', children[index]) };
+  }
+
+  caseOf(tag: unknown): number | undefined {
+    return this.indices.get(tag) ?? this.otherwiseAt;
   }
 
   unknownTag(tag: unknown, offset: number): unknown {
@@ -51,15 +60,53 @@ export class UnionNode extends Node {
   write(walk: Writing, union: unknown): void {
     const { children, name } = this;
     const { tag, value } = checkObject(union, '{ tag, value }');
-    const index = tag === undefined ? tag : (this.indices.get(tag) ?? this.otherwiseAt);
-    if (index === undefined)
-      throw walk.leaving(
-        'tag',
-        badValue(tag === undefined ? 'type' : 'range', 'a tag that the union has a case for', tag),
-      );
-    if (name === undefined) walk.child('tag', children[children.length - 1], tag, this.tagWord);
-    else supply(walk, name, tag, 'tag');
+    const index = this.caseOf(tag);
+    if (index === undefined || (tag === undefined && this.needsTag(walk))) {
+      walk.path.push('tag');
+      throw badValue(tag === undefined ? 'type' : 'range', 'a tag that the union has a case for', tag);
+    }
+    if (name === undefined) this.writeTag(walk, tag);
+    else this.supplyTag(walk, name, tag);
     walk.child('value', children[index], value);
+  }
+
+  /** A field that is absent can be a tag too. */
+  needsTag(walk: Writing): boolean {
+    const { name } = this;
+    return name !== undefined && (walk.holderOf(name).slotOf(name) ?? walk.valueNamed(name)) !== undefined;
+  }
+
+  writeTag(walk: Writing, tag: unknown): void {
+    const node = this.children[this.children.length - 1];
+    const { position } = walk.output;
+    walk.child('tag', node, tag, this.tagWord);
+    if (node.isInteger !== true) this.checkSameCase(walk, tag, node.asRead(tag, walk), position);
+  }
+
+  supplyTag(walk: Writing, name: string, tag: unknown): void {
+    const read = supply(walk, name, tag);
+    if (read === tag) return;
+    if (!isSame(read, tag) && !(typeof tag === typeof read && isSame(read, walk.holderOf(name).asRead(name, tag))))
+      checkAgrees(read, tag, `the tag that ${describe(name)} gives`);
+    this.checkSameCase(walk, tag, read, walk.output.position);
+  }
+
+  /** Padding or rounding can change a tag. If a case's own key is changed, the fault is the description's. */
+  checkSameCase(walk: Writing, tag: unknown, read: unknown, offset: number): void {
+    if (this.caseOf(read) === this.caseOf(tag)) return;
+    walk.path.push('tag');
+    walk.failedAt = offset;
+    const problem = `Expected a tag that is read back as its own case, but ${describe(tag)} is read as ${describe(read)}`;
+    throw new CodecError(this.indices.has(tag) ? 'type' : 'range', problem);
+  }
+
+  override asRead(union: unknown, place: Place): object {
+    const { children, name } = this;
+    const { tag, value } = checkObject(union);
+    return {
+      tag: name === undefined ? children[children.length - 1].asRead(tag, place) : tagAsRead(place, name, tag),
+      value: children[this.caseOf(tag) as number].asRead(value, place),
+    };
   }
 }
 

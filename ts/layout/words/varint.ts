@@ -4,14 +4,15 @@ import { checkRules, type Rules, VARINT_OPTIONS } from '../../codecs/varint/rule
 import type { Scheme } from '../../codecs/varint/scheme.js';
 import { checkKnownOptions } from '../../core/check.js';
 import { badValue, plural } from '../../core/error.js';
-import type { VarintOptions } from '../../core/types.js';
+import type { Integer, VarintOptions } from '../../core/types.js';
 import { readBigVarint, readVarint } from '../../ports/reads/varints.js';
 import type { Columnar } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
-import type { Reading, Writing } from '../walk/walk.js';
-import { checkSafe } from './integer.js';
+import type { Reading } from '../walk/reading.js';
+import type { Writing } from '../walk/writing.js';
+import { checkSafe, integerAsRead } from './integer.js';
 
 export class VarintNode extends Node {
   readonly scheme: Scheme;
@@ -43,6 +44,10 @@ export class VarintNode extends Node {
     if (maxBytes === 0 || output.held - held <= maxBytes) return;
     output.held = held;
     throw badValue('range', `an integer that a varint of ${plural(maxBytes, 'byte')} holds`, value);
+  }
+
+  override asRead(value: unknown): Integer {
+    return integerAsRead(value, this.isBig);
   }
 }
 

@@ -1,7 +1,16 @@
 /** Raw bytes from a port. */
-import { badData, showBytes } from '../../core/error.js';
+import { badData, plural, showBytes } from '../../core/error.js';
 import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
+import type { Integer } from '../../core/types.js';
 import type { Input } from '../input.js';
+
+/** The bytes of `count` items of `each`. More than any input has are `truncated` here, while `exact` still has their digits. */
+export function checkReachable(input: Input, count: number, exact: unknown, each = 1): number {
+  const length = count * each;
+  if (length <= Number.MAX_SAFE_INTEGER || input.has(length)) return length;
+  const bytes = BigInt(exact as Integer) * BigInt(each);
+  throw input.truncated(bytes < 2n ** 128n ? `${bytes} bytes` : plural(length, 'byte'));
+}
 
 export function peekBytes(input: Input, count: number): OwnBytes {
   const at = input.need(count);

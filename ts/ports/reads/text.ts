@@ -77,7 +77,11 @@ export function readPaddedText(input: Input, length: number, form: TextForm, pad
   input.need(length);
   const nul = pad === '\0' ? findNul(input, form.codec, 0, length) : -1;
   const text = peekText(input, nul < 0 ? length : nul, form);
+  return input.passing(length, pad === ' ' ? withoutTrailingSpaces(text) : text);
+}
+
+export function withoutTrailingSpaces(text: string): string {
   let end = text.length;
-  while (pad === ' ' && text[end - 1] === ' ') end--;
-  return input.passing(length, text.slice(0, end));
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
 }

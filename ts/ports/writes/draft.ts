@@ -46,6 +46,21 @@ export class Draft extends Output {
     return held === bytes.length && held > LARGEST_KEPT ? bytes : copyBytes(bytes, 0, held);
   }
 
+  /** Runs `write` as if the output began at index `start`. */
+  countingFrom(start: number, write: () => void): void {
+    const [outer, base, limit] = [this.#outer, this.base, this.limit];
+    this.#outer = NO_OUTPUT;
+    this.base = -start;
+    this.limit = limit - base - start;
+    try {
+      write();
+    } finally {
+      this.#outer = outer;
+      this.base = base;
+      this.limit = limit;
+    }
+  }
+
   get hasPatches(): boolean {
     return this.#patches.length > 0;
   }
@@ -69,7 +84,7 @@ export class Draft extends Output {
 
   /** Only a draft that writes over other bytes has any that are live. */
   override live(): OwnBytes {
-    if (this.base >= this.#outer.length) throw notInside('view()');
+    if (Math.max(this.base, 0) >= this.#outer.length) throw notInside('view()');
     return this.#outer.live();
   }
 
@@ -78,7 +93,7 @@ export class Draft extends Output {
     const all = allocateBytes(this.length);
     all.set(outer);
     for (const [position, bytes] of this.#patches) all.set(bytes, position);
-    all.set(this.bytes.subarray(0, this.held), this.base);
+    all.set(this.bytes.subarray(Math.max(-this.base, 0), this.held), Math.max(this.base, 0));
     return all;
   }
 

@@ -13,7 +13,7 @@ import type { Output } from '../output.js';
 import { Draft } from './draft.js';
 
 /** Runs the caller's function with its writer turned to `draft`. */
-export type Fill = (draft: Output) => void;
+export type Fill = (draft: Draft) => void;
 
 const PREFIX_SIZES: Record<string, number> = { uint8: 1, uint16: 2, uint24: 3, uint32: 4, uint64: 8 };
 

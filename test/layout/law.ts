@@ -1,0 +1,63 @@
+/** The law of layouts, for one that is made from a seed. The test and the fuzzer both run it. */
+import assert from 'node:assert/strict';
+import { Writer } from 'bytewright';
+import * as l from 'bytewright/layout';
+import { outcome } from './outcome.js';
+import { randomLayouts } from './random-layouts.js';
+import { riskyWords } from './risky-words.js';
+
+/** The value with its safe bigints as numbers, and its typed arrays of numbers as plain ones. */
+function loosely(value) {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  if (value instanceof Int16Array || Array.isArray(value)) return Array.from(value, loosely);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, loosely(inner)]));
+}
+
+function checkWritten(layout, compiled, value, options) {
+  const written = outcome(() => layout.encode(value, options));
+  assert.deepEqual(
+    outcome(() => compiled.encode(value, options)),
+    written,
+  );
+  assert.deepEqual(outcome(() => layout.encode(loosely(value), options)).value, written.value);
+  if (written.fault) {
+    // A field whose condition is true may have been left out.
+    assert.ok(written.fault[0] === 'range' || /^type,.*got undefined/.test(written.fault.join()), written.fault[3]);
+    return undefined;
+  }
+  const b = written.value;
+  assert.deepEqual(layout.decode(b, options), value);
+  assert.ok(layout.size === null || layout.size === b.length);
+  const target = new Uint8Array(b.length).fill(0xee);
+  compiled.write(Writer.into(target, options), value);
+  assert.deepEqual(target, b);
+  return b;
+}
+
+function checkRead(layout, compiled, b, options) {
+  const read = outcome(() => layout.decode(b, options));
+  assert.deepEqual(
+    outcome(() => compiled.decode(b, options)),
+    read,
+  );
+  const { error } = l.inspect(layout, b, options);
+  if (error?.code !== 'limit' || !read.fault) assert.equal(error?.message, read.fault?.[3]);
+  if (!read.fault) assert.deepEqual(layout.decode(layout.encode(read.value, options), options), read.value);
+  return !read.fault;
+}
+
+/** Gives what was written, how many values were refused, and how many damaged inputs could be read. */
+export function checkLaw(seed) {
+  const random = randomLayouts(seed, riskyWords);
+  const { layout, make } = random.any();
+  const compiled = l.compile(layout);
+  const options = { order: random.order() };
+  const tries = random
+    .times(6, () => make())
+    .map((value) => ({ value, b: checkWritten(layout, compiled, value, options) }));
+  const written = tries.filter(({ b }) => b);
+  const inputs = written.flatMap(({ b }) => random.times(3, () => random.damaged(b)));
+  const read = inputs.filter((b) => checkRead(layout, compiled, b, options)).length;
+  return { random, layout, compiled, options, written, refused: tries.length - written.length, read };
+}

@@ -1,0 +1,47 @@
+/** What a few bytes must not be able to use up: the stack, the heap, and time. */
+
+import { CodecError } from '../../core/error.js';
+import { measureHeap } from '../../core/host.js';
+/** Of recursion, in the caller's data. */
+export const MOST_LEVELS = 256;
+/** How many layouts of any kind a walk may be inside, well within any engine's stack. */
+export const MOST_DEPTH = 2048;
+const MOST_EMPTY_ITEMS = 1_000_000;
+const VALUES_PER_HEAP_CHECK = 4096;
+
+export function tooMany(most: number, what: string): CodecError {
+  return new CodecError('limit', `Expected at most ${most} ${what}`);
+}
+
+/** The counts for a whole call, with any layouts that its functions use. */
+export class Budget {
+  #emptyItems = 0;
+  #values = 0;
+  #heapUsed: number | undefined;
+  #heapTaken = 0;
+
+  /** Items of no size cost a false count nothing to claim, so they have a limit of their own. */
+  countEmpty(count: number): void {
+    this.#emptyItems += count;
+    if (this.#emptyItems > MOST_EMPTY_ITEMS) throw tooMany(MOST_EMPTY_ITEMS, 'items of no size');
+  }
+
+  /** A value can take hundreds of times its bytes, and an engine whose heap is full ends the process. */
+  countValue(): void {
+    if (++this.#values === VALUES_PER_HEAP_CHECK) this.#checkHeap();
+  }
+
+  #checkHeap(): void {
+    this.#values = 0;
+    const heap = measureHeap();
+    if (!heap) return;
+    this.#heapTaken += Math.max(heap.used - (this.#heapUsed ?? heap.used), 0);
+    this.#heapUsed = heap.used;
+    // A heap may look full of garbage alone, so this call must have taken much of it too.
+    if (heap.used > 0.8 * heap.limit && this.#heapTaken > 0.5 * heap.limit)
+      throw new CodecError(
+        'limit',
+        `Expected values that fit this engine's heap, of ${Math.round(heap.limit / 2 ** 20)} MiB`,
+      );
+  }
+}
