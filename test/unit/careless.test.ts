@@ -118,7 +118,7 @@ const CALLS = [
     concat: [[hex('01')]],
     toHex: [DATA],
     fromHex: ['00'],
-    fromDump: ['0000  00'],
+    fromDump: ['0000  00', {}],
   }),
   ...on(() => endian, {
     ...each([...sized, 'Uint8', 'Int8'], (name) => [`get${name}`, [DATA, 1, 'big']]),

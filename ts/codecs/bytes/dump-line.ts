@@ -36,6 +36,12 @@ export function splitLine(text: string, at: number): Line | undefined {
   return { text, at, offset: head[1], hasColon: head[2] !== '', start: head[0].length, groups };
 }
 
+/** `od` pads its offsets to six or seven digits, and has no bars around its text. */
+export function couldBeOd({ text, offset, hasColon }: Line): boolean {
+  const isPaddedSo = offset.length > 7 ? !offset.startsWith('0') : offset.length >= 6;
+  return isPaddedSo && !hasColon && !text.endsWith('|');
+}
+
 export function badLine({ text, at }: Pick<Line, 'text' | 'at'>, expected: string, from = 0): CodecError {
   const found = text.slice(from).trimStart();
   return badData('malformed', `Expected ${expected}, got ${describe(found)}`, at + text.length - found.length);
@@ -54,7 +60,8 @@ function readingsOf(column: string): string[] {
   return /^(\|.*\||>.*<)$/.test(bare) ? [bare, bare.slice(1, -1)] : [bare];
 }
 
-function shows(column: string, bytes: number[]): boolean {
+/** Whether `column` is the text that a tool prints for `bytes`. */
+export function shows(column: string, bytes: number[]): boolean {
   const visible = bytes.filter((byte) => byte !== 0x20);
   const isShown = (byte: number, character: string) =>
     byte > 0x20 && byte < 0x7f ? character.charCodeAt(0) === byte : !/[\da-z]/i.test(character);
@@ -70,6 +77,8 @@ export interface Row {
   bytes: number[];
   /** Whether the text shows that the groups are not little-endian words, where that would make a difference. */
   isOrderShown: boolean | undefined;
+  /** Whether the groups are laid out as `xxd -e` does it and plain `xxd` does not. */
+  couldBeWords: boolean;
 }
 
 /** Tells the groups from the text, which can look like more of them. `isChecked` says that an offset follows. */
@@ -83,7 +92,7 @@ export function readRow(line: Line, isChecked: boolean): Row {
     const column = text.slice(groups[count - 1].end);
     const [bytes, reversed] = [false, true].map((isReversed) => bytesOf(groups.slice(0, count), isReversed));
     if (shows(column, bytes)) {
-      if (count === groups.length || groups[count].gap > 1) return rowOf(bytes, reversed, !shows(column, reversed));
+      if (count === groups.length || groups[count].gap > 1) return rowOf(line, count, !shows(column, reversed));
       if (!isChecked) throw badLine(line, 'two blanks before what could be the text column', groups[count - 1].end);
     } else if (shows(column, reversed)) {
       throw badLine(line, 'bytes in the order of the file, not the words of xxd -e', line.start);
@@ -94,14 +103,32 @@ export function readRow(line: Line, isChecked: boolean): Row {
   const column = text.slice(end);
   // Whoever edits the digits seldom edits the text, so a column of the right length is let through.
   const isStale =
-    /^\s\s/.test(column) && [0, 2].includes(column.trim().length - bytes.length) && !/\s/.test(column.trim());
+    bytes.length > 0 &&
+    /^\s\s/.test(column) &&
+    [0, 2].includes(column.trim().length - bytes.length) &&
+    !/\s/.test(column.trim());
   const stray = groups.find(({ gap }, i) => i > 0 && gap > 2);
   if (stray || (column.trim() !== '' && !isStale)) {
     throw badLine(line, 'hex digits, or the text of the bytes before', stray ? stray.end - stray.digits.length : end);
   }
-  return rowOf(bytes, bytesOf(groups, true), false);
+  return rowOf(line, groups.length, false);
 }
 
-function rowOf(bytes: number[], reversed: number[], isOrderShown: boolean): Row {
-  return { bytes, isOrderShown: bytes.every((byte, i) => byte === reversed[i]) ? undefined : isOrderShown };
+/** `xxd -e` has long words, and pads a last, short one on its left: to a whole word, or past any indent. */
+function looksLikeWords(groups: Group[]): boolean {
+  if (groups.length === 0) return false;
+  const [first, last] = [groups[0], groups[groups.length - 1]];
+  const isPadded = first.gap > 8 || (last.gap > 1 && [4, 8, 16].includes(last.gap - 1 + last.digits.length));
+  return first.digits.length > 4 || isPadded;
+}
+
+/** The row of the first `count` groups. */
+function rowOf(line: Line, count: number, isOrderShown: boolean): Row {
+  const groups = line.groups.slice(0, count);
+  const [bytes, reversed] = [bytesOf(groups), bytesOf(groups, true)];
+  return {
+    bytes,
+    isOrderShown: bytes.every((byte, i) => byte === reversed[i]) ? undefined : isOrderShown,
+    couldBeWords: line.hasColon && looksLikeWords(groups),
+  };
 }

@@ -1,8 +1,11 @@
 /** Hex dumps, as people paste them. */
-import { checkString } from '../../core/check.js';
-import { CodecError } from '../../core/error.js';
+import { checkCount, checkKnownOptions, checkString } from '../../core/check.js';
+import { badData, badValue, plural } from '../../core/error.js';
 import { allocateBytes, type OwnBytes } from '../../core/memory.js';
+import type { Integer } from '../../core/types.js';
 import { badLine, type Line, readRow, splitLine } from './dump-line.js';
+import { checkDigitsAreHex } from './dump-lookalikes.js';
+import { type Entry, placeEntries, type Radix } from './dump-offsets.js';
 
 const linesOf = (text: string) => text.matchAll(/\S[^\r\n]*/g);
 
@@ -29,77 +32,93 @@ export function startsLikeDump(text: string): boolean {
   return isSetOff && (start === 0 || (start % 16 === 0 && (groups.length >= 16 || groups[0].gap > 2)));
 }
 
-interface Entry {
-  line: Line;
-  bytes: number[];
-  /** Whether a `*` follows, which repeats the line up to the next offset. */
-  repeats: boolean;
+/** A lone word would be plain hex, unless it is the zero that od prints for an empty file. */
+function isEmptyOd(text: string): boolean {
+  // After one blank, it is the octal word of od -An.
+  return /^0{6,7}$/.test(text.trim()) && !/^\ufeff?[ \u00a0]0{6}$/m.test(text);
 }
 
-function readEntries(text: string): Entry[] {
-  const lines = Array.from(linesOf(text), (found) => ({ text: found[0].trimEnd(), at: found.index }));
-  const entries: Entry[] = [];
-  let unsure: Line | undefined;
-  let isOrderShown = false;
-  for (const [i, source] of lines.entries()) {
-    const isLast = i === lines.length - 1;
-    const previous = entries.at(-1);
-    if (source.text === '*' && previous?.bytes.length && !previous.repeats && !isLast) {
-      previous.repeats = true;
+/** The lines that have an offset, and those of them that a `*` follows. */
+function splitLines(text: string): { lines: Line[]; repeated: Set<Line> } {
+  const sources = Array.from(linesOf(text), (found) => ({ text: found[0].trimEnd(), at: found.index }));
+  const lines: Line[] = [];
+  const repeated = new Set<Line>();
+  for (const [i, source] of sources.entries()) {
+    const previous = lines.at(-1);
+    if (source.text === '*') {
+      if (!previous?.groups.length || repeated.has(previous) || i === sources.length - 1) {
+        throw badLine(source, 'a line before and after a repeat');
+      }
+      repeated.add(previous);
       continue;
     }
     const line = splitLine(source.text, source.at);
-    // A lone word would be plain hex, unless it is the zero that od prints for an empty file.
-    if (!line || (i === 0 && line.groups.length === 0 && !(isLast && /^0{6,7}$/.test(line.text)))) {
-      throw badLine(
-        source,
-        source.text === '*' ? 'a line before and after a repeat' : 'an offset and bytes (fromHex reads plain hex)',
-      );
+    if (!line || (i === 0 && line.text.length === line.start && !isEmptyOd(text))) {
+      throw badLine(source, 'an offset and bytes (fromHex reads plain hex)');
     }
-    const row = readRow(line, !isLast);
-    isOrderShown ||= row.isOrderShown === true;
-    if (row.isOrderShown === false && line.groups[0].digits.length > 4) unsure ??= line;
-    entries.push({ line, bytes: row.bytes, repeats: false });
+    if (line.groups.length === 0 && line.text.length > line.start) {
+      throw badLine(line, 'bytes of two hex digits, not octal, decimal or characters', line.start);
+    }
+    lines.push(line);
   }
-  if (unsure && !isOrderShown)
+  return { lines, repeated };
+}
+
+function readEntries(text: string): Entry[] {
+  const { lines, repeated } = splitLines(text);
+  if (lines.length > 0) checkDigitsAreHex(lines);
+  const rows = lines.map((line, i) => readRow(line, i < lines.length - 1));
+  const unsure = lines.find((_, i) => rows[i].isOrderShown === false);
+  if (unsure && rows.some((row) => row.couldBeWords) && !rows.some((row) => row.isOrderShown)) {
     throw badLine(unsure, "xxd's usual groups, since these could be from xxd -e", unsure.start);
-  return entries;
-}
-
-/** Where each entry starts and, last, where the dump ends; or why the offsets do not add up in this radix. */
-function place(entries: Entry[], radix: number): number[] | CodecError {
-  const offsets = entries.map(({ line }) => Number.parseInt(line.offset, radix));
-  for (let i = 1; i < entries.length; i++) {
-    const { bytes, repeats, line } = entries[i - 1];
-    const distance = offsets[i] - offsets[i - 1];
-    if (repeats ? distance > bytes.length && distance % bytes.length === 0 : distance === bytes.length) continue;
-    const due = (offsets[i - 1] + bytes.length).toString(radix).padStart(line.offset.length, '0');
-    return badLine(entries[i].line, repeats ? `an offset some whole lines past ${due}` : `the offset ${due}`);
   }
-  const end = offsets[offsets.length - 1] + entries[entries.length - 1].bytes.length;
-  return [...offsets, end].map((offset) => offset - offsets[0]);
+  return lines.map((line, i) => ({ line, bytes: rows[i].bytes, repeats: repeated.has(line) }));
 }
 
-/** Offsets are hex, but od's seven digits may also be octal, its default, or decimal. */
-function placeInAnyRadix(entries: Entry[]): number[] {
-  const { line } = entries[0];
-  const digits = line.offset.length === 7 ? entries.map((entry) => entry.line.offset).join('') : 'hex';
-  const radixes = /[^0-9]/.test(digits) ? [16] : /[89]/.test(digits) ? [16, 10] : [16, 10, 8];
-  const attempts = radixes.map((radix) => place(entries, radix));
-  const [found, ...others] = attempts.filter((attempt): attempt is number[] => !(attempt instanceof CodecError));
-  if (!found) throw attempts[0];
-  if (others.every((other) => other.every((start, i) => start === found[i]))) return found;
-  throw badLine(line, 'offsets that cannot be taken for octal, as from od -Ax or od -v');
+/** Options for `fromDump`. */
+export interface DumpOptions {
+  /** The most bytes that `*` lines may add in all; more is `limit`. The default is 64 MiB. */
+  maxRepeated?: Integer | undefined;
+  /** The radix of the offsets, for a dump that does not show it. */
+  radix?: 8 | 10 | 16 | undefined;
+}
+
+function checkDumpOptions(options: DumpOptions | undefined): { maxRepeated: number; radix: Radix | undefined } {
+  // `dumps.map(fromDump)` passes an index.
+  const given = typeof options === 'number' ? undefined : options;
+  const { maxRepeated = 64 * 2 ** 20, radix } = checkKnownOptions(given, ['maxRepeated', 'radix']);
+  if (radix !== undefined && ![8, 10, 16].includes(radix)) {
+    throw badValue(typeof radix === 'number' ? 'range' : 'type', '`radix` to be 8, 10 or 16', radix);
+  }
+  const isUnlimited = maxRepeated === Number.POSITIVE_INFINITY;
+  return { maxRepeated: isUnlimited ? maxRepeated : checkCount(maxRepeated, '`maxRepeated`'), radix };
+}
+
+function checkRepeats(entries: Entry[], starts: number[], maxRepeated: number): void {
+  let added = 0;
+  for (const [i, { bytes }] of entries.entries()) {
+    added += starts[i + 1] - starts[i] - bytes.length;
+    if (added > maxRepeated) {
+      const problem = `The * lines add more than maxRepeated, ${plural(maxRepeated, 'byte')}`;
+      throw badData('limit', problem, entries[i + 1].line.at);
+    }
+  }
 }
 
 /**
  * The bytes of a dump from `xxd`, `hexdump -C`, `od -Ax -tx1` or Wireshark, from its first line on. The offsets must
- * add up, so a lost line is `malformed`. A `*` repeats the line before it.
+ * add up, so a lost line is `malformed`, as is a dump that could mean other bytes. A `*` repeats the line before it.
  */
-export function fromDump(dump: string): Uint8Array<ArrayBuffer> {
-  const entries = readEntries(checkString(dump));
+export function fromDump(dump: string, options?: DumpOptions): Uint8Array<ArrayBuffer>;
+/** The same, as the callback of `map`. */
+export function fromDump(dump: string): Uint8Array<ArrayBuffer>;
+export function fromDump(dump: string, options?: DumpOptions): Uint8Array<ArrayBuffer> {
+  const text = checkString(dump);
+  const { maxRepeated, radix } = checkDumpOptions(options);
+  const entries = readEntries(text);
   if (entries.length === 0) return allocateBytes(0);
-  const starts = placeInAnyRadix(entries);
+  const starts = placeEntries(entries, radix);
+  checkRepeats(entries, starts, maxRepeated);
   const result: OwnBytes = allocateBytes(starts[entries.length]);
   for (const [i, { bytes }] of entries.entries()) {
     const [start, end] = [starts[i], starts[i + 1]];

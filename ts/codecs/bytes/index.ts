@@ -15,7 +15,7 @@ import {
 } from '../../core/memory.js';
 import type { Bytes, Integer } from '../../core/types.js';
 
-export { fromDump } from './dump.js';
+export { type DumpOptions, fromDump } from './dump.js';
 export { fromHex, toHex } from './hex.js';
 
 /** Whether `x` is an `ArrayBuffer`, a `SharedArrayBuffer` or a view of one, from any realm. */
