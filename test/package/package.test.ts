@@ -65,7 +65,7 @@ test.each([
 test.each(['node', 'jsdom'])('Jest with its defaults, in its %s environment', (environment) => {
   buildSync({ entryPoints: [join(app, 'exercise.js')], format: 'cjs', outfile: join(app, 'exercise.cjs') });
   const report = JSON.parse(tool('jest', '--json', `--env=${environment}`, `--cacheDirectory=${join(folder, 'jest')}`));
-  expect([report.numPassedTests, report.numTotalTests]).toEqual([1, 1]);
+  expect([report.numPassedTests, report.numTotalTests]).toEqual([2, 2]);
 });
 
 function bundled(names) {

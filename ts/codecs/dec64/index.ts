@@ -2,6 +2,7 @@ import { OrderCode, Status } from '../../bridge/generated/vocabulary.js';
 import { runToBytes } from '../../bridge/run.js';
 import { checkBig } from '../../core/check.js';
 import { badData, badValue, CodecError, describe } from '../../core/error.js';
+import { INSPECT } from '../../core/inspect.js';
 import { getBig64 } from '../endian/short.js';
 
 const NAN_EXPONENT = -128;
@@ -27,17 +28,20 @@ function parse(text: string, value: unknown): bigint {
   throw badData('malformed', `Expected a decimal number, got ${describe(text)}`, consumed);
 }
 
+/** A proxy of one passes too, which a private field would not allow. */
+function isDec64(value: unknown): value is Dec64 {
+  return value instanceof Dec64 && Object.hasOwn(value, 'bits');
+}
+
 /** A DEC64 number: a signed 56-bit coefficient times ten to a signed 8-bit exponent. It is immutable. */
 export class Dec64 {
-  readonly #bits: bigint;
+  /** The word, unsigned. Deep comparisons see it, and `Dec64.fromBits(clone.bits)` revives a structured clone. */
+  readonly bits: bigint;
 
   private constructor(key: object, bits: bigint) {
     if (key !== KEY) throw new CodecError('type', 'Make a Dec64 with Dec64.from or Dec64.fromBits');
-    this.#bits = bits;
-  }
-
-  static #is(value: unknown): value is Dec64 {
-    return typeof value === 'object' && value !== null && #bits in value;
+    this.bits = bits;
+    Object.freeze(this);
   }
 
   /**
@@ -45,7 +49,7 @@ export class Dec64 {
    * once, half away from zero. Too small becomes 0; too large or infinite is `range`.
    */
   static from(value: number | bigint | string | Dec64): Dec64 {
-    if (Dec64.#is(value)) return value;
+    if (isDec64(value)) return value;
     if (typeof value !== 'number' && typeof value !== 'bigint' && typeof value !== 'string') {
       throw badValue('type', 'a number, a bigint, a string or a Dec64', value);
     }
@@ -59,19 +63,14 @@ export class Dec64 {
     return new Dec64(KEY, checkBig(bits, 64, false));
   }
 
-  /** The word, unsigned. */
-  get bits(): bigint {
-    return this.#bits;
-  }
-
   /** The high 56 bits, signed. */
   get coefficient(): bigint {
-    return BigInt.asIntN(56, this.#bits >> 8n);
+    return BigInt.asIntN(56, this.bits >> 8n);
   }
 
   /** The low 8 bits, signed. */
   get exponent(): number {
-    return Number(BigInt.asIntN(8, this.#bits));
+    return Number(BigInt.asIntN(8, this.bits));
   }
 
   /** Whether the exponent is -128, whatever the coefficient. */
@@ -81,7 +80,7 @@ export class Dec64 {
 
   /** Whether the two are worth the same: 1.5 equals 1.50, every zero equals every other, and so does every nan. */
   equals(other: Dec64): boolean {
-    if (!Dec64.#is(other)) throw badValue('type', 'a Dec64', other);
+    if (!isDec64(other)) throw badValue('type', 'a Dec64', other);
     if (this.isNaN || other.isNaN) return this.isNaN && other.isNaN;
     const least = Math.min(this.exponent, other.exponent);
     const scaled = (x: Dec64) => x.coefficient * 10n ** BigInt(x.exponent - least);
@@ -114,5 +113,10 @@ export class Dec64 {
   /** The same as `toString`, since a JSON number would be read back as a double. */
   toJSON(): string {
     return this.toString();
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    return isDec64(this) ? `Dec64 { ${this.toString()} }` : this;
   }
 }

@@ -9,10 +9,12 @@ import {
   narrowed,
   toSafeNumber,
 } from '../../../core/check.js';
-import { badValue, CodecError } from '../../../core/error.js';
+import { badValue, CodecError, showBytes } from '../../../core/error.js';
+import { INSPECT, showFields } from '../../../core/inspect.js';
 import { asBytes, part } from '../../../core/memory.js';
+import { Handle, SELF } from '../../../core/proxy.js';
 import type { Bytes, FieldArray, FieldOptions, Integer } from '../../../core/types.js';
-import { equal } from '../../bytes/index.js';
+import { equal, toHex } from '../../bytes/index.js';
 import { Dec64 } from '../../dec64/index.js';
 import { countCodePoints } from '../../text/code-points.js';
 import { KIM_TEXT } from '../../text/encodings.js';
@@ -70,6 +72,14 @@ export interface BitCursor {
   isPad(blockSize: Integer): boolean;
 }
 
+/** Deep comparisons look only at an object's own properties. A getter follows the writes, and a string is safe to share. */
+const CONTENTS: PropertyDescriptor = {
+  enumerable: true,
+  get(this: BitBlob) {
+    return { length: this.length, hex: toHex(this.toBytes()) };
+  },
+};
+
 /**
  * Misty's blob: a string of bits, high bit first in each byte and each field. It starts antestone, when it can only
  * be appended to; `stone()` makes it immutable and readable. Lengths and positions count bits.
@@ -77,25 +87,35 @@ export interface BitCursor {
  * A read gives `null` on an antestone blob, or where the item runs outside the blob.
  */
 export class BitBlob {
-  #output: BitOutput;
+  /** @internal */
+  readonly [SELF] = new Handle(this);
+  readonly #output: BitOutput;
   #writer: BitWriter | undefined;
   /** Set once the blob is stone. Reads at a position share it. */
   #stone: { input: BitInput; reader: BitReader } | undefined;
 
   /** An empty antestone blob, with room for `capacity` bits before it has to grow. */
-  constructor(capacity: Integer = 0) {
-    this.#output = new BitOutput(checkCount(capacity, 'the capacity'));
+  constructor(capacity?: Integer);
+  /** @internal */
+  constructor(output: BitOutput);
+  constructor(capacity: Integer | BitOutput = 0) {
+    this.#output = capacity instanceof BitOutput ? capacity : new BitOutput(checkCount(capacity, 'the capacity'));
+    Object.defineProperty(this, 'contents', CONTENTS);
   }
 
-  static #of(output: BitOutput): BitBlob {
-    const blob = new BitBlob();
-    blob.#output = output;
+  /** The blob that `x` is, or is a proxy of. */
+  static #find(x: unknown): BitBlob | undefined {
+    if (typeof x !== 'object' || x === null) return undefined;
+    if (#output in x) return x;
+    const target = Handle.targetOf(x);
+    return target && #output in target ? target : undefined;
+  }
+
+  /** Private members are reached through this, since a receiver or an argument may be a proxy. */
+  static #unwrap(x: unknown): BitBlob {
+    const blob = BitBlob.#find(x);
+    if (!blob) throw badValue('type', 'a BitBlob', x);
     return blob;
-  }
-
-  static #outputOf(blob: unknown): BitOutput {
-    if (!BitBlob.is(blob)) throw badValue('type', 'a BitBlob', blob);
-    return blob.#output;
   }
 
   /** An antestone blob of `length` copies of `bit`. */
@@ -104,7 +124,7 @@ export class BitBlob {
     const bits = checkCount(length, 'the length');
     const output = new BitOutput(bits);
     if (isSet) output.bytes.fill(0xff, 0, bytesFor(bits));
-    return BitBlob.#of(output.cutAt(bits));
+    return new BitBlob(output.cutAt(bits));
   }
 
   /**
@@ -112,7 +132,7 @@ export class BitBlob {
    * which gives 56 bits, high bit first.
    */
   static random(length: Integer, generator?: () => Integer): BitBlob {
-    return BitBlob.#of(randomBits(checkCount(length, 'the length'), generator));
+    return new BitBlob(randomBits(checkCount(length, 'the length'), generator));
   }
 
   /** A stone blob made from a copy of `b`, or of its first `length` bits. */
@@ -121,12 +141,12 @@ export class BitBlob {
     const bits = length === undefined ? 8 * bytes.length : checkCount(length, 'the length');
     const output = new BitOutput(checkOffset(bits, 0, 8 * bytes.length, 'bit'));
     output.bytes.set(part(bytes, 0, bytesFor(bits)));
-    return BitBlob.#of(output.cutAt(bits)).stone();
+    return new BitBlob(output.cutAt(bits)).stone();
   }
 
   /** Whether `x` is a blob. */
   static is(x: unknown): x is BitBlob {
-    return typeof x === 'object' && x !== null && #output in x;
+    return BitBlob.#find(x) !== undefined;
   }
 
   /** The bits that `writeKim` takes for a fit, `writeBit` for a boolean and `writeText` for a string; else `null`. */
@@ -141,36 +161,37 @@ export class BitBlob {
 
   /** The number of bits. */
   get length(): number {
-    return this.#output.length;
+    return BitBlob.#unwrap(this).#output.length;
   }
 
   /** Whether the blob is stone. */
   get isStone(): boolean {
-    return this.#stone !== undefined;
+    return BitBlob.#unwrap(this).#stone !== undefined;
   }
 
   /** Makes the blob immutable and readable, for good. */
   stone(): this {
-    const input = this.#output.open();
-    this.#stone ??= { input, reader: new BitReader(input) };
+    const blob = BitBlob.#unwrap(this);
+    const input = blob.#output.open();
+    blob.#stone ??= { input, reader: new BitReader(input) };
     return this;
   }
 
   /** An antestone copy of the blob, or of its bits from `from` up to `to`. */
   copy(from?: Integer, to?: Integer): BitBlob {
     const { start, end } = checkRange(from, to, this.length, 'bit');
-    return BitBlob.#of(BitOutput.copyOf(this.#output.open(), start, end - start));
+    return new BitBlob(BitOutput.copyOf(BitBlob.#unwrap(this).#output.open(), start, end - start));
   }
 
   /** A copy of the bits as bytes, the last filled with zeros. */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return this.#output.toBytes();
+    return BitBlob.#unwrap(this).#output.toBytes();
   }
 
   /** Whether the two hold the same bits, whatever their states. */
   equals(other: BitBlob): boolean {
-    const output = BitBlob.#outputOf(other);
-    return output.length === this.length && equal(output.used(), this.#output.used());
+    const output = BitBlob.#unwrap(other).#output;
+    return output.length === this.length && equal(output.used(), BitBlob.#unwrap(this).#output.used());
   }
 
   /** Call it after any of the caller's code, which might turn the blob to stone. */
@@ -187,21 +208,22 @@ export class BitBlob {
 
   /** Appends one bit. */
   writeBit(bit: boolean | 0 | 1): this {
-    this.#writable().appendField(checkBit(bit), 1);
+    BitBlob.#unwrap(this).#writable().appendField(checkBit(bit), 1);
     return this;
   }
 
   /** Appends a blob in either state, which may be this one. */
   writeBlob(other: BitBlob): this {
-    const output = BitBlob.#outputOf(other);
-    this.#writable().append(output === this.#output ? output.toBytes() : output.used(), output.length);
+    const output = BitBlob.#unwrap(other).#output;
+    const own = BitBlob.#unwrap(this).#writable();
+    own.append(output === own ? output.toBytes() : output.used(), output.length);
     return this;
   }
 
   /** Appends a field of 0 to 64 bits. A value that does not fit is `range`. */
   writeFit(value: Integer, length: Integer, options?: FieldOptions): this {
     const sign = signOf(options, length);
-    this.#bits().writeBits(value, length, sign);
+    BitBlob.#unwrap(this).#bits().writeBits(value, length, sign);
     return this;
   }
 
@@ -210,31 +232,33 @@ export class BitBlob {
     const width = checkWidth(length, 32);
     const sign = signOf(options, width);
     const fields = toFields(checkList(values), width, sign !== undefined);
-    this.#bits().writeArray(fields, width, sign);
+    BitBlob.#unwrap(this).#bits().writeArray(fields, width, sign);
     return this;
   }
 
   /** Appends a fit, from -2^55 to 2^55 - 1, or one character as a Kim. */
   writeKim(fitOrCharacter: Integer | string): this {
-    appendKim(this.#writable(), fitOrCharacter);
+    appendKim(BitBlob.#unwrap(this).#writable(), fitOrCharacter);
     return this;
   }
 
   /** Appends the count of code points, then each, all as Kims. */
   writeText(string: string): this {
-    this.#writable().append(packText(checkString(string)));
+    BitBlob.#unwrap(this)
+      .#writable()
+      .append(packText(checkString(string)));
     return this;
   }
 
   /** Appends the 64-bit word of `Dec64.from(value)`. */
   writeDec64(value: number | bigint | string | Dec64): this {
-    this.#writable().appendBigField(Dec64.from(value).bits, 64);
+    BitBlob.#unwrap(this).#writable().appendBigField(Dec64.from(value).bits, 64);
     return this;
   }
 
   /** Appends a 1, then zeros until the length is a multiple of `blockSize`. */
   writePad(blockSize: Integer): this {
-    const output = this.#writable();
+    const output = BitBlob.#unwrap(this).#writable();
     const block = checkCount(blockSize, 'the block size', 1);
     const bits = block - (output.length % block);
     output.reserve(bits);
@@ -254,7 +278,7 @@ export class BitBlob {
 
   /** Reads one bit. */
   readLogical(from: Integer): boolean | null {
-    const stone = this.#at(from, 1);
+    const stone = BitBlob.#unwrap(this).#at(from, 1);
     return stone && stone.reader.readBits(1) === 1;
   }
 
@@ -262,14 +286,14 @@ export class BitBlob {
   readFit(from: Integer, length: Integer, options?: FieldOptions): number | null {
     const width = checkWidth(length, 64);
     const sign = signOf(options, width);
-    return this.#at(from, width)?.reader.readBits(width, sign) ?? null;
+    return BitBlob.#unwrap(this).#at(from, width)?.reader.readBits(width, sign) ?? null;
   }
 
   /** Reads a field of 0 to 64 bits as a bigint. */
   readBigFit(from: Integer, length: Integer, options?: FieldOptions): bigint | null {
     const width = checkWidth(length, 64);
     const sign = signOf(options, width);
-    return this.#at(from, width)?.reader.readBigBits(width, sign) ?? null;
+    return BitBlob.#unwrap(this).#at(from, width)?.reader.readBigBits(width, sign) ?? null;
   }
 
   /** Reads `count` fields of 0 to 32 bits each: an `Int32Array` when signed, otherwise a `Uint32Array`. */
@@ -282,8 +306,9 @@ export class BitBlob {
     const width = checkWidth(length, 32);
     const sign = signOf(options, width);
     const fields = checkCount(count, 'the count');
-    return (this.#at(from, width * fields)?.reader.readArray(fields, width, sign) ??
-      null) as FieldArray<Options> | null;
+    return (BitBlob.#unwrap(this)
+      .#at(from, width * fields)
+      ?.reader.readArray(fields, width, sign) ?? null) as FieldArray<Options> | null;
   }
 
   #peek<T>(from: Integer, peek: (input: BitInput) => Item<T> | null): T | null {
@@ -293,42 +318,51 @@ export class BitBlob {
 
   /** Reads a Kim. Past the safe range it throws `overflow`. */
   readKim(from: Integer): number | null {
-    const value = this.#peek(from, peekKim);
+    const value = BitBlob.#unwrap(this).#peek(from, peekKim);
     return value === null ? null : toSafeNumber(value, Number(from));
   }
 
   /** Reads a Kim as a bigint. */
   readBigKim(from: Integer): bigint | null {
-    const value = this.#peek(from, peekKim);
+    const value = BitBlob.#unwrap(this).#peek(from, peekKim);
     return value === null ? null : BigInt(value);
   }
 
   /** Reads a count of code points, then each. */
   readText(from: Integer): string | null {
-    return this.#peek(from, peekText);
+    return BitBlob.#unwrap(this).#peek(from, peekText);
   }
 
   /** Reads a DEC64 word. */
   readDec64(from: Integer): Dec64 | null {
-    const stone = this.#at(from, 64);
+    const stone = BitBlob.#unwrap(this).#at(from, 64);
     return stone && Dec64.fromBits(stone.reader.readBigBits(64));
   }
 
   /** Reads the bits from `from` up to `to`, by default all, as a stone blob. */
   readBlob(from: Integer = 0, to: Integer = this.length): BitBlob | null {
-    const [start, end] = [from, to].map((edge) => this.#at(edge, 0)?.input.position ?? null);
+    const [start, end] = [from, to].map((edge) => BitBlob.#unwrap(this).#at(edge, 0)?.input.position ?? null);
     return start !== null && end !== null && start <= end ? this.copy(start, end).stone() : null;
   }
 
   /** Whether the blob is stone, and its bits from `from` on are what `writePad(blockSize)` appends there. */
   isPad(from: Integer, blockSize: Integer): boolean {
     const block = checkCount(blockSize, 'the block size', 1);
-    const stone = this.#at(from, 1);
+    const stone = BitBlob.#unwrap(this).#at(from, 1);
     return stone !== null && isPad(stone.input, block);
   }
 
   /** A cursor for reading in sequence, starting at `from`. */
   cursor(from: Integer = 0): BitCursor {
-    return new Cursor<BitBlob>(this, this.#output, from);
+    const blob = BitBlob.#unwrap(this);
+    return new Cursor<BitBlob>(blob, blob.#output, from);
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    const blob = BitBlob.#find(this);
+    if (!blob) return this;
+    const { length, isStone } = blob;
+    return showFields('BitBlob', { length, isStone, bytes: `<${showBytes(blob.#output.used())}>` });
   }
 }

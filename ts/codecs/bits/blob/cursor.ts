@@ -1,5 +1,7 @@
 import { checkCount, checkOffset, toSafeNumber } from '../../../core/check.js';
-import { CodecError } from '../../../core/error.js';
+import { badValue, CodecError } from '../../../core/error.js';
+import { INSPECT, showFields } from '../../../core/inspect.js';
+import { Handle, SELF } from '../../../core/proxy.js';
 import type { FieldArray, FieldOptions, Integer } from '../../../core/types.js';
 import { Dec64 } from '../../dec64/index.js';
 import type { BitInput } from '../input.js';
@@ -17,6 +19,15 @@ interface Blob<Self> {
 
 /** `BitCursor`, which has the documentation: a `BitReader` with Misty's names, once the blob is stone. */
 export class Cursor<B extends Blob<B>> {
+  /** What deep comparisons see: two cursors are equal at the same place in equal blobs. */
+  static readonly #PLACE: PropertyDescriptor = {
+    enumerable: true,
+    get(this: Cursor<never>) {
+      return { blob: Cursor.#unwrap(this).#blob, position: this.position };
+    },
+  };
+
+  readonly [SELF] = new Handle(this);
   readonly #blob: B;
   readonly #output: BitOutput;
   readonly #from: number;
@@ -27,6 +38,14 @@ export class Cursor<B extends Blob<B>> {
     this.#blob = blob;
     this.#output = output;
     this.#from = checkOffset(from, 0, output.length, 'bit');
+    Object.defineProperty(this, 'place', Cursor.#PLACE);
+  }
+
+  /** Private members are reached through this, since the receiver may be a proxy. */
+  static #unwrap<B extends Blob<B>>(receiver: Cursor<B>): Cursor<B> {
+    const cursor = #blob in receiver ? receiver : Handle.targetOf(receiver);
+    if (!cursor) throw badValue('type', 'a BitCursor', receiver);
+    return cursor as Cursor<B>;
   }
 
   #open(): BitInput {
@@ -42,11 +61,12 @@ export class Cursor<B extends Blob<B>> {
   }
 
   get position(): number {
-    return this.#input?.position ?? this.#from;
+    const cursor = Cursor.#unwrap(this);
+    return cursor.#input?.position ?? cursor.#from;
   }
 
   get remaining(): number {
-    return this.#output.length - this.position;
+    return Cursor.#unwrap(this).#output.length - this.position;
   }
 
   get atEnd(): boolean {
@@ -65,7 +85,7 @@ export class Cursor<B extends Blob<B>> {
   }
 
   skip(bits: Integer): this {
-    this.#bits().skip(bits);
+    Cursor.#unwrap(this).#bits().skip(bits);
     return this;
   }
 
@@ -74,11 +94,11 @@ export class Cursor<B extends Blob<B>> {
   }
 
   readFit(length: Integer, options?: FieldOptions): number {
-    return this.#bits().readBits(length, signOf(options, length));
+    return Cursor.#unwrap(this).#bits().readBits(length, signOf(options, length));
   }
 
   readBigFit(length: Integer, options?: FieldOptions): bigint {
-    return this.#bits().readBigBits(length, signOf(options, length));
+    return Cursor.#unwrap(this).#bits().readBigBits(length, signOf(options, length));
   }
 
   readFits<const Options extends FieldOptions | undefined = undefined>(
@@ -86,33 +106,38 @@ export class Cursor<B extends Blob<B>> {
     count: Integer,
     options?: Options,
   ): FieldArray<Options> {
-    return this.#bits().readArray(count, length, signOf(options, length)) as FieldArray<Options>;
+    return Cursor.#unwrap(this).#bits().readArray(count, length, signOf(options, length)) as FieldArray<Options>;
   }
 
   readKim(): number {
-    return this.#read(peekKim, 'a Kim', toSafeNumber);
+    return Cursor.#unwrap(this).#read(peekKim, 'a Kim', toSafeNumber);
   }
 
   readBigKim(): bigint {
-    return this.#read(peekKim, 'a Kim', BigInt);
+    return Cursor.#unwrap(this).#read(peekKim, 'a Kim', BigInt);
   }
 
   readText(): string {
-    return this.#read(peekText, 'a text', String);
+    return Cursor.#unwrap(this).#read(peekText, 'a text', String);
   }
 
   readDec64(): Dec64 {
-    return Dec64.fromBits(this.#bits().readBigBits(64));
+    return Dec64.fromBits(Cursor.#unwrap(this).#bits().readBigBits(64));
   }
 
-  readBlob(to: Integer = this.#output.length): B {
-    const input = this.#open();
+  readBlob(to: Integer = Cursor.#unwrap(this).#output.length): B {
+    const input = Cursor.#unwrap(this).#open();
     const bits = checkOffset(to, 0, Number.POSITIVE_INFINITY, 'bit') - input.position;
     input.need(bits);
-    return input.passing(bits, this.#blob.copy(input.position, to).stone());
+    return input.passing(bits, Cursor.#unwrap(this).#blob.copy(input.position, to).stone());
   }
 
   isPad(blockSize: Integer): boolean {
-    return isPad(this.#open(), checkCount(blockSize, 'the block size', 1));
+    return isPad(Cursor.#unwrap(this).#open(), checkCount(blockSize, 'the block size', 1));
+  }
+
+  [INSPECT](): string | this {
+    if (!Handle.targetOf(this)) return this;
+    return showFields('BitCursor', { position: this.position, length: Cursor.#unwrap(this).#output.length });
   }
 }
