@@ -8,6 +8,7 @@ function refuses(transcode: Transcode, bytes: number[], from: Encoding, to: Enco
   try {
     return transcode(Uint8Array.from(bytes), from, to).length === 0;
   } catch {
+    // Node refuses bad text by throwing, and a host with only a stub throws for any.
     return true;
   }
 }

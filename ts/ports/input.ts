@@ -201,6 +201,11 @@ export class Input {
     return this.available;
   }
 
+  /** The length of the input, where that takes no reading or waiting. It never throws. */
+  evidentLength(): number | undefined {
+    return this.#source ? this.#source.evidentSize?.() : this.#base + this.end;
+  }
+
   /** Brings `position` to hand, unless the input ends before it or a stream has gone past it. */
   #reach(position: number): boolean {
     const source = this.#source;

@@ -11,6 +11,7 @@ import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { checkRules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
 import { checkCount, checkFunction, checkKnownOptions, checkOptions, checkRange, gapTo } from '../core/check.js';
 import { badValue } from '../core/error.js';
+import { INSPECT, showFields } from '../core/inspect.js';
 import { asBytes } from '../core/memory.js';
 import type {
   ArrayOf,
@@ -385,5 +386,12 @@ export class Reader {
   *#records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
     const read = () => readRecord(this.#input, this, fn);
     while (!this.atEnd) yield this.#input.atomically(read);
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    // A proxy has no private fields, and is left to the console.
+    if (!(#input in this)) return this;
+    return showFields('Reader', { position: this.position, length: this.#input.evidentLength() });
   }
 }

@@ -26,6 +26,8 @@ export interface Source {
   fill(demand: Demand): void;
   /** The length of the input, when that can be told without reading to its end. */
   knownSize?(): number | undefined;
+  /** The same, when it can be told without reading at all. It changes nothing, and never throws. */
+  evidentSize?(): number | undefined;
   /** Makes the backlog start afresh at a position within the input, or says that it cannot. */
   restartAt?(position: number): boolean;
   /** A source of its own for a stretch of this one, where that can be read on demand. */

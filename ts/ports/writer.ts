@@ -19,6 +19,7 @@ import {
   gapTo,
 } from '../core/check.js';
 import { badValue } from '../core/error.js';
+import { INSPECT, showFields } from '../core/inspect.js';
 import { allocateBytes, asBytes, type OwnBytes, part, viewOf } from '../core/memory.js';
 import type {
   BitOrderOptions,
@@ -321,5 +322,12 @@ export class Writer {
       checkInvalid(invalid),
     );
     return this;
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    // A proxy has no private fields, and is left to the console.
+    if (!(#output in this)) return this;
+    return showFields('Writer', { position: this.#output.position, length: this.length });
   }
 }

@@ -93,6 +93,11 @@ export class BitInput {
     return 8 * length - this.position;
   }
 
+  /** The length of bits that are in memory. A port would have to be read for it. */
+  evidentLength(): number | undefined {
+    return this.#supply ? undefined : this.end - this.#start;
+  }
+
   /** For an item that starts `ahead` bits after the position. */
   truncated(expected: string, ahead = 0): CodecError {
     const problem = `Expected ${expected}, but the input ends after ${plural(this.remaining() - ahead, 'bit')}`;

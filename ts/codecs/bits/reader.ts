@@ -1,4 +1,5 @@
 import { badOffset, checkCount, gapTo, narrowed, toSafeNumber } from '../../core/check.js';
+import { INSPECT, showFields } from '../../core/inspect.js';
 import { dataViewOf, viewOf } from '../../core/memory.js';
 import type { BitOrderOptions, BitsOptions, Bytes, FieldArray, Integer } from '../../core/types.js';
 import { checkFirst, checkSigned, checkWidth } from './arguments.js';
@@ -132,5 +133,12 @@ export class BitReader {
   /** Reads `count` Rice codes with the parameter `k`, from 0 to 32, as FLAC's residuals are written. */
   readRice(count: Integer, k: Integer): Int32Array<ArrayBuffer> {
     return readRice(this.#input, checkCount(count, 'the count'), checkWidth(k, 32));
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    // A proxy has no private fields, and is left to the console.
+    if (!(#input in this)) return this;
+    return showFields('BitReader', { position: this.position, length: this.#input.evidentLength() });
   }
 }

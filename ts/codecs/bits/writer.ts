@@ -1,4 +1,5 @@
 import { checkBetween, checkBig, checkCount, checkList, gapTo } from '../../core/check.js';
+import { INSPECT, showFields } from '../../core/inspect.js';
 import type { BitOrderOptions, BitsOptions, Integer } from '../../core/types.js';
 import { checkFirst, checkSigned, checkWidth } from './arguments.js';
 import { toFields, writeFields } from './arrays.js';
@@ -77,5 +78,12 @@ export class BitWriter {
     const bits = checkWidth(k, 32);
     writeRice(this.#output, toFields(checkList(values), 32, true) as Int32Array, bits);
     return this;
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    // A proxy has no private fields, and is left to the console.
+    if (!(#output in this)) return this;
+    return showFields('BitWriter', { position: this.length, length: this.length });
   }
 }

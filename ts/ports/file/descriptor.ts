@@ -35,6 +35,7 @@ export function inspect(fd: number): { position: number; flags: number } | undef
       /^pos:\s*(\d+)\nflags:\s*(\d+)/.exec(readFileSync(`/proc/self/fdinfo/${fd}`, 'latin1')) ?? [];
     return flags === undefined ? undefined : { position: Number(position), flags: Number.parseInt(flags, 8) };
   } catch {
+    // There is no /proc here, or no permission to read it.
     return undefined;
   }
 }
@@ -49,6 +50,7 @@ function attempt(call: () => number): number | undefined {
   try {
     return call();
   } catch (error) {
+    // The descriptor is not ready, or a signal cut the call short. Either way it can be tried again.
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'EAGAIN' || code === 'EINTR') return undefined;
     throw error;

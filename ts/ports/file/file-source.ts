@@ -77,6 +77,18 @@ export class FileSource implements Source {
     return this.#isBelieved(size) ? size - this.#findOrigin() : undefined;
   }
 
+  evidentSize(): number | undefined {
+    if (this.#file.isClosed || this.#origin === undefined) return undefined;
+    try {
+      // The files of /proc and /sys, whose sizes are false, take up no blocks.
+      const { size, blocks } = fstatSync(this.#file.fd);
+      return blocks > 0 || this.#isSizeTrue ? Math.max(size - this.#origin, 0) : undefined;
+    } catch {
+      // The caller has closed its own descriptor.
+      return undefined;
+    }
+  }
+
   restartAt(position: number): boolean {
     if (this.#origin === undefined && !this.#endsAt(this.#claimedSize())) return false;
     this.#findOrigin();

@@ -35,6 +35,10 @@ export class FileWindow implements Source {
     return this.#length;
   }
 
+  evidentSize(): number {
+    return this.#length;
+  }
+
   restartAt(position: number): boolean {
     this.backlog.restartAt(position);
     return true;

@@ -28,6 +28,10 @@ export class PipeSource implements Source {
     }
   }
 
+  evidentSize(): number | undefined {
+    return this.#hasEnded ? this.backlog.end : undefined;
+  }
+
   discard(position: number, end: number): boolean {
     if (end - position <= this.#maxRecord) return false;
     while (this.backlog.end < end && !this.#hasEnded) {
@@ -44,6 +48,7 @@ export class PipeSource implements Source {
       attempt();
       return true;
     } catch (error) {
+      // `fill` unwinds the attempt where it would have waited.
       if (error === STARVED) return false;
       throw error;
     } finally {

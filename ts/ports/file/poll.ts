@@ -9,6 +9,7 @@ function withoutBlocking(fd: number): number | undefined {
       ? fd
       : openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK);
   } catch {
+    // There is no /proc here, or the descriptor is a socket, which cannot be opened again.
     return undefined;
   }
 }

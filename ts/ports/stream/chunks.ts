@@ -50,7 +50,7 @@ function fromIterable(iterable: AsyncIterable<unknown> & NodeStream): Chunks {
     release: async (isWaiting) => {
       try {
         const returned = Promise.resolve(iterator.return?.());
-        // A generator returns only after the pull in progress, which may never end.
+        // A generator returns only after the pull in progress, which may never end. Nobody is left to hear if it fails.
         if (isWaiting) returned.catch(ignore);
         else await returned;
       } finally {

@@ -1,8 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkOrder, nameOfOrder } from '../../codecs/endian/order.js';
 import { checkCount, checkFunction } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
+import { INSPECT, showFields } from '../../core/inspect.js';
 import type { Bytes, Integer, Order } from '../../core/types.js';
 import { Input } from '../input.js';
 import { ASYNC_DISPOSE, closedPort } from '../port.js';
@@ -95,6 +97,7 @@ export class StreamReader {
       if (input.position - source.floor > source.maxRecord) throw recordTooLong(source.floor, source.maxRecord);
       return { value, end: input.position, order: input.order };
     } catch (error) {
+      // A function that ran out of input is unwound, and may have turned that into an error of its own.
       const unmet = source.takeUnmet();
       if (unmet) return { unmet };
       throw error;
@@ -190,7 +193,7 @@ export class StreamReader {
         ({ position, order } = input);
       }
     } catch {
-      // The next batch meets it again.
+      // A later record is cut short or bad. The next batch meets it again.
     }
     source.unmet = undefined;
     input.resume(position, order);
@@ -204,6 +207,7 @@ export class StreamReader {
       const attempt = this.#attempt(read);
       return attempt.unmet ? undefined : this.#accept(attempt);
     } catch {
+      // The record is bad, or the reader closed. The read that follows throws the same.
       return undefined;
     }
   }
@@ -250,5 +254,12 @@ export class StreamReader {
   [Symbol.asyncDispose](): Promise<void>;
   [ASYNC_DISPOSE](): Promise<void> {
     return this.close();
+  }
+
+  /** @internal */
+  [INSPECT](): string | this {
+    // A proxy has no private fields, and is left to the console.
+    if (!(#source in this)) return this;
+    return showFields('StreamReader', { position: this.position, length: this.#source.evidentSize() });
   }
 }

@@ -35,6 +35,10 @@ export class StreamSource implements Source {
     throw STARVED;
   }
 
+  evidentSize(): number | undefined {
+    return this.hasEnded ? this.backlog.end : undefined;
+  }
+
   takeUnmet(): Demand | undefined {
     const { unmet } = this;
     this.unmet = undefined;
@@ -75,6 +79,7 @@ export class StreamSource implements Source {
         this.backlog.extend(chunk.length);
       }
     } catch (error) {
+      // The stream failed, or gave something other than bytes. The read that needs more reports it.
       this.#failure ??= { error };
     } finally {
       this.#isPulling = false;
@@ -126,12 +131,12 @@ export class StreamSource implements Source {
 
   /** Lets the stream go, and wakes a read that is waiting on it. What has arrived can still be read. */
   release(reason?: unknown): Promise<void> {
-    // A stream that has failed repeats its error when it is cancelled, and a read has that to report.
     const hadFailed = this.hasFailed;
     this.#failure ??= { error: reason === undefined ? closedPort() : reason };
     this.#wake?.();
     this.#onFinish();
     this.#released ??= this.#chunks.release(this.#isPulling, reason).catch((error: unknown) => {
+      // A stream that has failed repeats its error when it is cancelled, and a read has that to report.
       if (!hadFailed) throw error;
     });
     return this.#released;
