@@ -1,7 +1,9 @@
 /** The built package in processes of its own: what it does to its host, and what it says when the host falls short. */
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runModule } from '../support/helpers.js';
+import { runModule, scratchFolder } from '../support/helpers.js';
 
+const folder = scratchFolder();
 const useWasm = "text.decode(text.encode('é💩'.repeat(99), 'kim'), 'kim').length";
 
 test('importing and using it changes nothing, and the wasm starts on first need', () => {
@@ -85,6 +87,25 @@ test.each(['TextDecoder TextEncoder Buffer', 'TextDecoder TextEncoder', 'TextDec
     expect(runModule(script)).toBe('ok');
   },
 );
+
+test('with frozen intrinsics, everything works', () => {
+  const script = `
+    import { createReadStream } from 'node:fs';
+    import * as library from 'bytewright';
+    import * as l from 'bytewright/layout';
+    import { openReader, openWriter } from 'bytewright/node';
+    import { exercise } from './test/package/consumer/exercise.js';
+    const { StreamReader, text } = library;
+    const path = ${JSON.stringify(join(folder, 'frozen.bin'))};
+    openWriter(path).writeText('aé').close();
+    const byte = (r) => r.readUint8();
+    const seen = [Object.isFrozen(Object.prototype), await exercise(library, l), ...openReader(path).records(byte)];
+    for await (const record of new StreamReader(createReadStream(path)).records(byte)) seen.push(record);
+    for await (const batch of new StreamReader(new Blob(['b'])).batches(byte)) seen.push(batch);
+    for await (const string of new Blob(['é']).stream().pipeThrough(text.decoderStream())) seen.push(string);
+    console.log(seen.join());`;
+  expect(runModule(script, { flags: ['--frozen-intrinsics'] })).toBe('true,ok,97,195,169,97,195,169,98,é');
+});
 
 test('a TextDecoder is renewed before 2 GiB have passed through it', () => {
   const script = `
