@@ -17,6 +17,8 @@ add_library(codecs STATIC
   cpp/src/bits/fields.cpp
   cpp/src/bits/rice.cpp
   cpp/src/bytes.cpp
+  cpp/src/checksum/crc.cpp
+  cpp/src/checksum/sums.cpp
   cpp/src/dec64.cpp
   cpp/src/endian.cpp
   cpp/src/float16.cpp

@@ -16,5 +16,7 @@ target_link_options(bytewright PRIVATE
   # Memory never grows. Only embind allocates, for a moment, so the smallest allocator will do.
   -sINITIAL_MEMORY=3840KB -sTOTAL_STACK=64KB -sMALLOC=emmalloc
   # It starts at once from what it is given, in any host: no file, fetch, eval, process hook or TextDecoder.
-  -sENVIRONMENT=web -sWASM_ASYNC_COMPILATION=0 -sINCOMING_MODULE_JS_API=wasmBinary,printErr
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=0)
+  -sENVIRONMENT=web -sWASM_ASYNC_COMPILATION=0
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=0
+  # Nothing sets instantiateWasm. Without it, webpack 5.114's minifier breaks the glue of Emscripten 3.1.69.
+  -sINCOMING_MODULE_JS_API=wasmBinary,printErr,instantiateWasm)

@@ -13,6 +13,7 @@ installSystemTools([
   'clang-tidy',
   'chromium',
   'git',
+  'python3',
   'sox',
   'zip',
   'xxd',

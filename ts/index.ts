@@ -8,6 +8,8 @@ export { BitReader } from './codecs/bits/reader.js';
 export { BitWriter } from './codecs/bits/writer.js';
 /** Making, comparing and copying bytes, and hex. */
 export * as bytes from './codecs/bytes/index.js';
+/** CRCs, Adler-32 and other checksums, each of which can go on from an earlier result. */
+export * as checksum from './codecs/checksum/index.js';
 export { Dec64 } from './codecs/dec64/index.js';
 /** Fixed-size numbers in any byte order, one at a time or in arrays. */
 export * as endian from './codecs/endian/index.js';

@@ -44,7 +44,7 @@ async function inNode() {
 
 async function inChromium() {
   const { timeInChromium } = await import('./chromium.js');
-  const names = chosen.map(({ name }) => name);
+  const names = chosen.filter(({ needsNode }) => !needsNode).map(({ name }) => name);
   const { version, results } = await timeInChromium(host, names, (row) => console.log(formatRow({ ...row, must: 0 })));
   save('Chromium', { version, machine }, results);
 }

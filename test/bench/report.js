@@ -56,7 +56,9 @@ export function writeDocs(rows, scaleTitles, load) {
     throw new Error(`No result for "${name}": run the benchmark in ${host} first`);
   };
   const headline = (name) => {
-    const [inNode, inPage] = [result(NODE, name), result('Chromium', name)];
+    const inNode = result(NODE, name);
+    if (inNode.needsNode) return [name, inNode.rival, ratio(inNode.ratio), ''];
+    const inPage = result('Chromium', name);
     const pageRival = inPage.rival === inNode.rival ? '' : ` (${inPage.rival})`;
     return [name, inNode.rival, ratio(inNode.ratio), ratio(inPage.ratio) + pageRival];
   };

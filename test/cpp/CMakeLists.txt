@@ -1,8 +1,8 @@
 find_package(GTest REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(codecs_test bits_test.cpp bytes_test.cpp dec64_test.cpp endian_test.cpp layout_test.cpp
-  text_test.cpp varint_test.cpp wide_test.cpp)
+add_executable(codecs_test bits_test.cpp bytes_test.cpp checksum_test.cpp dec64_test.cpp endian_test.cpp
+  layout_test.cpp text_test.cpp varint_test.cpp wide_test.cpp)
 target_link_libraries(codecs_test PRIVATE codecs GTest::gtest_main)
 add_test(NAME codecs_test COMMAND codecs_test)
 

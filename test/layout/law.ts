@@ -35,8 +35,13 @@ function checkWritten(layout, compiled, value, options) {
   return b;
 }
 
+/** A damaged count can make a million items of no size, which are slow to compare. */
+const isHuge = (value) =>
+  (Array.isArray(value) || value?.constructor === Object) && (value.length > 5000 || Object.values(value).some(isHuge));
+
 function checkRead(layout, compiled, b, options) {
   const read = outcome(() => layout.decode(b, options));
+  if (isHuge(read.value) || read.fault?.[0] === 'limit') return false;
   assert.deepEqual(
     outcome(() => compiled.decode(b, options)),
     read,

@@ -8,6 +8,7 @@ import {
   ber,
   bytes,
   CodecError,
+  checksum,
   Dec64,
   endian,
   kim,
@@ -119,6 +120,10 @@ const CALLS = [
     toHex: [DATA],
     fromHex: ['00'],
     fromDump: ['0000  00', {}],
+  }),
+  ...on(() => checksum, {
+    ...each(['crc32', 'crc32c', 'adler32', 'internet', 'sum', 'xor'], (name) => [name, [DATA, 1]]),
+    crc: [{ width: 8, poly: 7, init: 0, refin: false, refout: false, xorout: 0 }],
   }),
   ...on(() => endian, {
     ...each([...sized, 'Uint8', 'Int8'], (name) => [`get${name}`, [DATA, 1, 'big']]),
@@ -279,6 +284,7 @@ test('the table has every method of the API', () => {
       .map(([name]) => name);
   const owners = [
     bytes,
+    checksum,
     endian,
     text,
     kim,

@@ -104,6 +104,13 @@ export interface Bindings {
   encodeHex(...slice: Slice): Result;
   decodeHex(...slice: Slice): Result;
 
+  seatCrc(seat: number, width: number, polynomial: number, isReflected: boolean): void;
+  updateCrc(seat: number, state: number, length: number): number;
+  updateAdler32(state: number, length: number): number;
+  updateInternet(state: number, length: number): number;
+  updateSum(state: number, length: number): number;
+  updateXor(state: number, length: number): number;
+
   parseDec64(isLast: boolean, ...slice: Slice): Result;
 
   recordWindow(): Uint8Array<ArrayBuffer>;

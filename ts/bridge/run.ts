@@ -2,6 +2,7 @@
  * Runs kernels over input of any size, a chunk at a time. None of the caller's code runs while the window is in
  * use, so one window serves every call.
  */
+
 import { tooLarge } from '../core/error.js';
 import { type ArrayClass, allocate, join, type OwnBytes, part, type TypedArray, viewOf } from '../core/memory.js';
 import type { Bindings, Result, Slice } from './bindings.js';
@@ -170,4 +171,21 @@ export function runToString(job: Job, source: Source, maxUnits?: number): Outcom
 
 export function runToAscii(job: Job, source: Source): Outcome<string> {
   return runToText(job, source, UNLIMITED, 'takeAscii');
+}
+
+/** Calls one of the module's checksums on the first `length` bytes of the input window. */
+export type Update = (wasm: Bindings, state: number, length: number) => number;
+
+/** A checksum is little more work than the copy, so its chunks are small enough for the first cache. It is even. */
+export const CHECKSUM_CHUNK_SIZE = 32 << 10;
+
+export function runToState(update: Update, bytes: Uint8Array, first: number): number {
+  const window = theWindow();
+  let state = first;
+  for (let start = 0, { length } = bytes; start < length; start += CHECKSUM_CHUNK_SIZE) {
+    const end = Math.min(start + CHECKSUM_CHUNK_SIZE, length);
+    window.put(bytes, start, end);
+    state = update(window.wasm, state, end - start);
+  }
+  return state;
 }

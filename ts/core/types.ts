@@ -146,3 +146,19 @@ export type TargetOf<T extends keyof ElementArrays> = Extract<
 
 /** The arrays that varints can be read into. A `Float64Array` takes safe integers. */
 export type VarintTarget = Uint32Array | Int32Array | BigUint64Array | BigInt64Array | Float64Array;
+
+/** The six parameters by which catalogues list a CRC. */
+export interface CrcModel<N extends Integer = number> {
+  /** Its bits, from 1 to 32. */
+  width: N;
+  /** The polynomial, high bit first and without its highest term. */
+  poly: N;
+  /** The register before the first byte, high bit first. */
+  init: N;
+  /** Whether each byte goes in low bit first. */
+  refin: boolean;
+  /** Whether the register is reversed at the end. */
+  refout: boolean;
+  /** What that is then XORed with. */
+  xorout: N;
+}

@@ -3,6 +3,7 @@ import { charactersOf, randomValues } from '../data.js';
 import { warm } from '../warm.js';
 import { bitFields, fieldsCase } from './bits.js';
 import { byteRows } from './bytes.js';
+import { checksumRows } from './checksums.js';
 import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
 import { jobRows } from './jobs.js';
 import { layoutRows } from './layout.js';
@@ -45,6 +46,7 @@ export async function allRows(host) {
     'Endian arrays': endianArrays,
     'One value at a time': [...portRows(host), subRow, ...singleVarints],
     'Bit fields': bitFields,
+    Checksums: checksumRows,
     Layouts: layoutRows(host),
     'Tiny inputs': tinyRows(host),
   };
