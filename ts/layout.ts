@@ -6,7 +6,11 @@
 
 export { columns } from './layout/columns/columns.js';
 export { compile } from './layout/compiler/compile.js';
+export type * from './layout/input-types.js';
 export { rest } from './layout/lengths/rest.js';
+export type * from './layout/misspelt-types.js';
+export type * from './layout/named-tag-types.js';
+export type * from './layout/struct-types.js';
 export type * from './layout/types.js';
 export type * from './layout/union-types.js';
 export { inspect } from './layout/walk/inspect.js';
@@ -49,3 +53,4 @@ export { paddedText, text } from './layout/words/text.js';
 export { typedArray } from './layout/words/typed-array.js';
 export { union } from './layout/words/union.js';
 export { bigVarint, varint } from './layout/words/varint.js';
+export type * from './layout/wrapper-types.js';

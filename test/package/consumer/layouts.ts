@@ -1,9 +1,8 @@
 // Only type-checked: by the oldest TypeScript that the package supports, and by the newest.
 import { type Dec64, kim, Reader, StreamReader, Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { same } from './same.js';
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-const same = <A, B>(_: Same<A, B>) => {};
 const b = new Uint8Array(0);
 
 const Vector = l.struct({ x: l.float32, y: l.float32 });
@@ -63,7 +62,7 @@ const Chunk = l.struct({
 });
 const { data } = Chunk.decode(b);
 if (data.tag === 'IHDR') same<typeof data.value, { x: number; y: number }>(true);
-else if (data.tag === 'IDAT') same<typeof data.value, Uint8Array>(true);
+else if (data.tag === 'IDAT') same<typeof data.value, l.DecodedBytes>(true);
 Chunk.encode({ data: { tag: 'IEND', value: b } });
 // @ts-expect-error: a known tag takes its own value
 Chunk.encode({ data: { tag: 'IHDR', value: b } });

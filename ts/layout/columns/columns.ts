@@ -1,6 +1,7 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkList } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
+import type { ColumnsInput } from '../input-types.js';
 import { type Count, OPEN } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
 import { RestCount } from '../lengths/rest.js';
@@ -79,6 +80,9 @@ class ColumnsNode extends WrapperNode {
  * The same bytes as `array(struct, length)`, as one typed array, or array of strings, for each leaf of the struct. It
  * runs in C++, and makes no object for a record.
  */
-export function columns<C extends object>(struct: Columnar<object, C>, length: Length): Layout<C> {
+export function columns<C extends object, I = never>(
+  struct: Columnar<object, C, I>,
+  length: Length,
+): Layout<C, ColumnsInput<I>> {
   return layoutOf(new ColumnsNode(nodeOf(struct), countOf(length)));
 }

@@ -10,6 +10,7 @@ import { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import type { Place } from '../walk/scope.js';
 import type { Writing } from '../walk/writing.js';
+import type { ArrayLayout } from '../wrapper-types.js';
 
 export class ArrayNode extends Node {
   constructor(
@@ -77,6 +78,6 @@ export class ArrayNode extends Node {
 }
 
 /** Items of one layout. `length` counts them. */
-export function array<T>(item: Layout<T>, length: Length): Layout<T[]> {
+export function array<T, I = never, P = never>(item: Layout<T, I, P>, length: Length): ArrayLayout<T, I, P> {
   return layoutOf(new ArrayNode(nodeOf(item), countOf(length)));
 }

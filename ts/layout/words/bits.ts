@@ -5,7 +5,7 @@ import { BitOutput } from '../../codecs/bits/output.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { getNarrow, putNarrow } from '../../codecs/endian/short.js';
 import { checkBetween, checkFlag, checkKnownOptions } from '../../core/check.js';
-import type { BitOrderOptions } from '../../core/types.js';
+import type { BitOrderOptions, Integer } from '../../core/types.js';
 import type { BitColumn, BitField, Columnar, Plain } from '../types.js';
 import { checkObject, described, orderedEntriesOf } from '../walk/checks.js';
 import { faulty } from '../walk/faults.js';
@@ -108,7 +108,11 @@ export class BitsNode extends Node {
 export function bits<const F extends Record<string, BitField>>(
   fields: F,
   options?: BitOrderOptions,
-): Columnar<Plain<{ -readonly [K in keyof F]: number }>, Plain<{ -readonly [K in keyof F]: BitColumn<F[K]> }>> {
+): Columnar<
+  Plain<{ -readonly [K in keyof F]: number }>,
+  Plain<{ -readonly [K in keyof F]: BitColumn<F[K]> }>,
+  Plain<{ readonly [K in keyof F]: Integer }>
+> {
   let length = 0;
   const list = orderedEntriesOf(fields, 'widths').map(([key, field]) => {
     const given =

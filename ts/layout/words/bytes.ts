@@ -1,7 +1,8 @@
 import { asBytes, viewOf } from '../../core/memory.js';
+import type { Bytes } from '../../core/types.js';
 import { peekBytes } from '../../ports/reads/bytes.js';
 import { CountedNode } from '../lengths/length.js';
-import type { Layout, Length } from '../types.js';
+import type { DecodedBytes, Layout, Length } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
 import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
@@ -22,6 +23,6 @@ class BytesNode extends CountedNode {
 }
 
 /** Bytes, as a copy. */
-export function bytes(length: Length): Layout<Uint8Array> {
+export function bytes(length: Length): Layout<DecodedBytes, Bytes> {
   return layoutOf(new BytesNode(length, 1, true));
 }

@@ -26,4 +26,6 @@ class Dec64Node extends Node {
 }
 
 /** A DEC64 word, as a 64-bit integer in the layout's order. */
-export const dec64: Layout<Dec64> = /* @__PURE__ */ layoutOf(/* @__PURE__ */ new Dec64Node());
+export const dec64: Layout<Dec64, Dec64 | number | bigint | string> = /* @__PURE__ */ layoutOf(
+  /* @__PURE__ */ new Dec64Node(),
+);

@@ -1,6 +1,6 @@
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { Input } from '../../ports/input.js';
-import type { Layout, Unseen } from '../types.js';
+import type { Derived, Layout } from '../types.js';
 import { faulty } from '../walk/faults.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import { WrapperNode } from '../walk/node.js';
@@ -26,7 +26,7 @@ export class DerivedNode extends WrapperNode {
 }
 
 /** A length or tag that a later field names, and that writing fills in. */
-export function derived(layout: Layout<unknown>): Unseen {
+export function derived<L extends Layout<unknown>>(layout: L): Derived<L> {
   const node = nodeOf(layout);
   if (node.isUnseen) throw faulty('Expected a derived layout to have a value');
   return layoutOf(new DerivedNode(node));

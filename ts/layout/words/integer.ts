@@ -6,7 +6,7 @@ import { badValue } from '../../core/error.js';
 import type { Integer } from '../../core/types.js';
 import { readBigInteger, readInteger } from '../../ports/reads/numbers.js';
 import { writeInteger } from '../../ports/writes/numbers.js';
-import type { Columnar, ColumnBySize } from '../types.js';
+import type { ColumnBySize, IntegerLayout } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
@@ -62,53 +62,56 @@ export class IntegerNode extends Node {
 /** An unsigned integer of `size` bytes. Past the safe range it is `overflow`. */
 export function uint<Size extends Integer>(
   size: Size,
-): Columnar<number, ColumnBySize<Size, Uint8Array<ArrayBuffer>, Uint16Array<ArrayBuffer>, Uint32Array<ArrayBuffer>>> {
+): IntegerLayout<
+  number,
+  ColumnBySize<Size, Uint8Array<ArrayBuffer>, Uint16Array<ArrayBuffer>, Uint32Array<ArrayBuffer>>
+> {
   return layoutOf(new IntegerNode(size, false));
 }
 
 /** A signed integer of `size` bytes. Past the safe range it is `overflow`. */
 export function int<Size extends Integer>(
   size: Size,
-): Columnar<number, ColumnBySize<Size, Int8Array<ArrayBuffer>, Int16Array<ArrayBuffer>, Int32Array<ArrayBuffer>>> {
+): IntegerLayout<number, ColumnBySize<Size, Int8Array<ArrayBuffer>, Int16Array<ArrayBuffer>, Int32Array<ArrayBuffer>>> {
   return layoutOf(new IntegerNode(size, true));
 }
 
 /** An unsigned integer of `size` bytes, as a bigint. */
-export function bigUint(size: Integer): Columnar<bigint, BigUint64Array<ArrayBuffer>> {
+export function bigUint(size: Integer): IntegerLayout<bigint, BigUint64Array<ArrayBuffer>> {
   return layoutOf(new IntegerNode(size, false, true));
 }
 
 /** A signed integer of `size` bytes, as a bigint. */
-export function bigInt(size: Integer): Columnar<bigint, BigInt64Array<ArrayBuffer>> {
+export function bigInt(size: Integer): IntegerLayout<bigint, BigInt64Array<ArrayBuffer>> {
   return layoutOf(new IntegerNode(size, true, true));
 }
 
 /** An unsigned integer of 8 bits. */
-export const uint8: Columnar<number, Uint8Array<ArrayBuffer>> = /* @__PURE__ */ uint(1);
+export const uint8: IntegerLayout<number, Uint8Array<ArrayBuffer>> = /* @__PURE__ */ uint(1);
 
 /** A signed integer of 8 bits. */
-export const int8: Columnar<number, Int8Array<ArrayBuffer>> = /* @__PURE__ */ int(1);
+export const int8: IntegerLayout<number, Int8Array<ArrayBuffer>> = /* @__PURE__ */ int(1);
 
 /** An unsigned integer of 16 bits. */
-export const uint16: Columnar<number, Uint16Array<ArrayBuffer>> = /* @__PURE__ */ uint(2);
+export const uint16: IntegerLayout<number, Uint16Array<ArrayBuffer>> = /* @__PURE__ */ uint(2);
 
 /** A signed integer of 16 bits. */
-export const int16: Columnar<number, Int16Array<ArrayBuffer>> = /* @__PURE__ */ int(2);
+export const int16: IntegerLayout<number, Int16Array<ArrayBuffer>> = /* @__PURE__ */ int(2);
 
 /** An unsigned integer of 24 bits. */
-export const uint24: Columnar<number, Uint32Array<ArrayBuffer>> = /* @__PURE__ */ uint(3);
+export const uint24: IntegerLayout<number, Uint32Array<ArrayBuffer>> = /* @__PURE__ */ uint(3);
 
 /** A signed integer of 24 bits. */
-export const int24: Columnar<number, Int32Array<ArrayBuffer>> = /* @__PURE__ */ int(3);
+export const int24: IntegerLayout<number, Int32Array<ArrayBuffer>> = /* @__PURE__ */ int(3);
 
 /** An unsigned integer of 32 bits. */
-export const uint32: Columnar<number, Uint32Array<ArrayBuffer>> = /* @__PURE__ */ uint(4);
+export const uint32: IntegerLayout<number, Uint32Array<ArrayBuffer>> = /* @__PURE__ */ uint(4);
 
 /** A signed integer of 32 bits. */
-export const int32: Columnar<number, Int32Array<ArrayBuffer>> = /* @__PURE__ */ int(4);
+export const int32: IntegerLayout<number, Int32Array<ArrayBuffer>> = /* @__PURE__ */ int(4);
 
 /** An unsigned integer of 64 bits, as a bigint. */
-export const uint64: Columnar<bigint, BigUint64Array<ArrayBuffer>> = /* @__PURE__ */ bigUint(8);
+export const uint64: IntegerLayout<bigint, BigUint64Array<ArrayBuffer>> = /* @__PURE__ */ bigUint(8);
 
 /** A signed integer of 64 bits, as a bigint. */
-export const int64: Columnar<bigint, BigInt64Array<ArrayBuffer>> = /* @__PURE__ */ bigInt(8);
+export const int64: IntegerLayout<bigint, BigInt64Array<ArrayBuffer>> = /* @__PURE__ */ bigInt(8);

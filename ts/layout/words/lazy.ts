@@ -39,7 +39,7 @@ export class LazyNode extends Node {
 }
 
 /** The layout that `get` returns on first use, for a format that contains itself. */
-export function lazy<T>(get: () => Layout<T>): Layout<T> {
+export function lazy<T, I = never, P = never>(get: () => Layout<T, I, P>): Layout<T, I, P> {
   checkFunction(get);
   return layoutOf(new LazyNode(() => nodeOf(get())));
 }

@@ -36,9 +36,9 @@ class MapNode extends WrapperNode {
 }
 
 /** `layout`, with its values converted each way. */
-export function map<From, To>(
-  layout: Layout<From>,
-  conversion: { decode(value: From): To; encode(value: NoInfer<To>): NoInfer<From> },
+export function map<From, To, I = never>(
+  layout: Layout<From, I>,
+  conversion: { decode(value: From): To; encode(value: NoInfer<To>): NoInfer<From | I> },
 ): Layout<To> {
   const [decode, encode] = functionsOf(conversion, ['decode', 'encode']);
   return layoutOf(new MapNode(nodeOf(layout), decode, encode));

@@ -1,7 +1,7 @@
 import { checkFunction } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { runWhenFilled, writeWhenFilled } from '../draft/holes.js';
-import type { Around, Earlier, Infer, Layout } from '../types.js';
+import type { FromEarlier, Layout } from '../types.js';
 import { checkNoValue } from '../walk/checks.js';
 import { ask, type OfEarlier } from '../walk/earlier.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
@@ -9,6 +9,7 @@ import { NO_NEEDS, type Node, WrapperNode } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import type { Place } from '../walk/scope.js';
 import type { Writing } from '../walk/writing.js';
+import type { OptionalLayout } from '../wrapper-types.js';
 
 class OptionalNode extends WrapperNode {
   override size = null;
@@ -51,10 +52,7 @@ class OptionalNode extends WrapperNode {
 }
 
 /** `layout` when `condition` holds of the earlier fields; otherwise no bytes, and `undefined`. */
-export function optional<L extends Layout<unknown>>(
-  condition: (fields: Earlier) => unknown,
-  layout: L,
-): Around<L, Infer<L> | undefined> {
+export function optional<L extends Layout<unknown>>(condition: FromEarlier<unknown>, layout: L): OptionalLayout<L> {
   checkFunction(condition);
   return layoutOf(new OptionalNode(nodeOf(layout), condition));
 }

@@ -4,11 +4,12 @@ import { settle } from '../draft/holes.js';
 import { reserve } from '../draft/slots.js';
 import type { Count } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
-import type { Around, Infer, Layout, Length } from '../types.js';
+import type { Layout, Length } from '../types.js';
 import { checkNothingLeft, layoutOf, nodeOf } from '../walk/layout.js';
 import { type Node, WrapperNode } from '../walk/node.js';
 import { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
+import type { Wrapped } from '../wrapper-types.js';
 
 class SizedNode extends WrapperNode {
   constructor(
@@ -74,6 +75,6 @@ class SizedNode extends WrapperNode {
 }
 
 /** `layout`, from exactly `length` bytes. Bytes that it leaves over are `malformed`. */
-export function sized<L extends Layout<unknown>>(length: Length, layout: L): Around<L, Infer<L>> {
+export function sized<L extends Layout<unknown>>(length: Length, layout: L): Wrapped<L> {
   return layoutOf(new SizedNode(nodeOf(layout), countOf(length)));
 }

@@ -1,7 +1,9 @@
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import { describe } from '../../core/error.js';
 import { reserve } from '../draft/slots.js';
-import type { Columnar, ColumnsOf, Fields, OrderOptions, StructOf } from '../types.js';
+import type { MisspeltInFields, Refusing } from '../misspelt-types.js';
+import type { StructLayout } from '../struct-types.js';
+import type { Fields, OrderOptions } from '../types.js';
 import { checkObject, orderedEntriesOf } from '../walk/checks.js';
 import { faulty } from '../walk/faults.js';
 import { checkOrderOption, layoutOf, nodeOf } from '../walk/layout.js';
@@ -139,7 +141,10 @@ export class StructNode extends Node {
 }
 
 /** An object, whose fields follow one another in the order given. */
-export function struct<F extends Fields>(fields: F, options?: OrderOptions): Columnar<StructOf<F>, ColumnsOf<F>> {
+export function struct<F extends Fields>(
+  fields: Refusing<F, MisspeltInFields<F>>,
+  options?: OrderOptions,
+): StructLayout<F> {
   const entries = orderedEntriesOf(fields, 'fields');
   const order = checkOrderOption(options);
   const node = new StructNode(

@@ -2,6 +2,7 @@ import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkNamedType, decodeElements, encodeElements, type NamedType } from '../../codecs/endian/arrays.js';
 import { checkOrderFits } from '../../codecs/endian/order.js';
 import type { ElementArrays } from '../../core/types.js';
+import type { ElementsInput } from '../input-types.js';
 import { CountedNode } from '../lengths/length.js';
 import type { Layout, Length } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
@@ -35,6 +36,9 @@ class TypedArrayNode extends CountedNode {
 }
 
 /** Fixed-size numbers, as `endian.decodeArray` gives them. `length` counts elements. */
-export function typedArray<T extends keyof ElementArrays>(type: T, length: Length): Layout<ElementArrays[T]> {
+export function typedArray<T extends keyof ElementArrays>(
+  type: T,
+  length: Length,
+): Layout<ElementArrays[T], ElementsInput<T>> {
   return layoutOf(new TypedArrayNode(checkNamedType(type), length));
 }

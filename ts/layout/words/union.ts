@@ -1,7 +1,8 @@
 import { badData, badValue, CodecError, describe } from '../../core/error.js';
 import { supply } from '../draft/slots.js';
-import type { Fields, Infer, Layout } from '../types.js';
-import type { NamedTag, UnionOf } from '../union-types.js';
+import type { MisspeltKey, Refusing } from '../misspelt-types.js';
+import type { Fields, Layout } from '../types.js';
+import type { UnionLayout } from '../union-types.js';
 import { checkObject, entriesOf } from '../walk/checks.js';
 import { findNode, layoutOf, nodeOf } from '../walk/layout.js';
 import { NO_NEEDS, Node } from '../walk/node.js';
@@ -118,11 +119,7 @@ export function union<
   Tag extends Layout<string> | Layout<number> | Layout<bigint> | Layout<boolean> | string,
   Cases extends Fields,
   Other extends Layout<unknown> | undefined = undefined,
->(
-  tag: Tag,
-  cases: Cases,
-  otherwise?: Other,
-): Layout<UnionOf<Tag extends string ? NamedTag<Cases> : Infer<Tag>, Cases, Other>> {
+>(tag: Tag, cases: Refusing<Cases, MisspeltKey<Tag, Cases>>, otherwise?: Other): UnionLayout<Tag, Cases, Other> {
   if (typeof tag !== 'string' && findNode(tag)?.isUnseen !== false)
     throw badValue('type', 'a tag: a layout with a value, or a name', tag);
   const entries = entriesOf(cases, 'cases');

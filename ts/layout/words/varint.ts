@@ -6,7 +6,7 @@ import { checkKnownOptions } from '../../core/check.js';
 import { badValue, plural } from '../../core/error.js';
 import type { Integer, VarintOptions } from '../../core/types.js';
 import { readBigVarint, readVarint } from '../../ports/reads/varints.js';
-import type { Columnar } from '../types.js';
+import type { IntegerLayout } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
 import { Node } from '../walk/node.js';
@@ -52,7 +52,7 @@ export class VarintNode extends Node {
 }
 
 /** A varint. Past the safe range it is `overflow`. */
-export function varint(format: Varint, options?: VarintOptions): Columnar<number, Float64Array<ArrayBuffer>> {
+export function varint(format: Varint, options?: VarintOptions): IntegerLayout<number, Float64Array<ArrayBuffer>> {
   return layoutOf(new VarintNode(format, options, false));
 }
 
@@ -60,6 +60,6 @@ export function varint(format: Varint, options?: VarintOptions): Columnar<number
 export function bigVarint(
   format: Varint,
   options?: VarintOptions,
-): Columnar<bigint, BigUint64Array<ArrayBuffer> | BigInt64Array<ArrayBuffer>> {
+): IntegerLayout<bigint, BigUint64Array<ArrayBuffer> | BigInt64Array<ArrayBuffer>> {
   return layoutOf(new VarintNode(format, options, true));
 }
