@@ -4,10 +4,13 @@
  * @packageDocumentation
  */
 
+export type * from './layout/bit-types.js';
 export { columns } from './layout/columns/columns.js';
 export { compile } from './layout/compiler/compile.js';
 export type * from './layout/input-types.js';
-export { rest } from './layout/lengths/rest.js';
+export { rest, restBut } from './layout/lengths/rest.js';
+export { through } from './layout/lengths/through.js';
+export { until } from './layout/lengths/until.js';
 export type * from './layout/misspelt-types.js';
 export type * from './layout/named-tag-types.js';
 export type * from './layout/struct-types.js';
@@ -16,9 +19,15 @@ export type * from './layout/union-types.js';
 export { inspect } from './layout/walk/inspect.js';
 export { align } from './layout/words/align.js';
 export { array } from './layout/words/array.js';
+export { at } from './layout/words/at.js';
+export { bit } from './layout/words/bit.js';
 export { bits } from './layout/words/bits.js';
 export { bool } from './layout/words/bool.js';
 export { bytes } from './layout/words/bytes.js';
+export { checked } from './layout/words/checked.js';
+export { checksum } from './layout/words/checksum.js';
+export { choose } from './layout/words/choose.js';
+export { constant } from './layout/words/constant.js';
 export { cstring } from './layout/words/cstring.js';
 export { custom } from './layout/words/custom.js';
 export { dec64 } from './layout/words/dec64.js';
@@ -46,7 +55,9 @@ export { magic } from './layout/words/magic.js';
 export { map } from './layout/words/map.js';
 export { optional } from './layout/words/optional.js';
 export { ordered } from './layout/words/ordered.js';
+export { origin } from './layout/words/origin.js';
 export { padding } from './layout/words/padding.js';
+export { peek } from './layout/words/peek.js';
 export { sized } from './layout/words/sized.js';
 export { struct } from './layout/words/struct.js';
 export { paddedText, text } from './layout/words/text.js';

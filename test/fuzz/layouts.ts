@@ -2,10 +2,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import * as l from 'bytewright/layout';
-import { checkLaw } from '../layout/law.js';
+import { allWords, checkLaw } from '../layout/law.js';
 import { outcome } from '../layout/outcome.js';
 import { randomLayouts } from '../layout/random-layouts.js';
-import { riskyWords } from '../layout/risky-words.js';
 
 const [seconds, lastSeedFile] = process.argv.slice(2);
 const SLOW = 10_000;
@@ -13,6 +12,13 @@ const SLOW = 10_000;
 function checkHostile(seed) {
   const selves = [
     () => l.lazy(() => root),
+    () =>
+      l.at(
+        l.uint8,
+        l.lazy(() => root),
+        { absent: 255 },
+      ),
+    () => l.peek(l.choose(() => root)),
     () => l.custom({ read: (r) => root.read(r), write: (w, value) => root.write(w, value) }),
     () =>
       l.array(
@@ -22,7 +28,7 @@ function checkHostile(seed) {
     () => l.array(l.struct({ none: l.bytes(0) }), l.uint32),
   ];
   const random = randomLayouts(seed, (kit) => {
-    const { leaves, around } = riskyWords(kit);
+    const { leaves, around } = allWords(kit);
     return { leaves: [...leaves, ...[...selves, ...selves].map((make) => () => ({ layout: make() }))], around };
   });
   const { below, pick, times, next } = random;

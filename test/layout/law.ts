@@ -2,9 +2,15 @@
 import assert from 'node:assert/strict';
 import { Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { formatWords } from './format-words.js';
 import { outcome } from './outcome.js';
 import { randomLayouts } from './random-layouts.js';
 import { riskyWords } from './risky-words.js';
+
+export function allWords(random) {
+  const sets = [riskyWords(random), formatWords(random)];
+  return { leaves: sets.flatMap(({ leaves }) => leaves), around: sets.flatMap(({ around }) => around) };
+}
 
 /** The value with its safe bigints as numbers, and its typed arrays of numbers as plain ones. */
 function loosely(value) {
@@ -54,7 +60,7 @@ function checkRead(layout, compiled, b, options) {
 
 /** Gives what was written, how many values were refused, and how many damaged inputs could be read. */
 export function checkLaw(seed) {
-  const random = randomLayouts(seed, riskyWords);
+  const random = randomLayouts(seed, allWords);
   const { layout, make } = random.any();
   const compiled = l.compile(layout);
   const options = { order: random.order() };

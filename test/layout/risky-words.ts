@@ -11,7 +11,8 @@ const Aligned = l.custom({
   write: (w, value) => w.align(4).writeUint8(value),
 });
 
-export function riskyWords({ any, structOf, prefix, below, pick, times, next }) {
+/** Each makes a `{ layout, make }`. */
+export function makersOf({ any, structOf, prefix, below, pick, times, next }) {
   const byte = { layout: l.uint8, make: () => below(3) };
   const someBytes = () => randomBytes(pick([0, 0, 1, 3, 130]), next);
   const bytesOf = (length) => ({ layout: l.bytes(length), make: someBytes });
@@ -23,6 +24,13 @@ export function riskyWords({ any, structOf, prefix, below, pick, times, next }) 
   const around = (layout, inner) => ({ layout, make: () => inner.make() });
   const struct = (fields) => structOf(Object.entries(fields));
   const derived = () => unseen(l.derived(pick([prefix(), Varint, l.sized(1, Varint)])));
+  const ofTwo = (make) => (depth) => make(any(below(depth + 1)), any(below(depth + 1)));
+  return { byte, someBytes, bytesOf, maybe, listOf, around, struct, derived, ofTwo };
+}
+
+export function riskyWords(random) {
+  const { prefix, below, pick, times, next } = random;
+  const { byte, someBytes, bytesOf, maybe, listOf, around, struct, derived, ofTwo } = makersOf(random);
 
   const leaves = [
     () => bytesOf(l.rest),
@@ -88,5 +96,5 @@ export function riskyWords({ any, structOf, prefix, below, pick, times, next }) 
     },
   ];
 
-  return { leaves, around: containers.map((make) => (depth) => make(any(below(depth + 1)), any(below(depth + 1)))) };
+  return { leaves, around: containers.map(ofTwo) };
 }

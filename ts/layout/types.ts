@@ -9,6 +9,44 @@ export interface OrderOptions {
   order?: Order;
 }
 
+/** Options for reading bytes. */
+export interface ReadOptions extends OrderOptions {
+  /** With `false`, checksums are not checked, so that a damaged file opens. */
+  verify?: boolean;
+}
+
+/** Options for a struct. */
+export interface StructOptions extends OrderOptions {
+  /** With `true`, it is padded as a C compiler pads it; with a number, as under `#pragma pack` of that. */
+  aligned?: boolean | Integer;
+}
+
+/** Options for padding. */
+export interface FillOptions {
+  /** The byte that it is written as, by default 0. */
+  fill?: Integer;
+}
+
+/** What a checksum covers. */
+export interface ChecksumOptions {
+  /** The first field, by default the first of its struct. */
+  from?: string | undefined;
+  /** The last field, by default the one before itself. */
+  to?: string | undefined;
+  /** What its own bytes count as where it covers them, by default 0. */
+  blank?: Integer;
+}
+
+/** Options for the target of an offset. */
+export interface AtOptions {
+  /** The offset that stands for no target, and so for `undefined`. */
+  absent?: Integer;
+  /** Writing places it on a multiple of this. */
+  align?: Integer;
+  /** With `true`, writing places it after the targets that it points to itself, and not before them. */
+  last?: boolean;
+}
+
 /**
  * A format whose values are `T`. Its methods need no `this`. `I` is all that it can write, where that is more than `T`.
  * `P` is for the compiler only.
@@ -17,7 +55,7 @@ export interface Layout<T, I = never, P = never> {
   /** How many bytes every value takes, or `null` when that varies. */
   readonly size: number | null;
   /** The one value in `b`. Bytes left over are `malformed`. */
-  decode(this: void, b: Bytes, options?: OrderOptions): T;
+  decode(this: void, b: Bytes, options?: ReadOptions): T;
   /** The bytes of `value`. */
   encode(this: void, value: I, options?: OrderOptions): Uint8Array<ArrayBuffer>;
   // Inference looks at the last overload, so `I` does not widen the `T` of a caller's own generic type.
@@ -76,12 +114,26 @@ export type Fields = Record<string, Layout<unknown>>;
 /** Makes an editor show the properties of `T`, not how they were worked out. */
 export type Plain<T> = T extends unknown ? { [K in keyof T]: T[K] } : never;
 
-/** The fields before this one, of its struct and of those around it. Their types cannot be known while those are inferred. */
+/** A value whose type cannot be known while its layout is inferred. */
 // biome-ignore lint/suspicious/noExplicitAny: with `unknown`, every use would need a cast
-export type Earlier = Readonly<Record<string, any>>;
+export type Unchecked = any;
+
+/** The fields before this one, of its struct and of those around it. */
+export type Earlier = Readonly<Record<string, Unchecked>>;
+
+/** The nearest array. Outside any, it is as for the first item of one. */
+export interface Item {
+  /** The index of the item that is being read or written. */
+  readonly index: number;
+  /** The items before it. The array changes afterwards, so copy what you keep. */
+  readonly items: readonly Unchecked[];
+}
 
 /** A function of the earlier fields. It is taken from a method, so that it may declare just the fields that it uses. */
-export type FromEarlier<Result> = { call(fields: Earlier): Result }['call'];
+export type FromEarlier<Result> = { call(fields: Earlier, item: Item): Result }['call'];
+
+/** A function of a struct's value, and of what any function of the earlier fields gets. */
+export type FromValue<Result> = { call(value: Earlier, fields: Earlier, item: Item): Result }['call'];
 
 /** The type of `rest`. */
 export interface Rest {
@@ -89,8 +141,33 @@ export interface Rest {
   readonly isRest: true;
 }
 
-/** A count, a prefix, all that is left, the name of an earlier field, or a function of those. */
-export type Length = Integer | Layout<number> | Layout<bigint> | Rest | string | FromEarlier<Integer>;
+/** The type of `until(…)`. */
+export interface Until {
+  /** Tells it from a layout. */
+  readonly isUntil: true;
+}
+
+/** The type of `through(…)`, for items of type `T`. */
+export interface Through<T> {
+  /** Tells it from a layout. */
+  readonly isThrough: true;
+  /** For the compiler only. */
+  '~item'?: (item: T) => void;
+}
+
+/** A number, an integer layout that stands here, the name of an earlier field, or a function of those. */
+export type Offset = Integer | Layout<Integer> | string | FromEarlier<Integer>;
+
+/** A count, a prefix, the name of an earlier field, a function of those, all that is left, or a terminator. */
+export type Length = Offset | Rest | Until;
+
+/** A function of the earlier fields, the name of one, the layout of a flag, or `rest`. */
+export type Condition = FromEarlier<unknown> | string | Layout<boolean | Integer> | Rest;
+
+/** A layout of names, and of the numbers of type `Nameless` that have none. */
+export type Enumeration<Name, Nameless> = [Nameless] extends [never]
+  ? Layout<Name>
+  : Layout<Name | Nameless, Name | Integer>;
 
 /** The column of an integer of `Size` bytes, where `Small`, `Medium` and `Large` hold one, two and four. */
 export type ColumnBySize<Size, Small, Medium, Large> = Size extends 1
@@ -102,20 +179,6 @@ export type ColumnBySize<Size, Small, Medium, Large> = Size extends 1
       : number extends Size
         ? Small | Medium | Large | Float64Array<ArrayBuffer>
         : Float64Array<ArrayBuffer>;
-
-/** A bit field's width, up to 53, alone or with its sign. */
-export type BitField = number | { readonly width: number; readonly signed?: boolean };
-
-/** The widths that need a `Float64Array`. */
-export type WideWidth = `3${3 | 4 | 5 | 6 | 7 | 8 | 9}` | `${4 | 5}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`;
-
-/** The column of a bit field. */
-export type BitColumn<F extends BitField> =
-  `${F extends { width: infer W extends number } ? W : F & number}` extends WideWidth
-    ? Float64Array<ArrayBuffer>
-    : F extends { signed: true }
-      ? Int32Array<ArrayBuffer>
-      : Uint32Array<ArrayBuffer>;
 
 /** A field or item that `inspect` found. */
 export interface Part {
@@ -129,6 +192,10 @@ export interface Part {
   value: unknown;
   /** Its own fields or items. */
   parts?: Part[];
+  /** For the target of a pointer, where that stands. */
+  pointer?: { start: number; end: number };
+  /** For a checksum that is wrong, with `verify: false`: what `decode` would throw otherwise. */
+  error?: CodecError;
 }
 
 /** What `inspect` found. */

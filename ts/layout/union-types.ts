@@ -104,6 +104,14 @@ export type UnionInput<Tag, Cases, Other> =
 /** The type of a tag whose field is not known, as far as the keys of the cases show it. */
 export type NamedTag<Cases, Numeric = number> = keyof Cases extends number | `${number}` ? Numeric : string;
 
+/** What a tag can be. */
+export type TagValue = string | number | bigint | boolean;
+
+/** A tag that is a function, as the layout of what it returns. */
+export type TagLayout<Tag> = Tag extends (...earlier: never[]) => infer Value
+  ? Layout<unknown extends Value ? TagValue : Value>
+  : Tag;
+
 /** The layout of a union whose `Tag` is a layout or a name. */
 export type UnionLayout<Tag, Cases, Other> = Layout<
   UnionOf<Tag extends string ? NamedTag<Cases> : Infer<Tag>, Cases, Other>,

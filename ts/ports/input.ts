@@ -20,6 +20,8 @@ export class Input {
   /** Where the word that was last taken stands in its view. */
   wordAt = 0;
   order: OrderCode = OrderCode.little;
+  /** The position that a `Reader` tells as 0. Inside a layout's origin or target, it is the start of that. */
+  zero = 0;
   /** Whether `bytes` are the caller's own. */
   isGiven = false;
   /** The last index of `bytes`. While that has a byte, the buffer has not been pulled from under `view`. */
@@ -215,13 +217,36 @@ export class Input {
     return position <= size && source.restartAt?.(position) === true;
   }
 
+  /** Moves to a position that is not negative, if the input has it. */
+  trySeek(position: number): boolean {
+    this.checkUsable();
+    if (!this.#reach(position)) return false;
+    this.#moveTo(position);
+    return true;
+  }
+
+  /** `value` counts from `zero`. */
   seek(value: unknown): void {
     const position = narrowed(value) as number;
     if (Number.isInteger(position)) this.checkUsable();
-    if (!Number.isInteger(position) || position < 0 || !this.#reach(position)) {
-      throw badOffset(value, 'a position within the input', this.#origin);
+    if (!Number.isInteger(position) || position < 0 || !this.trySeek(this.zero + position)) {
+      throw badOffset(value, 'a position within the input', this.#origin + this.zero);
     }
-    this.#moveTo(position + 0);
+  }
+
+  /** Whether the input goes on as far as `position`. A stream waits for that. */
+  reaches(position: number): boolean {
+    if (position <= this.#base + this.end) return true;
+    const size = this.#source?.knownSize?.();
+    return size === undefined ? this.has(position - this.position) : position <= size;
+  }
+
+  /** Gives `use` the bytes between two offsets that it has passed, and stays where it is. */
+  revisit<T>(start: number, end: number, use: (bytes: Uint8Array) => T): T {
+    return this.atomically(() => {
+      this.trySeek(start - this.#origin);
+      return use(this.peek(end - start));
+    }, true);
   }
 
   skip(count: number): void {

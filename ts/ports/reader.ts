@@ -91,7 +91,7 @@ export class Reader {
 
   /** The offset of the next byte from the start of the input. */
   get position(): number {
-    return this.#input.position;
+    return this.#input.position - this.#input.zero;
   }
 
   /** Whether no byte follows. */

@@ -12,7 +12,7 @@ enum class Kind : std::uint8_t {
   number,    ///< `width` bits, `shift` up from the lowest, of `size` bytes (1 to 8) in the order `variant`.
   varint,    ///< In the format `variant`, of at most `size` bytes unless that is 0.
   constant,  ///< `size` bytes, 1 to 4, that are `value` when little-endian.
-  padding,   ///< `size` bytes: any when read, zeros when written. Numbers that share bytes follow one, and OR them in.
+  padding,   ///< `size` bytes: any when read, `value` when written. Numbers that share bytes follow zeros, and OR in.
   text,      ///< In the encoding `variant`: `size` bytes or, when `prefixed`, as many as the step before says.
 };
 

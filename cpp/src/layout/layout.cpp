@@ -151,7 +151,7 @@ std::size_t decode_fixed(Plan plan, std::size_t size, Input in, const Table& tab
 [[gnu::noinline]] bool put_fixed(const Step& step, std::optional<Integer> value, std::uint8_t* to) {
   if (step.is(Kind::number)) return value && write_number(step, *value, to);
   for (std::size_t i = 0; i < step.size; ++i)
-    to[i] = step.is(Kind::constant) ? static_cast<std::uint8_t>(step.value >> 8 * i) : 0;
+    to[i] = static_cast<std::uint8_t>(step.is(Kind::constant) ? step.value >> 8 * i : step.value);
   return true;
 }
 

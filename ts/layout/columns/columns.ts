@@ -9,8 +9,9 @@ import type { Columnar, Layout, Length } from '../types.js';
 import { checkObject } from '../walk/checks.js';
 import { faulty } from '../walk/faults.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { type Node, WrapperNode } from '../walk/node.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
+import { WrapperNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 import { ArrayNode } from '../words/array.js';
 import { decodeColumns, leafOf } from './decode.js';
@@ -42,15 +43,26 @@ class ColumnsNode extends WrapperNode {
     const { array } = this;
     const [row] = array.children;
     const plan = this.planFor(walk.order);
-    const count = array.count.read(walk);
     // To `inspect`, the columns are one part.
     const { parts } = walk;
     walk.parts = undefined;
+    const count = this.readCount(walk);
     // With a false count this throws, and names the field where the input ends.
     if (count !== OPEN && !walk.input.has(count * row.least)) array.readItems(walk, count);
     const value = nested(plan, decodeColumns(walk, plan, row, count));
+    array.count.readEnd(walk);
     walk.parts = parts;
     return value;
+  }
+
+  /** The engine runs to a count or to the end. Any other end is found first, by the interpreter unless rows have one size. */
+  readCount(walk: Reading): number {
+    const { array } = this;
+    const { count, children } = array;
+    if (!count.watchesItems && !(count instanceof RestCount && count.but > 0)) return count.read(walk);
+    const { size, isTotal } = children[0];
+    if (size !== null && isTotal && count instanceof RestCount) return count.readBytes(walk, size) / size;
+    return walk.input.atomically(() => array.readItems(walk, OPEN).length, true);
   }
 
   override write(walk: Writing, value: unknown): void {
@@ -58,20 +70,43 @@ class ColumnsNode extends WrapperNode {
     checkObject(value);
     const lists: ArrayLike<unknown>[] = [];
     for (const { keys } of plan.leaves) {
-      walk.path.push(...keys);
+      for (const key of keys) walk.enter(key);
       const list = checkList(leafOf(value, keys));
       if (lists.push(list) > 1 && list.length !== lists[0].length)
         throw badValue('range', `a column of ${lists[0].length} values, like the first`, list.length);
-      walk.path.length -= keys.length;
+      for (const _ of keys) walk.leave();
     }
-    this.array.count.write(walk, lists[0].length);
-    walk.expect(this.array.children[0].size, lists[0].length);
-    encodeColumns(walk, plan, this.array.children[0], lists, lists[0].length);
-    this.array.count.writeEnd(walk);
+    const { array } = this;
+    const [row, { length }] = [array.children[0], lists[0]];
+    if (array.count.watchesItems) {
+      const rowAt = (_: unknown, index: number) =>
+        nested(
+          plan,
+          lists.map((list) => list[index]),
+        );
+      array.write(walk, Array.from({ length }, rowAt));
+      return;
+    }
+    array.count.write(walk, length);
+    walk.expect(row.size, length);
+    encodeColumns(walk, plan, row, lists, length);
+    array.count.endItems(walk);
+  }
+
+  override alignment(): number {
+    return this.array.alignment();
+  }
+
+  override packed(pack: number): Node {
+    return new ColumnsNode(this.array.children[0].packed(pack), this.array.count);
+  }
+
+  override fieldNamed(): undefined {
+    return undefined;
   }
 
   override asRead(value: unknown): unknown {
-    const { decode, encode } = layoutOf(new ColumnsNode(this.array.children[0], new RestCount()));
+    const { decode, encode } = layoutOf(new ColumnsNode(this.array.children[0], new RestCount(0)));
     return decode(encode(value, { order: 'little' }), { order: 'little' });
   }
 }

@@ -88,7 +88,7 @@ class Collector {
       if (kind === 'float16') putFloat16(asBytes(column), 2 * this.done, value as number, OrderCode.little);
       else column[this.done] = value;
       if (typeof value !== 'bigint' || column[this.done] === value) return;
-      walk.path.push(this.done, ...keys);
+      for (const key of [this.done, ...keys]) walk.enter(key);
       throw badData('overflow', `Expected an integer that a column of 64 bits holds, got ${describe(value)}`, offset);
     });
     this.done++;

@@ -7,7 +7,7 @@ import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
 import { faulty } from '../walk/faults.js';
 import type { Node } from '../walk/node.js';
-import { BitsNode } from '../words/bits.js';
+import { BitsNode } from '../words/bit-numbers.js';
 import { FloatNode } from '../words/float.js';
 import { IntegerNode } from '../words/integer.js';
 import { MagicNode } from '../words/magic.js';
@@ -136,7 +136,7 @@ export class Plan {
     } else if (node instanceof MagicNode) {
       for (const value of node.bytes) this.#step({ kind: StepKind.constant, size: 1, value });
     } else if (node instanceof PaddingNode && node.size !== null) {
-      this.#step({ kind: StepKind.padding, size: node.size });
+      this.#step({ kind: StepKind.padding, size: node.size, value: node.fill });
     } else if (
       node instanceof TextNode &&
       (node.count.prefix ? this.#number(node.count.prefix, undefined, order) : node.size !== null)

@@ -23,7 +23,7 @@ export function childOf(parent: Node, index: number, variable: string, key: stri
 /** Joins the code for each run of inlined children and for each other child. */
 function byRuns(children: Child[], isWriting: boolean, call: (child: Child) => string, inline: typeof readRun): string {
   const viaNode = (child: Child) => lines`
-    path.push(${child.key}); ${call(child)} path.pop();
+    walk.enter(${child.key}); ${call(child)} walk.leave();
     ${child.after}`;
   const code: string[] = [];
   for (let start = 0, end = 0; start < children.length; start = end) {

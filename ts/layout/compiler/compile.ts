@@ -8,13 +8,14 @@ import { reserve } from '../draft/slots.js';
 import type { Layout } from '../types.js';
 import { checkObject } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
+import { List } from '../walk/list.js';
 import type { Node } from '../walk/node.js';
 import { LazyNode } from '../words/lazy.js';
 import { codeFor } from './containers.js';
 import { lines } from './source.js';
 
 /** What the generated code may call, besides `node`, its children, and the `interpreter` of its class. */
-const HELPERS = { checkObject, reserve };
+const HELPERS = { checkObject, List, reserve };
 
 /** The body of a function that returns `{ read, write }`, or `undefined` for a node that keeps the interpreter's. */
 export function sourceFor(node: Node): string | undefined {
@@ -24,11 +25,9 @@ export function sourceFor(node: Node): string | undefined {
     const [${node.children.map((_, i) => `child${i}`).join(', ')}] = node.children;
     function read(walk) {
       if (walk.parts) return interpreter.read.call(node, walk);
-      const { path } = walk;
       ${code.read}
     }
     function write(walk, value) {
-      const { path } = walk;
       ${code.write}
     }
     return { read, write };`;
@@ -40,9 +39,7 @@ function compileNode(original: Node): Node {
   const done = compiledNodes.get(original);
   if (done) return done;
   const interpreter = Object.getPrototypeOf(original);
-  const node: Node = Object.assign(Object.create(interpreter), original, {
-    children: original.children.map(compileNode),
-  });
+  const node = original.holding(original.children.map(compileNode));
   if (original instanceof LazyNode)
     Object.assign(node, { target: undefined, resolve: () => compileNode(original.resolve()) });
   const source = sourceFor(node);

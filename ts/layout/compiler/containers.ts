@@ -19,10 +19,10 @@ function structCode(node: StructNode): Code {
     ...childOf(node, index, `field${index}`, quoted(key)),
     after: hasScope ? `scope.add(field${index});` : '',
   }));
-  const inScope = (code: string) => {
+  const inScope = (code: string, given = '') => {
     if (!hasScope) return code;
     return lines`
-      const outer = walk.scope, scope = node.open(walk);
+      const outer = walk.scope, scope = node.open(walk${given});
       ${code}
       walk.scope = outer;`;
   };
@@ -38,7 +38,7 @@ function structCode(node: StructNode): Code {
     write: lines`
       const object = checkObject(value);
       ${fields.map(load)}
-      ${inScope(writeChildren(fields) + (node.hasDerived ? '\nnode.fillUnused(walk, scope);' : ''))}`,
+      ${inScope(writeChildren(fields) + (node.hasHidden ? '\nnode.endWriting(walk, scope);' : ''), ', object')}`,
   };
 }
 
@@ -49,27 +49,40 @@ function structCode(node: StructNode): Code {
 function arrayCode(node: ArrayNode): Code {
   const item = childOf(node, 0, 'item', 'i');
   const { least, size } = item.node;
+  const inList = (list: string, loop: (step: string) => string) => {
+    if (!node.hasList) return loop('');
+    return lines`
+      const outer = walk.list, list = ${list};
+      ${loop('walk.list = list.moveTo(i);')}
+      walk.list = outer;`;
+  };
+  const readLoop = (step: string) => lines`
+    for (let i = 0, item; i < count; i++) {
+      budget.countValue();
+      ${step}
+      ${readChildren([item])}
+      items[i] = item;
+    }`;
+  const writeLoop = (step: string) => lines`
+    for (let i = 0; i < count; i++) {
+      const item = value[i];
+      ${step}
+      ${writeChildren([item])}
+    }`;
   return {
     read: lines`
       const count = node.count.read(walk);
       if (count < 0 || count > 1e7 || count * ${least} > walk.input.available) return node.readItems(walk, count);
-      const { budget } = walk, items = ${size === null ? '[]' : 'new Array(count)'};
-      for (let i = 0, item; i < count; i++) {
-        budget.countValue();
-        ${readChildren([item])}
-        items[i] = item;
-      }
+      const { budget } = walk, items = ${size === null || node.hasList ? '[]' : 'new Array(count)'};
+      ${inList('new List(items)', readLoop)}
       return items;`,
     write: lines`
       if (!Array.isArray(value)) return interpreter.write.call(node, walk, value);
       const count = value.length;
       node.count.write(walk, count);
       walk.expect(${String(size)}, count);
-      for (let i = 0; i < count; i++) {
-        const item = value[i];
-        ${writeChildren([item])}
-      }
-      node.count.writeEnd(walk);`,
+      ${inList('node.listOf(value, walk)', writeLoop)}
+      node.count.endItems(walk);`,
   };
 }
 
@@ -109,7 +122,7 @@ function unionCode(node: UnionNode): Code {
 }
 
 export function codeFor(node: Node): Code | undefined {
-  if (node instanceof StructNode) return structCode(node);
-  if (node instanceof ArrayNode && node.children[0].least > 0) return arrayCode(node);
-  return node instanceof UnionNode && node.name === undefined ? unionCode(node) : undefined;
+  if (node instanceof StructNode && !node.hasSpans) return structCode(node);
+  if (node instanceof ArrayNode && node.children[0].least > 0 && !node.count.watchesItems) return arrayCode(node);
+  return node instanceof UnionNode && node.hasTagNode ? unionCode(node) : undefined;
 }

@@ -6,7 +6,7 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Node } from '../walk/node.js';
 import { ArrayNode } from '../words/array.js';
-import { BitsNode } from '../words/bits.js';
+import { BitsNode } from '../words/bit-numbers.js';
 import { DerivedNode } from '../words/derived.js';
 import { FloatNode } from '../words/float.js';
 import { IntegerNode } from '../words/integer.js';
@@ -26,7 +26,7 @@ export function isInlined(node: Node, isWriting: boolean): boolean {
   if (node instanceof FloatNode) return node.size > 2;
   if (node instanceof MagicNode || node instanceof PaddingNode) return node.size <= MOST_INLINED_ITEMS;
   const isContainer =
-    node instanceof StructNode ||
+    (node instanceof StructNode && !node.hasScope) ||
     (node instanceof DerivedNode && !isWriting) ||
     (node instanceof OrderedNode && node.order <= OrderCode.big) ||
     (node instanceof ArrayNode && (node.count.fixed as number) <= MOST_INLINED_ITEMS);
@@ -126,7 +126,9 @@ export class WriteRun extends Run {
       this.write(node.children[0], value, node.order === OrderCode.little);
     } else {
       if (value !== 'undefined') this.guards.add(`${value} === undefined`);
-      const bytes = node instanceof MagicNode ? node.bytes : new Uint8Array(node.size as number);
+      if (node instanceof PaddingNode) this.guards.add('!walk.notesGaps');
+      const bytes =
+        node instanceof PaddingNode ? new Uint8Array(node.least).fill(node.fill) : (node as MagicNode).bytes;
       for (const byte of bytes) this.#word(1, true, `${byte}`);
     }
   }

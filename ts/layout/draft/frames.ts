@@ -2,40 +2,48 @@
 
 import { NO_OUTPUT } from '../../ports/output.js';
 import { Draft } from '../../ports/writes/draft.js';
-import type { Slot } from '../walk/slot.js';
 import type { Writing } from '../walk/writing.js';
 import { Block, Frame, Hole, type Mark } from './block.js';
 import { settle } from './holes.js';
-export function openFrame(walk: Writing, size?: number, lengthSlot?: Slot): void {
-  walk.frame = new Frame(walk.frame, walk.output.held, size, lengthSlot);
+export function openFrame(walk: Writing): Frame {
+  walk.frame = new Frame(walk.block, walk.frame);
+  return walk.frame;
+}
+
+/** Leaves no hole in the frame. */
+export function settleAll(walk: Writing): void {
+  const { frame, block } = walk;
+  if (frame.openHoles > 0)
+    for (const mark of block.marks.slice(frame.firstHole)) if (mark instanceof Hole && !mark.write) mark.giveUp?.();
+  settle(walk);
 }
 
 /** Gives its length. Holes of the frame around it may be ready by now, so call `settle` after using that. */
 export function closeFrame(walk: Writing): number {
-  const { frame, block, output } = walk;
-  if (frame.openHoles > 0)
-    for (const mark of block.marks.slice(frame.firstHole)) if (mark instanceof Hole && !mark.write) mark.giveUp?.();
-  settle(walk);
+  const { frame, output } = walk;
+  settleAll(walk);
   if (frame.checks) for (const check of frame.checks) check(output.held);
   walk.frame = frame.outer ?? frame;
   return output.held - frame.start;
 }
 
-/** Runs `check` when the frame ends, with the number of bytes from `mark` to there. */
-export function checkAtEnd(walk: Writing, mark: Mark, check: (following: number) => void): void {
-  walk.frame.checks ??= [];
-  walk.frame.checks.push(walk.later(mark, (end) => check(end - mark.at)));
+/** Once it is known where a `rest` at `mark` ends, runs `check` with the number of bytes from there. */
+export function checkAtEnd(walk: Writing, mark: Mark, check: (following: number) => void, frame = walk.frame): void {
+  const { extent } = frame;
+  extent.checks ??= [];
+  extent.checks.push(walk.later(mark, (end) => check(end - mark.resolved(extent.block).at)));
 }
 
-/** Runs `write` on a block of its own, and gives that. `offset` is how an error names its start. Release its output. */
-export function writeApart(walk: Writing, offset: number, write: () => void): Block {
+/** Runs `write` on a block of its own, and gives that. `offset` and `isAdrift` are the block's. */
+export function writeApart(walk: Writing, write: (frame: Frame) => void, offset: number, isAdrift = false): Block {
   const { block, frame } = walk;
-  const apart = new Block(Draft.open(NO_OUTPUT, offset, Number.POSITIVE_INFINITY));
+  const apart = new Block(Draft.open(NO_OUTPUT, offset, Number.POSITIVE_INFINITY), offset, isAdrift);
   walk.block = apart;
   walk.output = apart.output;
-  walk.frame = new Frame(undefined, 0);
-  write();
+  walk.frame = new Frame(apart, undefined);
+  write(walk.frame);
   closeFrame(walk);
+  apart.close();
   walk.block = block;
   walk.output = block.output;
   walk.frame = frame;
@@ -44,7 +52,8 @@ export function writeApart(walk: Writing, offset: number, write: () => void): Bl
 
 /** Where a write failed. A length of varying size before that counts as if its data ended there. */
 export function offsetOfFailure(walk: Writing): number {
-  const { frame: innermost, output } = walk;
+  const { frame: innermost, output, block } = walk;
+  if (block.isAdrift) return block.offset;
   const [offset, { held }] = [walk.failedAt ?? output.position, output];
   let growth = 0;
   try {

@@ -61,7 +61,7 @@ export function runWhenFilled(walk: Writing, job: () => void, mark?: Mark): void
   } catch (error) {
     if (!(error instanceof Unfilled)) throw error;
     const here = mark ?? walk.block.mark();
-    error.slot.waiting.push(walk.later(here, () => runWhenFilled(walk, job, here)));
+    error.slot.whenFilled(walk.later(here, () => runWhenFilled(walk, job, here)));
   }
 }
 

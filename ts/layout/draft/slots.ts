@@ -1,54 +1,124 @@
-/** Writing a prefix or a derived field before its value is known. */
+/** Keeping a field's place until its value is known. */
 
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import type { Named } from '../walk/names.js';
+import type { Node } from '../walk/node.js';
+import type { FieldNode } from '../walk/scope.js';
 import { tryWriteWord } from '../walk/short.js';
-import { Slot } from '../walk/slot.js';
-import type { Writable, Writing } from '../walk/writing.js';
+import { EmptySlot, Slot } from '../walk/slot.js';
+import type { Writing } from '../walk/writing.js';
+import type { Block, Frame, Hole, Mark } from './block.js';
 import { writeApart } from './frames.js';
 import { closeHole, openHole } from './holes.js';
+import { checkPeeked, readBack } from './read-back.js';
 
-function fixedSlot(walk: Writing, node: Writable, size: number): Slot {
-  const { order } = walk;
-  const mark = walk.block.mark();
-  walk.output.appendZeros(size);
-  const store = (value: unknown) => {
-    const { output } = mark.block;
+/** Its node writes it at some later time, in the order and among the fields of its own place. */
+abstract class NodeSlot extends Slot {
+  protected readonly order: OrderCode;
+  readonly #place: Pick<Writing, 'scope' | 'list' | 'origin'> | undefined;
+
+  constructor(
+    protected readonly walk: Writing,
+    protected readonly node: Node,
+  ) {
+    super();
+    const { scope, list, order, origin } = walk;
+    this.order = order;
+    if (node.looksAround || node.needs.hasOffset)
+      this.#place = { scope: scope?.upTo(scope.count), list: list?.at(list.index), origin };
+  }
+
+  protected write(value: unknown): void {
+    const { walk } = this;
+    const { order, scope, list, origin } = walk;
+    if (this.#place) Object.assign(walk, this.#place);
+    walk.order = this.order;
+    this.node.write(walk, value);
+    walk.order = order;
+    if (this.#place) Object.assign(walk, { scope, list, origin });
+  }
+
+  protected writeApart(value: unknown, { offset, block }: Mark): Block {
+    return writeApart(this.walk, () => this.write(value), offset, block.isAdrift && !block.place);
+  }
+}
+
+class FixedSlot extends NodeSlot {
+  readonly #mark: Mark;
+
+  constructor(walk: Writing, node: Node, size: number) {
+    super(walk, node);
+    this.#mark = walk.block.mark();
+    walk.output.appendZeros(size);
+  }
+
+  protected store(value: unknown): void {
+    const mark = this.#mark;
+    if (mark.block !== this.walk.block || !this.#storeWord(value)) {
+      const block = this.writeApart(value, mark);
+      block.place = { origin: mark, offset: 0 };
+      mark.bytes(block.bytes.length).set(block.bytes);
+    }
+  }
+
+  #storeWord(value: unknown): boolean {
+    const { output } = this.walk;
     const { held } = output;
-    output.held = mark.at;
-    const isStored = tryWriteWord(output, node.word, order, value);
+    output.held = this.#mark.at;
+    const isStored = tryWriteWord(output, this.node.word, this.order, value);
     output.held = held;
-    if (isStored) return;
-    const apart = writeApart(walk, mark.offset, () => writeInOrder(walk, node, value, order));
-    mark.block.patch(mark.at, apart.bytes);
-    apart.output.release();
-  };
-  return new Slot(store, () => 0);
+    return isStored;
+  }
 }
 
-function varyingSlot(walk: Writing, node: Writable): Slot {
-  const { order, frame } = walk;
-  const hole = openHole(walk, node.least);
-  return new Slot(
-    (value) => closeHole(walk, frame, hole, () => writeInOrder(walk, node, value, order)),
-    (value) => writeApart(walk, hole.offset, () => writeInOrder(walk, node, value, order)).output.held - hole.kept,
-  );
+class VaryingSlot extends NodeSlot {
+  override readonly hasFixedSize = false;
+  readonly #frame: Frame;
+  readonly #hole: Hole;
+
+  constructor(walk: Writing, node: Node) {
+    super(walk, node);
+    this.#frame = walk.frame;
+    this.#hole = openHole(walk, node.least);
+    this.#hole.giveUp = () => fillUnused(walk, this, node, this.order);
+  }
+
+  protected store(value: unknown): void {
+    closeHole(this.walk, this.#frame, this.#hole, () => this.write(value));
+  }
+
+  override growthFor(value: unknown): number {
+    return this.writeApart(value, this.#hole).bytes.length - this.#hole.kept;
+  }
 }
 
-function writeInOrder(walk: Writing, node: Writable, value: unknown, order: OrderCode): void {
-  const outer = walk.order;
-  walk.order = order;
-  node.write(walk, value);
-  walk.order = outer;
+/** A `peek` has no bytes. It is filled from the finished ones, or must agree with them. */
+function peekingSlot(walk: Writing, node: Node): Slot {
+  const slot = new EmptySlot();
+  slot.isPromised = true;
+  readBack(walk, node, (value) => (slot.isFilled ? checkPeeked(value, slot.value) : slot.fill(value)));
+  return slot;
 }
 
-export function reserve(walk: Writing, node: Writable): Slot {
-  return node.size === null ? varyingSlot(walk, node) : fixedSlot(walk, node, node.size);
+export function reserve(walk: Writing, node: Node): Slot {
+  if (node.isPeek) return peekingSlot(walk, node);
+  const size = node.size ?? node.sizeAt(walk);
+  return size === null ? new VaryingSlot(walk, node) : new FixedSlot(walk, node, size);
 }
 
-/** Fills the field `name` if it is derived and still empty. Gives what the field will be read as. */
-export function supply(walk: Writing, name: string, value: unknown): unknown {
-  const holder = walk.holderOf(name);
-  const slot = holder.slotOf(name);
-  if (slot?.isFilled === false) slot.fill(value);
-  return holder.fieldOf(name);
+/** Fills a derived field that no later one has given a value. */
+export function fillUnused(walk: Writing, slot: Slot, node: Node, order: OrderCode): void {
+  slot.fill(slot.isRaised ? flagFor(node, true) : node.blank(walk, order));
+}
+
+export function flagFor(node: FieldNode | undefined, isSet: boolean): unknown {
+  return node?.isInteger ? Number(isSet) : isSet;
+}
+
+/** Fills a field if it is derived and still empty. Gives what it will be read as, though a number may be a bigint. */
+export function supply(field: Named, value: unknown): unknown {
+  const { slot } = field;
+  if (slot?.isFilled !== false) return field.value;
+  slot.fill(value);
+  return field.node?.isInteger ? value : field.value;
 }

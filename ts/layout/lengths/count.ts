@@ -1,5 +1,6 @@
 import type { Mark } from '../draft/block.js';
-import { type Needs, NO_NEEDS, type Node } from '../walk/node.js';
+import { type Needs, NO_NEEDS } from '../walk/needs.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import type { Slot } from '../walk/slot.js';
 import type { Writing } from '../walk/writing.js';
@@ -11,6 +12,8 @@ export abstract class Count {
   readonly fixed: number | undefined;
   readonly prefix: Node | undefined;
   readonly needs: Needs = NO_NEEDS;
+  /** Whether it has to see the data: every item of an array, and where each starts. */
+  readonly watchesItems: boolean = false;
 
   /** The fewest bytes that it and its items of at least `each` bytes take. */
   least(each: number): number {
@@ -20,13 +23,16 @@ export abstract class Count {
   /** How many items follow, or `OPEN`. */
   abstract read(walk: Reading): number;
 
-  /** How many bytes follow, where an item has `each`. */
-  abstract readBytes(walk: Reading, each: number): number;
+  /** How many bytes follow, where an item has `each`, and the data can end at any multiple of `unit`. */
+  abstract readBytes(walk: Reading, each: number, unit?: number): number;
 
   /** After `OPEN`: whether another item follows. */
-  hasMore(_walk: Reading): boolean {
+  hasMore(_walk: Reading, _items: readonly unknown[]): boolean {
     return false;
   }
+
+  /** After the data. */
+  readEnd(_walk: Reading): void {}
 
   /** How many bytes the data has to have, if that is settled before it is written. */
   imposed(_walk: Writing): number | undefined {
@@ -41,6 +47,31 @@ export abstract class Count {
   /** Before the data: writes the prefix, fills the derived field, or checks that the data has the right length. */
   write(_walk: Writing, _count: number): void {}
 
-  /** After the data. `last` is where the last item of an array starts. */
-  writeEnd(_walk: Writing, _last?: Mark): void {}
+  /** After an item, if it watches them. */
+  checkItem(_item: () => unknown, _isLast: boolean): void {}
+
+  /** After the items of an array. `starts` has each one's if it watches them, and else the last's if that may be empty. */
+  endItems(_walk: Writing, _starts?: readonly Mark[]): void {}
+
+  /** After any other data. `start` is given if it watches that. */
+  endBytes(walk: Writing, _start: Mark | undefined, _unit: number): void {
+    this.endItems(walk);
+  }
+
+  /** What to pass to `endBytes`. */
+  markStart(walk: Writing): Mark | undefined {
+    return this.watchesItems ? walk.block.mark() : undefined;
+  }
+}
+
+const counts = /* @__PURE__ */ new WeakMap<object, Count>();
+
+/** The object that users hold for a length that is a word. */
+export function lengthOf<T extends object>(face: T, count: Count): T {
+  counts.set(face, count);
+  return Object.freeze(face);
+}
+
+export function findCount(length: unknown): Count | undefined {
+  return counts.get(length as object);
 }

@@ -3,30 +3,48 @@ import { badValue } from '../../core/error.js';
 import { described } from '../walk/checks.js';
 import type { OfEarlier } from '../walk/earlier.js';
 import { findNode, nodeOf } from '../walk/layout.js';
-import { Node } from '../walk/node.js';
+import { checkStandsAlone, Node, naturalAlignment } from '../walk/node.js';
+import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
-import type { Count } from './count.js';
-import { RestCount, rest } from './rest.js';
-import { ComputedCount, FixedCount, NamedCount, PrefixCount } from './stated.js';
+import { type Count, findCount } from './count.js';
+import { ComputedCount, FixedCount, NamedCount, PrefixCount, type StatedCount } from './stated.js';
+import { notForBytes, ThroughCount } from './through.js';
 export function checkIntegerNode(layout: unknown): Node {
   const node = nodeOf(layout);
   if (node.isInteger === false) throw badValue('type', 'a layout of an integer', layout);
   return node;
 }
 
+/** A length or an offset that a number states. */
+export function statedCountOf(given: unknown, use: 'length' | 'offset'): StatedCount {
+  if (typeof given === 'string') return new NamedCount(given, use);
+  if (typeof given === 'function') return new ComputedCount(given as OfEarlier);
+  if (findNode(given)) return new PrefixCount(checkStandsAlone(checkIntegerNode(given)));
+  const what = use === 'length' ? 'a length that is no layout, name, function or `rest`' : 'an offset';
+  return new FixedCount(described(() => checkCount(given, what)));
+}
+
+export function itemCountOf(length: unknown): Count {
+  return findCount(length) ?? statedCountOf(length, 'length');
+}
+
 export function countOf(length: unknown): Count {
-  if (typeof length === 'string') return new NamedCount(length);
-  if (typeof length === 'function') return new ComputedCount(length as OfEarlier);
-  if (findNode(length)) return new PrefixCount(checkIntegerNode(length));
-  if (length === rest) return new RestCount();
-  return new FixedCount(described(() => checkCount(length, 'a length that is no layout, name, function or `rest`')));
+  const count = itemCountOf(length);
+  if (count instanceof ThroughCount) throw notForBytes();
+  return count;
 }
 
 /** So many items of one size. */
 export abstract class CountedNode extends Node {
   readonly count: Count;
 
-  constructor(length: unknown, each: number, isTotal: boolean) {
+  constructor(
+    length: unknown,
+    readonly each: number,
+    isTotal: boolean,
+    /** The data can end at any multiple of this. */
+    readonly unit = each,
+  ) {
     const count = countOf(length);
     super([], count.needs);
     this.count = count;
@@ -34,9 +52,25 @@ export abstract class CountedNode extends Node {
     if (count.fixed !== undefined) this.fixAt(this.least, isTotal);
   }
 
-  protected writeItems(walk: Writing, bytes: Uint8Array, each: number): void {
-    this.count.write(walk, bytes.length / each);
+  override alignment(): number {
+    return this.count.prefix?.alignment() ?? naturalAlignment(this.unit);
+  }
+
+  /** Gives the value of the next `length` bytes, and moves past them. */
+  protected abstract take(walk: Reading, length: number): unknown;
+
+  read(walk: Reading): unknown {
+    const { count } = this;
+    const value = this.take(walk, count.readBytes(walk, this.each, this.unit));
+    count.readEnd(walk);
+    return value;
+  }
+
+  protected writeBytes(walk: Writing, bytes: Uint8Array): void {
+    const { count } = this;
+    count.write(walk, bytes.length / this.each);
+    const start = count.markStart(walk);
     walk.output.append(bytes);
-    this.count.writeEnd(walk);
+    count.endBytes(walk, start, this.unit);
   }
 }

@@ -6,22 +6,33 @@ import { checkReachable } from '../../ports/reads/bytes.js';
 import { runWhenFilled } from '../draft/holes.js';
 import { supply } from '../draft/slots.js';
 import { ask, type OfEarlier } from '../walk/earlier.js';
-import { type Needs, NO_NEEDS, type Node } from '../walk/node.js';
+import { fieldNamed } from '../walk/names.js';
+import { type Needs, NO_NEEDS, type Use } from '../walk/needs.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { checkAgrees } from '../walk/same.js';
 import type { Slot } from '../walk/slot.js';
 import type { Writing } from '../walk/writing.js';
 import { Count } from './count.js';
 
-function toCount(value: unknown, offset: number): number {
+export function toCount(value: unknown, offset: number, what = 'a length'): number {
   const count = narrowed(value);
-  if (typeof count !== 'number') throw badValue('type', 'a length to be a number or a bigint', value);
+  if (typeof count !== 'number') throw badValue('type', `${what} to be a number or a bigint`, value);
   if (Number.isInteger(count) && count >= 0) return count + 0;
-  throw badData('malformed', `Expected a length from 0 up, got ${describe(value)}`, offset);
+  throw badData('malformed', `Expected ${what} from 0 up, got ${describe(value)}`, offset);
 }
 
-abstract class StatedCount extends Count {
-  protected abstract readValue(walk: Reading): unknown;
+export abstract class StatedCount extends Count {
+  abstract readValue(walk: Reading): unknown;
+
+  /** While writing: what the description or the earlier fields say. A prefix says nothing. */
+  stated(_walk: Writing): unknown {
+    return this.fixed;
+  }
+
+  override imposed(walk: Writing): number | undefined {
+    return this.prefix ? undefined : checkCount(this.stated(walk), 'a length');
+  }
 
   read(walk: Reading): number {
     const { offset } = walk.input;
@@ -40,11 +51,7 @@ export class FixedCount extends StatedCount {
     super();
   }
 
-  protected readValue(): number {
-    return this.fixed;
-  }
-
-  override imposed(): number {
+  readValue(): number {
     return this.fixed;
   }
 
@@ -61,8 +68,8 @@ export class PrefixCount extends StatedCount {
     this.needs = prefix.needs;
   }
 
-  protected readValue(walk: Reading): unknown {
-    return walk.inner(this.prefix);
+  readValue(walk: Reading): unknown {
+    return walk.head(this.prefix);
   }
 
   override write(walk: Writing, count: number): void {
@@ -73,25 +80,28 @@ export class PrefixCount extends StatedCount {
 export class NamedCount extends StatedCount {
   override readonly needs: Needs;
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    use: Use,
+  ) {
     super();
-    this.needs = { ...NO_NEEDS, names: [[name, true]] };
+    this.needs = { ...NO_NEEDS, names: [[name, use]] };
   }
 
-  protected readValue(walk: Reading): unknown {
-    return walk.valueNamed(this.name);
+  readValue(walk: Reading): unknown {
+    return fieldNamed(walk, this.name).value;
   }
 
-  override imposed(walk: Writing): number {
-    return checkCount(walk.valueNamed(this.name), 'a length');
+  override stated(walk: Writing): unknown {
+    return fieldNamed(walk, this.name).value;
   }
 
   override slotOf(walk: Writing): Slot | undefined {
-    return walk.holderOf(this.name).slotOf(this.name);
+    return fieldNamed(walk, this.name).slot;
   }
 
   override write(walk: Writing, count: number): void {
-    const stated = supply(walk, this.name, count);
+    const stated = supply(fieldNamed(walk, this.name), count);
     if (stated !== count) checkAgrees(stated, count, `the length that ${describe(this.name)} gives`);
   }
 }
@@ -103,15 +113,15 @@ export class ComputedCount extends StatedCount {
     super();
   }
 
-  protected readValue(walk: Reading): unknown {
+  readValue(walk: Reading): unknown {
     return walk.ask(this.compute);
   }
 
-  override imposed(walk: Writing): number {
-    return checkCount(ask(this.compute, walk), 'a length');
+  override stated(walk: Writing): unknown {
+    return ask(this.compute, walk);
   }
 
   override write(walk: Writing, count: number): void {
-    runWhenFilled(walk, () => checkAgrees(ask(this.compute, walk), count, 'the length'));
+    runWhenFilled(walk, () => checkAgrees(this.stated(walk), count, 'the length'));
   }
 }

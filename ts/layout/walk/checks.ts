@@ -1,6 +1,6 @@
 /** Checks on descriptions and on values, which several words share. */
 
-import { checkFunction, checkKnownOptions } from '../../core/check.js';
+import { checkFunction, checkKnownOptions, narrowed } from '../../core/check.js';
 import { badValue, CodecError } from '../../core/error.js';
 import { faulty } from './faults.js';
 
@@ -45,6 +45,14 @@ export function checkUndefined(readBack: () => unknown): void {
     // The functions were not made for `undefined`.
   }
   throw badValue('type', 'a value', undefined);
+}
+
+/** An option that is a byte, by default 0. */
+export function checkByte(value: unknown, name: string): number {
+  if (value === undefined) return 0;
+  const byte = narrowed(value) as number;
+  if (Number.isInteger(byte) && byte >= 0 && byte <= 255) return byte;
+  throw badValue('type', `\`${name}\` to be a byte, from 0 to 255`, value);
 }
 
 /** Runs a check on part of a description. Whatever is wrong with a description is `type`. */

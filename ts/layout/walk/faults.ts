@@ -4,6 +4,9 @@ import { CodecError, describe } from '../../core/error.js';
 /** A field's key, or an item's index. */
 export type Key = string | number;
 
+/** Of padding that belongs to no field. A path leaves it out. */
+export const NO_KEY = '';
+
 export function faulty(problem: string): CodecError {
   return new CodecError('type', problem);
 }
@@ -37,7 +40,7 @@ interface Failed {
 export function locate(error: CodecError, walk: Failed, offset: number): CodecError {
   const earlier = namings.get(error);
   const problem = earlier?.problem ?? problemOf(error, walk.isWriting);
-  const keys = [...walk.path, ...(earlier?.caller === walk ? earlier.path : [])];
+  const keys = [...walk.path.filter((key) => key !== NO_KEY), ...(earlier?.caller === walk ? earlier.path : [])];
   namings.set(error, { problem, path: keys, caller: walk.caller });
 
   const path = keys.map((key, i) => (typeof key === 'number' ? `[${key}]` : i > 0 ? `.${key}` : key)).join('');

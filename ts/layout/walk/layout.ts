@@ -2,7 +2,7 @@
 
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkOrder, NO_ORDER } from '../../codecs/endian/order.js';
-import { checkKnownOptions } from '../../core/check.js';
+import { checkFlag, checkKnownOptions } from '../../core/check.js';
 import { badData, badValue, CodecError, plural } from '../../core/error.js';
 import { asBytes } from '../../core/memory.js';
 import { Input } from '../../ports/input.js';
@@ -11,10 +11,13 @@ import { Reader } from '../../ports/reader.js';
 import { Writer } from '../../ports/writer.js';
 import { Draft } from '../../ports/writes/draft.js';
 import { closeFrame, offsetOfFailure } from '../draft/frames.js';
-import type { Layout, OrderOptions } from '../types.js';
+import { placeTargets } from '../draft/origins.js';
+import type { Layout, OrderOptions, ReadOptions } from '../types.js';
 import { faulty, locate, noSuchField } from './faults.js';
-import type { Node } from './node.js';
+import { inputFor, tooManyRevisits } from './limits.js';
+import { checkStandsAlone, type Node } from './node.js';
 import { Reading } from './reading.js';
+import { Unfilled } from './slot.js';
 import type { Walk } from './walk.js';
 import { Writing } from './writing.js';
 
@@ -37,17 +40,32 @@ function checkNotDerived(node: Node): Node {
 }
 
 const ORDER = ['order'] as const;
+const DECODE_OPTIONS = ['order', 'verify'] as const;
+
+const codeOf = (order: unknown): OrderCode => (order === undefined ? NO_ORDER : checkOrder(order));
 
 export function checkOrderOption(options: OrderOptions | undefined): OrderCode {
-  const { order } = checkKnownOptions(options, ORDER);
-  return order === undefined ? NO_ORDER : checkOrder(order);
+  return codeOf(checkKnownOptions(options, ORDER).order);
+}
+
+/** A walk over all of `b`. The options are read first, since a getter could pull the bytes away. */
+export function readingOf(b: unknown, options: ReadOptions | undefined): Reading {
+  const { order, verify } = checkKnownOptions(options, DECODE_OPTIONS);
+  const walk = new Reading(Input.over(asBytes(b), codeOf(order)), codeOf(order));
+  walk.verifies = checkFlag(verify, 'verify', walk.verifies);
+  return walk;
+}
+
+/** As a whole, a layout also has the bytes that its offsets lead to. */
+export function sizeWithTargets(node: Node): number | null {
+  return node.needs.hasOffset ? null : node.size;
 }
 
 /** The outermost layout has no fields around it to take a name from. */
 function checkWhole(node: Node, walk: Walk): void {
   if (node.needs.names.length > 0) throw noSuchField(node.needs.names[0][0]);
   // It is the first level of a recursive layout, unless it is the `lazy` that counts that.
-  if (!('resolve' in checkNotDerived(node))) walk.descend();
+  if (!('resolve' in checkStandsAlone(checkNotDerived(node)))) walk.descend();
 }
 
 export function checkNothingLeft(input: Input): void {
@@ -61,6 +79,7 @@ export function readWhole(node: Node, walk: Reading, isAll: boolean): unknown {
   try {
     checkWhole(node, walk);
     const value = node.read(walk);
+    walk.endOrigin();
     if (isAll) checkNothingLeft(input);
     return value;
   } catch (error) {
@@ -73,16 +92,26 @@ export function readWhole(node: Node, walk: Reading, isAll: boolean): unknown {
   }
 }
 
+function finishWriting(walk: Writing): void {
+  if (walk.outermostOrigin) placeTargets(walk, walk.outermostOrigin);
+  closeFrame(walk);
+  if (walk.checksums) for (const fill of walk.checksums) fill();
+  if (walk.finalChecks) for (const check of walk.finalChecks) check();
+  if (walk.output.held < inputFor(walk.revisited)) throw tooManyRevisits();
+}
+
 function writeWhole(node: Node, draft: Draft, order: OrderCode, value: unknown): void {
   const walk = new Writing(draft, order);
   walk.begin();
   try {
     checkWhole(node, walk);
+    walk.notesGaps = node.needs.hasOffset;
     node.write(walk, value);
-    closeFrame(walk);
-  } catch (error) {
+    finishWriting(walk);
+  } catch (thrown) {
+    const error = thrown instanceof Unfilled ? thrown.toError() : thrown;
     if (!(error instanceof CodecError)) throw error;
-    const path = walk.path.slice();
+    const { path } = walk;
     const offset = offsetOfFailure(walk);
     walk.path = path;
     throw locate(error, walk, offset);
@@ -94,10 +123,9 @@ function writeWhole(node: Node, draft: Draft, order: OrderCode, value: unknown):
 /** `L` is what the caller promises that the node reads and writes. */
 export function layoutOf<L extends Layout<unknown>>(node: Node): L {
   const layout: Layout<unknown> = {
-    size: node.size,
+    size: sizeWithTargets(node),
     decode(b, options) {
-      const order = checkOrderOption(options);
-      return readWhole(node, new Reading(Input.over(asBytes(b), order), order), true);
+      return readWhole(node, readingOf(b, options), true);
     },
     read(reader) {
       const input = Reader.inputOf(reader);

@@ -7,15 +7,27 @@ export const MOST_LEVELS = 256;
 /** How many layouts of any kind a walk may be inside, well within any engine's stack. */
 export const MOST_DEPTH = 2048;
 const MOST_EMPTY_ITEMS = 1_000_000;
+const REVISITS_PER_BYTE = 8;
+const FREE_REVISITS = 2 ** 20;
 const VALUES_PER_HEAP_CHECK = 4096;
 
 export function tooMany(most: number, what: string): CodecError {
   return new CodecError('limit', `Expected at most ${most} ${what}`);
 }
 
+/** The fewest bytes of input that allow so many to be read through offsets. */
+export function inputFor(revisited: number): number {
+  return Math.ceil((revisited - FREE_REVISITS) / REVISITS_PER_BYTE);
+}
+
+export function tooManyRevisits(): CodecError {
+  return tooMany(REVISITS_PER_BYTE, 'times the input, and 1 MiB, to be read through offsets');
+}
+
 /** The counts for a whole call, with any layouts that its functions use. */
 export class Budget {
   #emptyItems = 0;
+  #revisited = 0;
   #values = 0;
   #heapUsed: number | undefined;
   #heapTaken = 0;
@@ -24,6 +36,12 @@ export class Budget {
   countEmpty(count: number): void {
     this.#emptyItems += count;
     if (this.#emptyItems > MOST_EMPTY_ITEMS) throw tooMany(MOST_EMPTY_ITEMS, 'items of no size');
+  }
+
+  /** Counts bytes that are read through an offset, and gives how long the input has to be by now. */
+  inputForRevisiting(length: number): number {
+    this.#revisited += Math.max(length, 1);
+    return inputFor(this.#revisited);
   }
 
   /** A value can take hundreds of times its bytes, and an engine whose heap is full ends the process. */

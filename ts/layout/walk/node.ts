@@ -1,30 +1,16 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { describe } from '../../core/error.js';
+import { Input } from '../../ports/input.js';
+import { faulty } from './faults.js';
 import { MOST_LEVELS, tooMany } from './limits.js';
-import type { Readable, Reading } from './reading.js';
-import type { Place } from './scope.js';
+import { combined, type Needs } from './needs.js';
+import { type Readable, Reading } from './reading.js';
+import type { Place, Shape } from './scope.js';
 import { Word } from './short.js';
 import type { Writable, Writing } from './writing.js';
 
-/** What a layout or a length takes from the fields before it. */
-export interface Needs {
-  /** The names that no struct inside has, each with whether it is used as a length. */
-  readonly names: readonly (readonly [name: string, isLength: boolean])[];
-  /** Whether it has a function, which may look at any of them. */
-  readonly hasFunction: boolean;
-  /** Whether it has a `lazy`, whose needs are not known yet. */
-  readonly hasLazy: boolean;
-}
-
-export const NO_NEEDS: Needs = { names: [], hasFunction: false, hasLazy: false };
-
-export function combined(all: readonly Needs[]): Needs {
-  // A layout that is used twice must not double its names at each level.
-  const names = new Map(all.flatMap((needs) => needs.names.map((pair) => [pair.join(), pair] as const)));
-  return {
-    names: [...names.values()],
-    hasFunction: all.some((needs) => needs.hasFunction),
-    hasLazy: all.some((needs) => needs.hasLazy),
-  };
-}
+/** How many zeros a field of varying size may take, beyond its fewest, to find its blank value. */
+const MOST_BLANK_BYTES = 64;
 
 /** What a layout is inside: the interpreter's step for it, and what can be known of it beforehand. */
 export abstract class Node implements Readable, Writable {
@@ -39,13 +25,21 @@ export abstract class Node implements Readable, Writable {
   word: Word = Word.none;
   /** Whether its field is left out of the object. */
   isUnseen = false;
+  isImplied = false;
   /** `undefined` where only its values can tell. */
   isInteger: boolean | undefined = false;
+  /** Whether it is a `peek`, or an `at`, with at most some wrappers around it. */
+  isPeek = false;
+  isAt = false;
+  /** What it has to be a field of. */
+  onlyIn: 'struct' | 'bits' | undefined;
+  /** The dotted names of the derived fields in it that nothing in it fills. */
+  unfilled: readonly string[] = [];
 
   /** Every node inside is among the `children`, which lets `compile` swap them in a copy. */
   constructor(
     readonly children: readonly Node[] = [],
-    ...more: Needs[]
+    ...more: Partial<Needs>[]
   ) {
     this.needs = combined([...children.map((child) => child.needs), ...more]);
     this.depth = children.reduce((most, child) => Math.max(most, child.depth + 1), 0);
@@ -58,6 +52,17 @@ export abstract class Node implements Readable, Writable {
     this.isTotal = isTotal;
   }
 
+  /** Whether it may look at the earlier fields. */
+  get looksAround(): boolean {
+    const { names, hasFunction, hasLazy } = this.needs;
+    return names.length > 0 || hasFunction || hasLazy;
+  }
+
+  /** A copy, with other children. */
+  holding(children: readonly Node[]): this {
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { children });
+  }
+
   abstract read(walk: Reading): unknown;
   abstract write(walk: Writing, value: unknown): void;
 
@@ -65,25 +70,45 @@ export abstract class Node implements Readable, Writable {
   asRead(value: unknown, _place: Place): unknown {
     return value;
   }
+
+  /** Its size at one place, where the earlier fields may settle it. */
+  sizeAt(_place: Place): number | null {
+    return this.size;
+  }
+
+  /** The value of a derived field that nothing has a use for: what zeros stand for. */
+  blank({ scope, list }: Place, order: OrderCode): unknown {
+    const zeros = Input.over(new Uint8Array(this.least + MOST_BLANK_BYTES), order);
+    return this.read(Object.assign(new Reading(zeros, order), { scope, list }));
+  }
+
+  /** The field in it that a dotted name reaches. `null` when that cannot be known yet. */
+  fieldNamed(_name: string): Node | null | undefined {
+    return undefined;
+  }
+
+  /** Checks what it says of the other fields of its struct. */
+  checkAsField(_shape: Shape, _index: number): void {}
+
+  /** What a C compiler aligns it to. */
+  alignment(): number {
+    return 1;
+  }
+
+  /** The same, with every struct in it that says nothing else padded as under `#pragma pack(pack)`. */
+  packed(_pack: number): Node {
+    return this;
+  }
 }
 
-/** It is what its child is, until a subclass says otherwise. */
-export class WrapperNode extends Node {
-  constructor(inner: Node, ...more: Needs[]) {
-    super([inner], ...more);
-    const { size, least, isTotal, isUnseen, isInteger } = inner;
-    Object.assign(this, { size, least, isTotal, isUnseen, isInteger });
-  }
+/** Of a number of `size` bytes. Other sizes are no type of C's. */
+export const naturalAlignment = (size: number): number => ([2, 4, 8, 16].includes(size) ? size : 1);
 
-  read(walk: Reading): unknown {
-    return walk.inner(this.children[0]);
-  }
-
-  write(walk: Writing, value: unknown): void {
-    walk.inner(this.children[0], value);
-  }
-
-  override asRead(value: unknown, place: Place): unknown {
-    return this.children[0].asRead(value, place);
-  }
+/** For a node that is to be read or written anywhere but as a field. */
+export function checkStandsAlone(node: Node): Node {
+  if (node.onlyIn === 'bits') throw faulty('Expected bit() to be a field of bits()');
+  if (node.onlyIn) throw faulty('Expected a checksum or a derived() with a function to be a field of a struct');
+  if (node.unfilled.length > 0)
+    throw faulty(`Expected a later field to name the derived ${describe(node.unfilled[0])}, and so fill it`);
+  return node;
 }

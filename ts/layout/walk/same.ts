@@ -1,6 +1,9 @@
 /** Comparing values of layouts. */
 
-import { badValue, describe } from '../../core/error.js';
+import { equal } from '../../codecs/bytes/index.js';
+import { badValue, describe, showBytes } from '../../core/error.js';
+import { typedArrayName } from '../../core/memory.js';
+import type { Bytes } from '../../core/types.js';
 
 const isNumeric = (value: unknown): value is number | bigint => typeof value === 'number' || typeof value === 'bigint';
 
@@ -9,6 +12,7 @@ export function isSame(a: unknown, b: unknown): boolean {
   if (a === b || Object.is(a, b)) return true;
   if (isNumeric(a) && isNumeric(b)) return a <= b && a >= b;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (typedArrayName(a) === 'Uint8Array' && typedArrayName(b) === 'Uint8Array') return equal(a as Bytes, b as Bytes);
   const [ours, theirs] = [contentsOf(a), contentsOf(b)];
   return ours.length === theirs.length && ours.every((inner, i) => isSame(inner, theirs[i]));
 }
@@ -17,6 +21,11 @@ function contentsOf(value: object): unknown[] {
   if (value instanceof Date) return [value.getTime()];
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>);
   return Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** Like `describe`, but it shows bytes. */
+export function show(value: unknown): string {
+  return typedArrayName(value) === 'Uint8Array' ? showBytes(value as Uint8Array) : describe(value);
 }
 
 /** `what` names the field or function that gave `expected`. */

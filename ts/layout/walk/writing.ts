@@ -1,23 +1,32 @@
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Draft } from '../../ports/writes/draft.js';
-import { Block, Frame, type Mark } from '../draft/block.js';
+import { Block, Frame, type Mark, type Origin } from '../draft/block.js';
 import type { Key } from './faults.js';
+import type { List } from './list.js';
+import type { Scope } from './scope.js';
 import { tryWriteWord, Word } from './short.js';
 import { Walk } from './walk.js';
 /** What a walk needs of a `Node` to write it. */
 export interface Writable {
-  readonly size: number | null;
-  readonly least: number;
-  readonly word: Word;
   write(walk: Writing, value: unknown): void;
 }
 
 export class Writing extends Walk {
   readonly isWriting = true;
   block: Block;
-  frame: Frame = new Frame(undefined, 0);
-  /** The offset for an error that is not about where the next byte goes. */
-  failedAt: number | undefined;
+  frame: Frame;
+  /** That of the whole value. */
+  readonly outermost: Frame;
+  /** The nearest `origin`, and the one that the whole value is, once something has asked for that. */
+  origin: Origin | undefined;
+  outermostOrigin: Origin | undefined;
+  /** How many bytes a reader will take through offsets. */
+  revisited = 0;
+  /** Whether a target might overlap padding, so that blocks have to note theirs. */
+  notesGaps = false;
+  /** What runs once every byte has its place: first the checksums, and then what looks at the finished bytes. */
+  checksums: (() => void)[] | undefined;
+  finalChecks: (() => void)[] | undefined;
 
   constructor(
     /** The block's. All of a draft is in its buffer. */
@@ -25,7 +34,9 @@ export class Writing extends Walk {
     order: OrderCode,
   ) {
     super(order);
-    this.block = new Block(output);
+    this.block = new Block(output, output.position);
+    this.frame = new Frame(this.block, undefined);
+    this.outermost = this.frame;
   }
 
   /** Makes room at once for items of a known size, which saves growing again and again. Their number may be false. */
@@ -38,10 +49,9 @@ export class Writing extends Walk {
   /** Writes a field or item. */
   child(key: Key, node: Writable, value: unknown, word = Word.none): void {
     if (tryWriteWord(this.output, word, this.order, value)) return;
-    const { path } = this;
-    path.push(key);
+    this.enter(key);
     node.write(this, value);
-    path.pop();
+    this.leave();
   }
 
   /** Writes what a wrapper wraps. */
@@ -49,6 +59,20 @@ export class Writing extends Walk {
     this.depth++;
     node.write(this, value);
     this.depth--;
+  }
+
+  /** Says that the next `length` bytes hold no value. */
+  noteGap(length: number): void {
+    if (!this.notesGaps || length === 0) return;
+    this.block.gaps ??= [];
+    this.block.gaps.push([this.block.mark(), length]);
+  }
+
+  pad(length: number, fill: number): void {
+    const { output } = this;
+    this.noteGap(length);
+    output.appendZeros(length);
+    if (fill !== 0) output.bytes.fill(fill, output.held - length, output.held);
   }
 
   /** Runs `job`, where an error is at `offset` unless it is in a field elsewhere. */
@@ -64,16 +88,36 @@ export class Writing extends Walk {
 
   /** `job`, to be run at any time as if the walk were still here. An error in it is at `mark`. */
   later<A = void>(mark: Mark, job: (argument: A) => void): (argument: A) => void {
-    const [path, scope, order] = [this.path.slice(), this.scope?.upTo(this.scope.count), this.order];
+    const then = this.#here(this.scope?.upTo(this.scope.count), this.list?.at(this.list.index));
     return (argument) => {
-      const [pathNow, scopeNow, orderNow] = [this.path, this.scope, this.order];
-      this.path = path;
-      this.scope = scope;
-      this.order = order;
+      const now = this.#here(this.scope, this.list);
+      this.#goTo(then);
       this.failingAt(mark.offset, () => job(argument));
-      this.path = pathNow;
-      this.scope = scopeNow;
-      this.order = orderNow;
+      this.#goTo(now);
     };
   }
+
+  addChecksum(fill: () => void): void {
+    this.checksums ??= [];
+    this.checksums.push(fill);
+  }
+
+  /** Runs `check` on the finished bytes. */
+  checkFinally(mark: Mark, check: () => void): void {
+    this.finalChecks ??= [];
+    this.finalChecks.push(this.later(mark, check));
+  }
+
+  #here(scope: Scope | undefined, list: List | undefined): Whereabouts {
+    return { path: this.path, scope, list, order: this.order };
+  }
+
+  #goTo({ path, scope, list, order }: Whereabouts): void {
+    this.path = path;
+    this.scope = scope;
+    this.list = list;
+    this.order = order;
+  }
 }
+
+type Whereabouts = Pick<Walk, 'path' | 'scope' | 'list' | 'order'>;

@@ -1,130 +1,135 @@
-import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import { checkFirst, checkWidth } from '../../codecs/bits/arguments.js';
-import type { BitInput } from '../../codecs/bits/input.js';
-import { BitOutput } from '../../codecs/bits/output.js';
+import { checkFirst } from '../../codecs/bits/arguments.js';
 import { bytesFor } from '../../codecs/bits/short.js';
-import { getNarrow, putNarrow } from '../../codecs/endian/short.js';
-import { checkBetween, checkFlag, checkKnownOptions } from '../../core/check.js';
-import type { BitOrderOptions, Integer } from '../../core/types.js';
-import type { BitColumn, BitField, Columnar, Plain } from '../types.js';
-import { checkObject, described, orderedEntriesOf } from '../walk/checks.js';
+import { checkKnownOptions } from '../../core/check.js';
+import type { BitOrderOptions } from '../../core/types.js';
+import type { BitField, BitsLayout } from '../bit-types.js';
+import type { Mark } from '../draft/block.js';
+import { writeApart } from '../draft/frames.js';
+import type { Layout } from '../types.js';
+import { checkObject, orderedEntriesOf } from '../walk/checks.js';
 import { faulty } from '../walk/faults.js';
-import { layoutOf } from '../walk/layout.js';
-import { Node } from '../walk/node.js';
+import { findNode, layoutOf } from '../walk/layout.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
+import { Slot } from '../walk/slot.js';
+import { TransparentNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
-import { integerAsRead } from './integer.js';
+import { BitNode, bitNodeOf, FlagNode } from './bit.js';
+import { BitsNode } from './bit-numbers.js';
+import { BoolNode } from './bool.js';
+import { FieldsNode } from './fields.js';
 
-export interface Bits {
-  readonly key: string;
-  /** Its first bit, from the start of the group. */
-  readonly from: number;
-  readonly width: number;
-  /** How far its lowest bit is from the group's. */
-  readonly shift: number;
-  readonly signed: boolean;
-  readonly least: number;
-  readonly most: number;
+/** A derived field of a group. Its bits are zeros until they are ORed in. */
+class BitSlot extends Slot {
+  constructor(protected readonly store: (value: unknown) => void) {
+    super();
+  }
 }
 
-export class BitsNode extends Node {
-  declare size: number;
-  /** A group of more than four bytes passes through here. A shorter one is a single word. */
-  readonly scratch: BitOutput;
-  readonly scratchInput: BitInput;
-  readonly order: OrderCode;
-
+/** A group with words around its numbers. */
+class BitWordsNode extends FieldsNode {
   constructor(
-    readonly fields: Bits[],
-    length: number,
-    readonly isLowFirst: boolean,
+    keys: string[],
+    fields: Node[],
+    readonly numbers: BitsNode,
   ) {
-    super();
-    this.fixAt(length / 8, true);
-    this.scratch = new BitOutput(length, isLowFirst).cutAt(length);
-    this.scratchInput = this.scratch.open();
-    this.order = isLowFirst ? OrderCode.little : OrderCode.big;
+    super(keys, fields);
+    this.fixAt(numbers.size, false);
   }
 
-  read({ input, parts }: Reading): object {
-    const { size, fields } = this;
-    const at = input.take(size);
-    const word = size <= 4 ? getNarrow(input.bytes, at, size, this.order, true) | 0 : 0;
-    if (size > 4) this.scratch.bytes.set(input.bytes.subarray(at, at + size));
-    const object: Record<string, unknown> = {};
-    for (let i = 0; i < fields.length; i++) {
-      const { key, from, width, shift, signed } = fields[i];
-      const raised = word << (32 - width - shift);
-      const value =
-        size > 4
-          ? this.scratchInput.wideField(from, width, signed)
-          : width && (signed ? raised >> (32 - width) : raised >>> (32 - width));
-      object[key] = value;
-      parts?.push({
-        name: key,
-        start: input.offset - size + (from >> 3),
-        end: input.offset - size + bytesFor(from + width),
-        value,
-      });
+  read(walk: Reading): object {
+    const { input, parts, scope: outer } = walk;
+    const { offset } = input;
+    walk.parts = undefined;
+    const numbers = this.numbers.read(walk) as Record<string, number>;
+    const object = { ...this.template };
+    const scope = this.openScope(walk, undefined);
+    for (const [i, { key, from, width }] of this.numbers.fields.entries()) {
+      const start = offset + (from >> 3);
+      walk.bit = numbers[key];
+      const value = walk.calling(() => walk.child(key, this.children[i]), undefined, start);
+      if (this.isSeen[i]) object[key] = value;
+      scope.add(value);
+      parts?.push({ name: key, start, end: offset + bytesFor(from + width), value });
     }
+    walk.scope = outer;
+    walk.parts = parts;
     return object;
   }
 
-  valueAt(walk: Writing, object: Record<string, unknown>, index: number): number {
-    const { key, least, most } = this.fields[index];
-    walk.path.push(key);
-    const value = checkBetween(object[key], least, most);
-    walk.path.pop();
-    return value;
-  }
-
-  override asRead(value: unknown): object {
-    return Object.fromEntries(this.fields.map(({ key }) => [key, integerAsRead(checkObject(value)[key], false)]));
-  }
-
   write(walk: Writing, value: unknown): void {
-    const { size, fields, scratch } = this;
     const object = checkObject(value);
-    const { output } = walk;
-    if (size > 4) {
-      // A getter might use this very layout, so the values are all taken before the scratch space is.
-      const values = fields.map((_, i) => BigInt(this.valueAt(walk, object, i)));
-      scratch.cutAt(0);
-      for (const [i, { width }] of fields.entries()) scratch.appendBigField(values[i], width);
-      output.append(scratch.bytes, size);
-      return;
+    const outer = walk.scope;
+    const mark = walk.block.mark();
+    // The function of a derived field sees the struct around it too.
+    const scope = this.openScope(walk, this.needs.hasFunction ? { ...outer?.given, ...object } : object);
+    const numbers: Record<string, number> = {};
+    for (const [i, key] of this.keys.entries()) {
+      const field = this.isDerivedAt[i] ? this.slotFor(walk, mark, i) : this.fieldOf(object, i);
+      walk.bit = 0;
+      if (!this.isDerivedAt[i]) walk.child(key, this.children[i], field);
+      numbers[key] = walk.bit;
+      scope.add(field);
     }
-    let word = 0;
-    for (let i = 0; i < fields.length; i++) {
-      const { width, shift } = fields[i];
-      word |= (this.valueAt(walk, object, i) << (32 - width)) >>> (32 - width - shift);
-    }
-    const at = output.claim(size);
-    putNarrow(output.bytes, at, word, size, this.order);
+    this.numbers.write(walk, numbers);
+    this.endWriting(walk, scope);
+    walk.scope = outer;
+  }
+
+  slotFor(walk: Writing, mark: Mark, index: number): Slot {
+    return new BitSlot((value) => {
+      walk.failingAt(mark.offset, () => this.children[index].write(walk, value));
+      const numbers = Object.fromEntries(this.keys.map((key, i) => [key, i === index ? walk.bit : 0]));
+      const { bytes } = writeApart(walk, () => this.numbers.write(walk, numbers), mark.offset);
+      const group = mark.bytes(bytes.length);
+      for (const [i, byte] of bytes.entries()) group[i] |= byte;
+    });
+  }
+
+  override alignment(): number {
+    return this.numbers.alignment();
   }
 }
 
-/** An object of integers of up to 53 bits, whose widths fill whole bytes. */
-export function bits<const F extends Record<string, BitField>>(
+/** A field's node, with `bool` turned to a bit, and the number at the bottom of it. */
+function fieldOf(node: Node): [field: Node, number: BitNode] {
+  const number = node instanceof BoolNode ? new FlagNode() : node;
+  if (number instanceof BitNode) return [number, number];
+  if (!(node instanceof TransparentNode) || node.needs.hasSpans)
+    throw faulty('Expected a field of bits() to be a width, bit() or bool, or a word around one of those two');
+  const [inner, bottom] = fieldOf(node.children[0]);
+  return [node.holding([inner]), bottom];
+}
+
+function nodeOfField(field: unknown): Node {
+  if (typeof field !== 'object') return bitNodeOf(field, false);
+  const found = findNode(field);
+  if (found) return found;
+  const { width, signed } = checkKnownOptions(checkObject(field), ['width', 'signed']);
+  return bitNodeOf(width, signed);
+}
+
+/** An object of fields of up to 53 bits, whose widths fill whole bytes. */
+export function bits<const F extends Record<string, BitField | Layout<unknown>>>(
   fields: F,
   options?: BitOrderOptions,
-): Columnar<
-  Plain<{ -readonly [K in keyof F]: number }>,
-  Plain<{ -readonly [K in keyof F]: BitColumn<F[K]> }>,
-  Plain<{ readonly [K in keyof F]: Integer }>
-> {
-  let length = 0;
-  const list = orderedEntriesOf(fields, 'widths').map(([key, field]) => {
-    const given =
-      typeof field === 'object' ? checkKnownOptions(checkObject(field), ['width', 'signed']) : { width: field };
-    const width = described(() => checkWidth(given.width, 53));
-    const signed = checkFlag(given.signed, 'signed', false) && width > 0;
-    const least = signed ? -(2 ** (width - 1)) : 0;
-    length += width;
-    return { key, from: length - width, width, signed, least, most: least + 2 ** width - 1 };
-  });
-  if (length % 8 !== 0 || length === 0) throw faulty(`Expected widths that fill whole bytes, got ${length} bits`);
-  const isLowFirst = checkFirst(options);
-  const placed = list.map((one) => ({ ...one, shift: isLowFirst ? one.from : length - one.from - one.width }));
-  return layoutOf(new BitsNode(placed, length, isLowFirst));
+): BitsLayout<F> {
+  const entries = orderedEntriesOf(fields, 'widths');
+  const keys = entries.map(([key]) => key);
+  const nodes = entries.map(([, field]) => fieldOf(nodeOfField(field)));
+  const numbers = new BitsNode(
+    keys,
+    nodes.map(([, number]) => number),
+    checkFirst(options),
+  );
+  const isPlain = nodes.every(([field, number]) => field === number && field.isInteger);
+  return layoutOf(
+    isPlain
+      ? numbers
+      : new BitWordsNode(
+          keys,
+          nodes.map(([field]) => field),
+          numbers,
+        ),
+  );
 }

@@ -5,7 +5,7 @@ import { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
 
-class BoolNode extends Node {
+export class BoolNode extends Node {
   constructor() {
     super();
     this.fixAt(1, false);

@@ -8,13 +8,12 @@ import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
 
 class BytesNode extends CountedNode {
-  read(walk: Reading): Uint8Array {
-    const length = this.count.readBytes(walk, 1);
-    return walk.input.passing(length, peekBytes(walk.input, length));
+  protected take({ input }: Reading, length: number): Uint8Array {
+    return input.passing(length, peekBytes(input, length));
   }
 
   write(walk: Writing, value: unknown): void {
-    this.writeItems(walk, asBytes(value), 1);
+    this.writeBytes(walk, asBytes(value));
   }
 
   override asRead(value: unknown): Uint8Array {

@@ -33,6 +33,10 @@ class CustomNode extends Node {
     }
   }
 
+  override fieldNamed(): null {
+    return null;
+  }
+
   readFrom(input: Input, order: OrderCode): unknown {
     const outer = input.order;
     input.order = order;
@@ -45,8 +49,8 @@ class CustomNode extends Node {
     const { output, order, frame } = walk;
     const write = () => checkSynchronous(this.writeValue.call(undefined, new Writer(output, order), value));
     writeWhenPlaced(walk, (position) => {
-      // Inside `sized`, a reader's positions count from there.
-      const run = frame.outer ? () => output.countingFrom(frame.start, write) : write;
+      // In any other frame, a reader's positions count from its start.
+      const run = frame === walk.outermost ? write : () => output.countingFrom(frame.start, write);
       const readBack = () => {
         run();
         const input = Input.over(part(output.bytes, frame.start, output.held), order, false);

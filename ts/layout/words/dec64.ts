@@ -20,6 +20,10 @@ class Dec64Node extends Node {
     this.children[0].write(walk, Dec64.from(value as Dec64).bits);
   }
 
+  override alignment(): number {
+    return 8;
+  }
+
   override asRead(value: unknown): Dec64 {
     return Dec64.from(value as Dec64);
   }

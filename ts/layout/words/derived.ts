@@ -1,33 +1,49 @@
-import type { OrderCode } from '../../bridge/generated/vocabulary.js';
-import { Input } from '../../ports/input.js';
-import type { Derived, Layout } from '../types.js';
+import { checkFunction } from '../../core/check.js';
+import type { Derived, FromValue, Input, Layout } from '../types.js';
+import { checkNoValue } from '../walk/checks.js';
+import { ask, type OfEarlier } from '../walk/earlier.js';
 import { faulty } from '../walk/faults.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { WrapperNode } from '../walk/node.js';
-import { Reading } from '../walk/reading.js';
-import { EnumerationNode } from './enumeration.js';
-
-/** How many zeros a field of varying size may take, beyond its fewest. */
-const MOST_BLANK_BYTES = 64;
-
-/** It reads as its layout does. Its struct writes it. */
-export class DerivedNode extends WrapperNode {
+import type { Node } from '../walk/node.js';
+import { TransparentNode } from '../walk/wrapper.js';
+import type { Writing } from '../walk/writing.js';
+/** It reads as its layout does. Its struct keeps its place, and a later field fills it. */
+export class DerivedNode extends TransparentNode {
   override isUnseen = true;
   readonly isDerived = true;
   override word = this.children[0].word;
+}
 
-  /** What it is written as when no later field has a use for it: what zeros stand for, or an enumeration's first name. */
-  blank(order: OrderCode): unknown {
-    let [node] = this.children;
-    while (node instanceof WrapperNode && !(node instanceof EnumerationNode)) [node] = node.children;
-    if (node instanceof EnumerationNode && !node.names.has(0)) return [...node.numbers.keys()][0];
-    return this.read(new Reading(Input.over(new Uint8Array(this.least + MOST_BLANK_BYTES), order), order));
+/** It is written as a function of its struct's value. */
+export class ComputedNode extends TransparentNode {
+  override isUnseen = true;
+  override onlyIn = this.children[0].onlyIn ?? 'struct';
+
+  constructor(
+    inner: Node,
+    readonly compute: (value: object, ...earlier: Parameters<OfEarlier>) => unknown,
+  ) {
+    super(inner, { hasFunction: true });
+  }
+
+  override write(walk: Writing, none: unknown): void {
+    const { scope } = walk;
+    if (!scope?.given) throw faulty('Expected derived() to be a field of a struct');
+    checkNoValue(none);
+    const value = ask(this.compute.bind(undefined, scope.given), walk);
+    super.write(walk, value);
+    scope.values[scope.count] = value;
   }
 }
 
-/** A length or tag that a later field names, and that writing fills in. */
-export function derived<L extends Layout<unknown>>(layout: L): Derived<L> {
+/**
+ * A field that is not in the object, and that writing fills in: as what a later field that names it needs, such as its
+ * length, or else as `compute` of the struct's value. That also gets what any function of the earlier fields does.
+ */
+export function derived<L extends Layout<unknown>>(layout: L, compute?: FromValue<Input<L>>): Derived<L> {
   const node = nodeOf(layout);
   if (node.isUnseen) throw faulty('Expected a derived layout to have a value');
-  return layoutOf(new DerivedNode(node));
+  if (compute === undefined) return layoutOf(new DerivedNode(node));
+  checkFunction(compute);
+  return layoutOf(new ComputedNode(node, compute));
 }

@@ -7,7 +7,7 @@ import { writeFloat16 } from '../../ports/writes/numbers.js';
 import { writeFloat32, writeFloat64 } from '../../ports/writes/words.js';
 import type { Columnar } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
-import { Node } from '../walk/node.js';
+import { Node, naturalAlignment } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { FLOAT_WORD } from '../walk/short.js';
 import type { Writing } from '../walk/writing.js';
@@ -30,6 +30,10 @@ export class FloatNode extends Node {
     if (this.size === 4) writeFloat32(output, value, order);
     else if (this.size === 8) writeFloat64(output, value, order);
     else writeFloat16(output, value, order);
+  }
+
+  override alignment(): number {
+    return naturalAlignment(this.size);
   }
 
   override asRead(value: unknown): number {

@@ -9,7 +9,7 @@ import { writeInteger } from '../../ports/writes/numbers.js';
 import type { ColumnBySize, IntegerLayout } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf } from '../walk/layout.js';
-import { Node } from '../walk/node.js';
+import { Node, naturalAlignment } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { SIGNED_WORD } from '../walk/short.js';
 import type { Writing } from '../walk/writing.js';
@@ -52,6 +52,10 @@ export class IntegerNode extends Node {
     checkOrderFits(order, size);
     if (!isBig) checkSafe(value);
     writeInteger(output, value, { size, signed, order });
+  }
+
+  override alignment(): number {
+    return naturalAlignment(this.size);
   }
 
   override asRead(value: unknown): Integer {

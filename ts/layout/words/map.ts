@@ -1,13 +1,15 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Layout } from '../types.js';
 import { checkUndefined, functionsOf } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { type Node, WrapperNode } from '../walk/node.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import type { Place } from '../walk/scope.js';
+import { TransparentNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 
 /** Changes the values of its child. */
-class MapNode extends WrapperNode {
+class MapNode extends TransparentNode {
   override isUnseen = false;
   override isTotal = false;
   override isInteger = undefined;
@@ -28,6 +30,15 @@ class MapNode extends WrapperNode {
   override write(walk: Writing, value: unknown): void {
     if (value === undefined) checkUndefined(() => this.asRead(value, walk));
     super.write(walk, this.encode.call(undefined, value));
+  }
+
+  override blank(place: Place, order: OrderCode): unknown {
+    return this.decode.call(undefined, super.blank(place, order));
+  }
+
+  /** Its value may have any fields. */
+  override fieldNamed(name: string): Node | null {
+    return super.fieldNamed(name) ?? null;
   }
 
   override asRead(value: unknown, place: Place): unknown {

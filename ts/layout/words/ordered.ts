@@ -3,11 +3,12 @@ import { checkOrder } from '../../codecs/endian/order.js';
 import type { Order } from '../../core/types.js';
 import type { Layout } from '../types.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
-import { type Node, WrapperNode } from '../walk/node.js';
+import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
+import { TransparentNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 
-export class OrderedNode extends WrapperNode {
+export class OrderedNode extends TransparentNode {
   constructor(
     inner: Node,
     readonly order: OrderCode,

@@ -6,8 +6,10 @@ import type { Count } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
 import type { Layout, Length } from '../types.js';
 import { checkNothingLeft, layoutOf, nodeOf } from '../walk/layout.js';
-import { type Node, WrapperNode } from '../walk/node.js';
+import type { Node } from '../walk/node.js';
 import { Reading } from '../walk/reading.js';
+import { Unfilled } from '../walk/slot.js';
+import { WrapperNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 import type { Wrapped } from '../wrapper-types.js';
 
@@ -17,7 +19,7 @@ class SizedNode extends WrapperNode {
     readonly count: Count,
   ) {
     super(inner, count.needs);
-    const head = count.prefix ? count.prefix.size : 0;
+    const head = count.prefix ? count.prefix.size : count.least(0);
     this.size = count.fixed ?? (head === null || inner.size === null ? null : head + inner.size);
     this.least = count.least(1);
     this.isTotal = false;
@@ -33,12 +35,13 @@ class SizedNode extends WrapperNode {
     checkNothingLeft(walk.input);
     walk.input = input;
     walk.start = start;
+    this.count.readEnd(walk);
     return value;
   }
 
   /** On a walk of its own, since the error to report is still that the bytes are too few. */
-  inspectWhatThereIs({ input, order, scope, parts }: Reading, length: number): void {
-    const inside = Object.assign(new Reading(input.cutOff(length), order), { scope, parts });
+  inspectWhatThereIs({ input, order, scope, list, origin, parts }: Reading, length: number): void {
+    const inside = Object.assign(new Reading(input.cutOff(length), order), { scope, list, origin, parts });
     inside.begin();
     try {
       inside.inner(this.children[0]);
@@ -53,13 +56,20 @@ class SizedNode extends WrapperNode {
   override write(walk: Writing, value: unknown): void {
     const { count } = this;
     const prefix = count.prefix && reserve(walk, count.prefix);
-    openFrame(walk, this.imposed(walk), prefix ?? count.slotOf(walk));
+    const [start, size] = [count.markStart(walk), this.imposed(walk)];
+    const frame = openFrame(walk);
+    frame.size = size;
+    frame.lengthSlot = prefix ?? count.slotOf(walk);
     walk.inner(this.children[0], value);
     const length = closeFrame(walk);
     if (prefix) prefix.fill(length);
     else walk.failingAt(walk.output.position - length, () => count.write(walk, length));
     settle(walk);
-    count.writeEnd(walk);
+    count.endBytes(walk, start, 1);
+  }
+
+  override alignment(): number {
+    return (this.count.prefix ?? this.children[0]).alignment();
   }
 
   imposed(walk: Writing): number | undefined {
@@ -68,7 +78,7 @@ class SizedNode extends WrapperNode {
       return this.count.imposed(walk);
     } catch (error) {
       // What is wrong with the length shows when it is compared with the body's.
-      if (error instanceof CodecError) return undefined;
+      if (error instanceof CodecError || error instanceof Unfilled) return undefined;
       throw error;
     }
   }

@@ -27,11 +27,10 @@ export class TextNode extends CountedNode {
     /** Set for text in a field of a fixed size. */
     readonly pad?: string,
   ) {
-    super(length, 1, false);
+    super(length, 1, false, form.codec.unit);
   }
 
-  read(walk: Reading): string {
-    const length = this.count.readBytes(walk, 1);
+  protected take(walk: Reading, length: number): string {
     return this.pad ? readPaddedText(walk.input, length, this.form, this.pad) : readText(walk.input, length, this.form);
   }
 
@@ -41,13 +40,13 @@ export class TextNode extends CountedNode {
     if (this.pad) {
       writePaddedText(walk.output, text, this.least, codec, this.pad, invalid);
     } else {
-      const length = measureShortText(codec, text);
+      const length = this.count.watchesItems ? -1 : measureShortText(codec, text);
       if (length < 0) {
-        this.writeItems(walk, encodeText(codec, text, invalid, 0), 1);
+        this.writeBytes(walk, encodeText(codec, text, invalid, 0));
       } else {
         this.count.write(walk, length);
         writeShortText(walk.output, text, length);
-        this.count.writeEnd(walk);
+        this.count.endItems(walk);
       }
     }
   }

@@ -17,17 +17,18 @@ class TypedArrayNode extends CountedNode {
     super(length, type.size, true);
   }
 
-  read(walk: Reading): unknown {
-    const { input, order } = walk;
-    const { size } = this.type;
-    checkOrderFits(order, size);
-    const length = this.count.readBytes(walk, size);
+  override read(walk: Reading): unknown {
+    checkOrderFits(walk.order, this.type.size);
+    return super.read(walk);
+  }
+
+  protected take({ input, order }: Reading, length: number): unknown {
     return input.passing(length, decodeElements(input.peek(length), this.type, order));
   }
 
   write(walk: Writing, value: unknown): void {
     checkOrderFits(walk.order, this.type.size);
-    this.writeItems(walk, encodeElements(value, this.type, walk.order), this.type.size);
+    this.writeBytes(walk, encodeElements(value, this.type, walk.order));
   }
 
   override asRead(value: unknown): unknown {

@@ -1,11 +1,15 @@
 import { badData, badValue, CodecError, describe } from '../../core/error.js';
+import { runWhenFilled } from '../draft/holes.js';
 import { supply } from '../draft/slots.js';
 import type { MisspeltKey, Refusing } from '../misspelt-types.js';
-import type { Fields, Layout } from '../types.js';
-import type { UnionLayout } from '../union-types.js';
+import type { Fields, FromEarlier, Layout } from '../types.js';
+import type { TagLayout, TagValue, UnionLayout } from '../union-types.js';
 import { checkObject, entriesOf } from '../walk/checks.js';
+import { ask, type OfEarlier } from '../walk/earlier.js';
 import { findNode, layoutOf, nodeOf } from '../walk/layout.js';
-import { NO_NEEDS, Node } from '../walk/node.js';
+import { fieldNamed } from '../walk/names.js';
+import type { Needs } from '../walk/needs.js';
+import { checkStandsAlone, Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { checkAgrees, isSame } from '../walk/same.js';
 import type { Place } from '../walk/scope.js';
@@ -18,36 +22,46 @@ function spellingsOf(key: string): unknown[] {
   return key === 'true' || key === 'false' ? [key, key === 'true'] : [key];
 }
 
-const tagAsRead = ({ scope }: Place, name: string, tag: unknown): unknown => scope?.holderOf(name)?.asRead(name, tag);
-
 /** Its children are the cases, then the one for other tags if there is one, then the tag if that is a layout. */
 export class UnionNode extends Node {
   readonly indices: Map<unknown, number>;
   readonly otherwiseAt: number | undefined;
   readonly tagWord: Word;
-  readonly name: string | undefined;
+  /** Whether the tag is a layout, and not a name or a function. */
+  readonly hasTagNode: boolean;
 
-  constructor(tag: Node | string, keys: string[], cases: Node[]) {
-    const isNamed = typeof tag === 'string';
-    super(isNamed ? cases : [...cases, tag], isNamed ? { ...NO_NEEDS, names: [[tag, false]] } : NO_NEEDS);
+  constructor(
+    readonly tag: Node | string | OfEarlier,
+    keys: string[],
+    cases: Node[],
+  ) {
+    const node = tag instanceof Node ? tag : undefined;
+    const needs: Partial<Needs> = typeof tag === 'string' ? { names: [[tag, 'value']] } : { hasFunction: !node };
+    super(
+      (node ? [...cases, node] : cases).map((child) => checkStandsAlone(child)),
+      needs,
+    );
     this.indices = new Map(keys.flatMap((key, i) => spellingsOf(key).map((spelling) => [spelling, i] as const)));
     this.otherwiseAt = cases.length > keys.length ? keys.length : undefined;
-    this.tagWord = isNamed ? Word.none : tag.word;
-    this.name = isNamed ? tag : undefined;
-    const [head, body] = [isNamed ? 0 : tag.size, cases[0]?.size ?? null];
-    this.least =
-      (isNamed ? 0 : tag.least) + cases.reduce((least, one) => Math.min(least, one.least), cases[0]?.least ?? 0);
+    this.tagWord = node?.word ?? Word.none;
+    this.hasTagNode = node !== undefined;
+    const [head, body] = [node ? node.size : 0, cases[0]?.size ?? null];
+    this.least = (node?.least ?? 0) + cases.reduce((least, one) => Math.min(least, one.least), cases[0]?.least ?? 0);
     if (head !== null && body !== null && cases.every((one) => one.size === body)) this.size = head + body;
   }
 
   read(walk: Reading): unknown {
-    const { children, name } = this;
     const { offset } = walk.input;
-    const tag =
-      name === undefined ? walk.child('tag', children[children.length - 1], this.tagWord) : walk.valueNamed(name);
+    const tag = this.readTag(walk);
     const index = this.caseOf(tag);
     if (index === undefined) throw this.unknownTag(tag, offset);
-    return { tag, value: walk.child('value', children[index]) };
+    return { tag, value: walk.child('value', this.children[index]) };
+  }
+
+  readTag(walk: Reading): unknown {
+    const { tag, children } = this;
+    if (this.hasTagNode) return walk.child('tag', children[children.length - 1], this.tagWord);
+    return typeof tag === 'string' ? fieldNamed(walk, tag).value : walk.ask(tag as OfEarlier);
   }
 
   caseOf(tag: unknown): number | undefined {
@@ -59,22 +73,19 @@ export class UnionNode extends Node {
   }
 
   write(walk: Writing, union: unknown): void {
-    const { children, name } = this;
     const { tag, value } = checkObject(union, '{ tag, value }');
     const index = this.caseOf(tag);
-    if (index === undefined || (tag === undefined && this.needsTag(walk))) {
-      walk.path.push('tag');
-      throw badValue(tag === undefined ? 'type' : 'range', 'a tag that the union has a case for', tag);
-    }
-    if (name === undefined) this.writeTag(walk, tag);
-    else this.supplyTag(walk, name, tag);
-    walk.child('value', children[index], value);
+    if (index === undefined) throw badTag(walk, tag);
+    if (this.hasTagNode) this.writeTag(walk, tag);
+    else if (typeof this.tag === 'string') this.supplyTag(walk, this.tag, tag);
+    else runWhenFilled(walk, () => this.checkComputedTag(walk, tag));
+    walk.child('value', this.children[index], value);
   }
 
-  /** A field that is absent can be a tag too. */
-  needsTag(walk: Writing): boolean {
-    const { name } = this;
-    return name !== undefined && (walk.holderOf(name).slotOf(name) ?? walk.valueNamed(name)) !== undefined;
+  checkComputedTag(walk: Writing, tag: unknown): void {
+    const computed = ask(this.tag as OfEarlier, walk);
+    if (tag === undefined && computed !== undefined) throw badTag(walk, tag);
+    checkAgrees(computed, tag, 'the tag that its function gives');
   }
 
   writeTag(walk: Writing, tag: unknown): void {
@@ -85,9 +96,12 @@ export class UnionNode extends Node {
   }
 
   supplyTag(walk: Writing, name: string, tag: unknown): void {
-    const read = supply(walk, name, tag);
+    const field = fieldNamed(walk, name);
+    // A field that is absent can be a tag too.
+    if (tag === undefined && (field.slot ?? field.value) !== undefined) throw badTag(walk, tag);
+    const read = supply(field, tag);
     if (read === tag) return;
-    if (!isSame(read, tag) && !(typeof tag === typeof read && isSame(read, walk.holderOf(name).asRead(name, tag))))
+    if (!isSame(read, tag) && !(typeof tag === typeof read && isSame(read, field.asRead(tag))))
       checkAgrees(read, tag, `the tag that ${describe(name)} gives`);
     this.checkSameCase(walk, tag, read, walk.output.position);
   }
@@ -95,39 +109,55 @@ export class UnionNode extends Node {
   /** Padding or rounding can change a tag. If a case's own key is changed, the fault is the description's. */
   checkSameCase(walk: Writing, tag: unknown, read: unknown, offset: number): void {
     if (this.caseOf(read) === this.caseOf(tag)) return;
-    walk.path.push('tag');
+    walk.enter('tag');
     walk.failedAt = offset;
     const problem = `Expected a tag that is read back as its own case, but ${describe(tag)} is read as ${describe(read)}`;
     throw new CodecError(this.indices.has(tag) ? 'type' : 'range', problem);
   }
 
   override asRead(union: unknown, place: Place): object {
-    const { children, name } = this;
+    const { children } = this;
     const { tag, value } = checkObject(union);
+    const field = typeof this.tag === 'string' ? fieldNamed(place, this.tag) : undefined;
     return {
-      tag: name === undefined ? children[children.length - 1].asRead(tag, place) : tagAsRead(place, name, tag),
-      value: children[this.caseOf(tag) as number].asRead(value, place),
+      tag: this.hasTagNode ? children[children.length - 1].asRead(tag, place) : (field?.asRead(tag) ?? tag),
+      value: children[this.caseOf(tag) ?? -1]?.asRead(value, place),
     };
+  }
+
+  override alignment(): number {
+    const aligned = this.hasTagNode ? this.children.slice(-1) : this.children;
+    return Math.max(1, ...aligned.map((node) => node.alignment()));
   }
 }
 
+function badTag(walk: Writing, tag: unknown): CodecError {
+  walk.enter('tag');
+  return badValue(tag === undefined ? 'type' : 'range', 'a tag that the union has a case for', tag);
+}
+
 /**
- * `{ tag, value }`, where the tag chooses the value's layout. `tag` is a layout, or the name of an earlier field. With
- * no `otherwise`, an unknown tag is `malformed`.
+ * `{ tag, value }`, where the tag chooses the value's layout. `tag` is a layout, the name of an earlier field, or a
+ * function of those. With no `otherwise`, an unknown tag is `malformed`.
  */
 export function union<
-  Tag extends Layout<string> | Layout<number> | Layout<bigint> | Layout<boolean> | string,
+  Tag extends Layout<TagValue> | string | FromEarlier<TagValue>,
   Cases extends Fields,
   Other extends Layout<unknown> | undefined = undefined,
->(tag: Tag, cases: Refusing<Cases, MisspeltKey<Tag, Cases>>, otherwise?: Other): UnionLayout<Tag, Cases, Other> {
-  if (typeof tag !== 'string' && findNode(tag)?.isUnseen !== false)
-    throw badValue('type', 'a tag: a layout with a value, or a name', tag);
+>(
+  tag: Tag,
+  cases: Refusing<Cases, MisspeltKey<TagLayout<Tag>, Cases>>,
+  otherwise?: Other,
+): UnionLayout<TagLayout<Tag>, Cases, Other> {
+  const isLayout = typeof tag !== 'string' && typeof tag !== 'function';
+  if (isLayout && findNode(tag)?.isUnseen !== false)
+    throw badValue('type', 'a tag: a layout with a value, a name or a function', tag);
   const entries = entriesOf(cases, 'cases');
   const layouts = [...entries.map(([, layout]) => layout), ...(otherwise === undefined ? [] : [otherwise])];
   const keys = entries.map(([key]) => key);
   return layoutOf(
     new UnionNode(
-      typeof tag === 'string' ? tag : nodeOf(tag),
+      isLayout ? nodeOf(tag) : (tag as string | OfEarlier),
       keys,
       layouts.map((layout) => nodeOf(layout)),
     ),
