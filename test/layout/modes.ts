@@ -24,3 +24,12 @@ export function expectFaultAt(call, code, path, offset) {
   expect([error.path, error.message.match(/at offset \d+/g)]).toEqual([path, [`at offset ${offset}`]]);
   return error;
 }
+
+/** Where `inspect` finds each part, in short. */
+export function placesOf(layout, digits) {
+  const show = (parts) =>
+    parts
+      .map(({ name, start, end, parts: inner }) => `${name} ${start}-${end}${inner ? ` (${show(inner)})` : ''}`)
+      .join(', ');
+  return show(l.inspect(layout, hex(digits), big).parts);
+}
