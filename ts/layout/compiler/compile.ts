@@ -45,7 +45,9 @@ function compileNode(original: Node): Node {
   const source = sourceFor(node);
   if (source) {
     const make = new Function('node', 'interpreter', ...Object.keys(HELPERS), `'use strict';\n${source}`);
-    Object.assign(node, make(node, interpreter, ...Object.values(HELPERS)));
+    const { read, write } = make(node, interpreter, ...Object.values(HELPERS));
+    node.read = read;
+    node.write = write;
   }
   compiledNodes.set(original, node).set(node, node);
   return node;

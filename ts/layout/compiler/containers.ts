@@ -1,5 +1,6 @@
 /** The code for structs, arrays and unions. */
 
+import { VALUES_PER_HEAP_CHECK } from '../walk/limits.js';
 import type { Node } from '../walk/node.js';
 import { ArrayNode } from '../words/array.js';
 import { StructNode } from '../words/struct.js';
@@ -17,7 +18,7 @@ function structCode(node: StructNode): Code {
   const { keys, hasScope, isSeen } = node;
   const fields = keys.map((key, index) => ({
     ...childOf(node, index, `field${index}`, quoted(key)),
-    after: hasScope ? `scope.add(field${index});` : '',
+    after: node.isKept[index] ? `scope.put(${index}, field${index});` : '',
   }));
   const inScope = (code: string, given = '') => {
     if (!hasScope) return code;
@@ -58,7 +59,7 @@ function arrayCode(node: ArrayNode): Code {
   };
   const readLoop = (step: string) => lines`
     for (let i = 0, item; i < count; i++) {
-      budget.countValue();
+      if (i % ${VALUES_PER_HEAP_CHECK} === 0) budget.countValues(count - i);
       ${step}
       ${readChildren([item])}
       items[i] = item;

@@ -2,6 +2,7 @@
 
 import { part } from '../../core/memory.js';
 import type { Draft } from '../../ports/writes/draft.js';
+import type { Key } from '../walk/faults.js';
 import type { Slot } from '../walk/slot.js';
 /** The whole value's bytes, or those of a target or field that is written apart. */
 export class Block {
@@ -81,6 +82,13 @@ export class Hole extends Mark {
   giveUp: (() => void) | undefined;
 }
 
+/** What a field asks of the number of bytes from `mark` to the end of its frame. */
+export interface EndCheck {
+  readonly mark: Mark;
+  readonly path: Key[];
+  readonly check: (following: number) => void;
+}
+
 /** A stretch whose positions count from its own start: the whole value, a `sized`, an origin or a target. */
 export class Frame {
   /** Its index in the block. */
@@ -96,7 +104,7 @@ export class Frame {
   /** How many of its holes have no `write` yet. */
   openHoles = 0;
   /** What is checked once its end is known. */
-  checks: ((end: number) => void)[] | undefined;
+  checks: EndCheck[] | undefined;
 
   constructor(
     readonly block: Block,

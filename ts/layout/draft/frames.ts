@@ -3,7 +3,7 @@
 import { NO_OUTPUT } from '../../ports/output.js';
 import { Draft } from '../../ports/writes/draft.js';
 import type { Writing } from '../walk/writing.js';
-import { Block, Frame, Hole, type Mark } from './block.js';
+import { Block, type EndCheck, Frame, Hole, type Mark } from './block.js';
 import { settle } from './holes.js';
 export function openFrame(walk: Writing): Frame {
   walk.frame = new Frame(walk.block, walk.frame);
@@ -22,7 +22,7 @@ export function settleAll(walk: Writing): void {
 export function closeFrame(walk: Writing): number {
   const { frame, output } = walk;
   settleAll(walk);
-  if (frame.checks) for (const check of frame.checks) check(output.held);
+  if (frame.checks) for (const check of frame.checks) runCheck(walk, check);
   walk.frame = frame.outer ?? frame;
   return output.held - frame.start;
 }
@@ -30,8 +30,19 @@ export function closeFrame(walk: Writing): number {
 /** Once it is known where a `rest` at `mark` ends, runs `check` with the number of bytes from there. */
 export function checkAtEnd(walk: Writing, mark: Mark, check: (following: number) => void, frame = walk.frame): void {
   const { extent } = frame;
-  extent.checks ??= [];
-  extent.checks.push(walk.later(mark, (end) => check(end - mark.resolved(extent.block).at)));
+  const end = { mark, path: walk.path, check };
+  if (extent.checks) extent.checks.push(end);
+  else extent.checks = [end];
+}
+
+function runCheck(walk: Writing, { mark, path, check }: EndCheck): void {
+  try {
+    check(walk.output.held - mark.resolved(walk.block).at);
+  } catch (error) {
+    walk.path = path;
+    walk.failedAt = mark.offset;
+    throw error;
+  }
 }
 
 /** Runs `write` on a block of its own, and gives that. `offset` and `isAdrift` are the block's. */

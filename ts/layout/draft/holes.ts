@@ -21,8 +21,8 @@ export function openHole({ block, frame, output }: Writing, kept: number): Hole 
 
 /** `frame` is the one in which the hole was opened. */
 export function closeHole(walk: Writing, frame: Frame, hole: Hole, write: () => void): void {
-  hole.write = walk.later(hole, write);
   frame.openHoles--;
+  hole.write = frame === walk.frame && frame.openHoles === 0 ? write : walk.later(hole, write);
   settle(walk);
 }
 

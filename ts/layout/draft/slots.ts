@@ -24,7 +24,7 @@ abstract class NodeSlot extends Slot {
     super();
     const { scope, list, order, origin } = walk;
     this.order = order;
-    if (node.looksAround || node.needs.hasOffset)
+    if (!node.isLeaf && (node.looksAround || node.needs.hasOffset))
       this.#place = { scope: scope?.upTo(scope.count), list: list?.at(list.index), origin };
   }
 
@@ -53,21 +53,20 @@ class FixedSlot extends NodeSlot {
   }
 
   protected store(value: unknown): void {
+    const { walk, node } = this;
     const mark = this.#mark;
-    if (mark.block !== this.walk.block || !this.#storeWord(value)) {
+    if (node.isLeaf && mark.block === walk.block) {
+      const { output } = walk;
+      const { held } = output;
+      output.held = mark.at;
+      if (!tryWriteWord(output, node.word, this.order, value)) this.write(value);
+      output.held = held;
+    } else {
+      // A varint inside might scribble past its end, and a pointer inside keeps a mark.
       const block = this.writeApart(value, mark);
       block.place = { origin: mark, offset: 0 };
       mark.bytes(block.bytes.length).set(block.bytes);
     }
-  }
-
-  #storeWord(value: unknown): boolean {
-    const { output } = this.walk;
-    const { held } = output;
-    output.held = this.#mark.at;
-    const isStored = tryWriteWord(output, this.node.word, this.order, value);
-    output.held = held;
-    return isStored;
   }
 }
 

@@ -56,13 +56,9 @@ export abstract class CountedNode extends Node {
     return this.count.prefix?.alignment() ?? naturalAlignment(this.unit);
   }
 
-  /** Gives the value of the next `length` bytes, and moves past them. */
-  protected abstract take(walk: Reading, length: number): unknown;
-
-  read(walk: Reading): unknown {
-    const { count } = this;
-    const value = this.take(walk, count.readBytes(walk, this.each, this.unit));
-    count.readEnd(walk);
+  /** Gives `value`, once it has moved past that and any terminator. */
+  protected ending<T>(walk: Reading, value: T): T {
+    if (this.count.watchesItems) this.count.readEnd(walk);
     return value;
   }
 

@@ -42,6 +42,7 @@ export abstract class StatedCount extends Count {
   readBytes(walk: Reading, each: number): number {
     const { offset } = walk.input;
     const value = this.readValue(walk);
+    if (typeof value === 'number' && value >>> 0 === value) return (value >>> 0) * each;
     return checkReachable(walk.input, toCount(value, offset), value, each);
   }
 }
@@ -52,6 +53,10 @@ export class FixedCount extends StatedCount {
   }
 
   readValue(): number {
+    return this.fixed;
+  }
+
+  override read(): number {
     return this.fixed;
   }
 

@@ -35,7 +35,7 @@ export function nodeOf(layout: unknown, mayBeDerived = false): Node {
 }
 
 function checkNotDerived(node: Node): Node {
-  if ('isDerived' in node) throw faulty('Expected derived() to be a field of a struct, for a later field to fill');
+  if (node.isDerived) throw faulty('Expected derived() to be a field of a struct, for a later field to fill');
   return node;
 }
 
@@ -63,9 +63,11 @@ export function sizeWithTargets(node: Node): number | null {
 
 /** The outermost layout has no fields around it to take a name from. */
 function checkWhole(node: Node, walk: Walk): void {
-  if (node.needs.names.length > 0) throw noSuchField(node.needs.names[0][0]);
+  const { names, hasLazy } = node.needs;
+  if (names.length > 0) throw noSuchField(names[0][0]);
+  checkStandsAlone(checkNotDerived(node));
   // It is the first level of a recursive layout, unless it is the `lazy` that counts that.
-  if (!('resolve' in checkStandsAlone(checkNotDerived(node)))) walk.descend();
+  if (!(hasLazy && 'resolve' in node)) walk.descend();
 }
 
 export function checkNothingLeft(input: Input): void {

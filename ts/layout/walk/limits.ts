@@ -9,7 +9,7 @@ export const MOST_DEPTH = 2048;
 const MOST_EMPTY_ITEMS = 1_000_000;
 const REVISITS_PER_BYTE = 8;
 const FREE_REVISITS = 2 ** 20;
-const VALUES_PER_HEAP_CHECK = 4096;
+export const VALUES_PER_HEAP_CHECK = 4096;
 
 export function tooMany(most: number, what: string): CodecError {
   return new CodecError('limit', `Expected at most ${most} ${what}`);
@@ -45,8 +45,9 @@ export class Budget {
   }
 
   /** A value can take hundreds of times its bytes, and an engine whose heap is full ends the process. */
-  countValue(): void {
-    if (++this.#values === VALUES_PER_HEAP_CHECK) this.#checkHeap();
+  countValues(count: number): void {
+    this.#values += count;
+    if (this.#values >= VALUES_PER_HEAP_CHECK) this.#checkHeap();
   }
 
   #checkHeap(): void {

@@ -28,9 +28,14 @@ export abstract class Node implements Readable, Writable {
   isImplied = false;
   /** `undefined` where only its values can tell. */
   isInteger: boolean | undefined = false;
+  /** Whether a number that it has written is read as the same number. */
+  readsAsGiven = false;
   /** Whether it is a `peek`, or an `at`, with at most some wrappers around it. */
   isPeek = false;
   isAt = false;
+  /** Whether it has a fixed size, and has nothing inside but transparent wrappers. */
+  isLeaf = false;
+  isDerived = false;
   /** What it has to be a field of. */
   onlyIn: 'struct' | 'bits' | undefined;
   /** The dotted names of the derived fields in it that nothing in it fills. */
@@ -50,6 +55,7 @@ export abstract class Node implements Readable, Writable {
     this.size = size;
     this.least = size;
     this.isTotal = isTotal;
+    this.isLeaf = this.children.length === 0;
   }
 
   /** Whether it may look at the earlier fields. */
@@ -60,7 +66,7 @@ export abstract class Node implements Readable, Writable {
 
   /** A copy, with other children. */
   holding(children: readonly Node[]): this {
-    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, { children });
+    return Object.setPrototypeOf({ ...this, children }, Object.getPrototypeOf(this));
   }
 
   abstract read(walk: Reading): unknown;

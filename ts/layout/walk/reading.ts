@@ -132,7 +132,7 @@ export class Reading extends Walk {
     const { input, part: outer } = this;
     const part: Part = { name: String(key), start: input.offset, end: -1, value: undefined };
     const parts: Part[] = [];
-    this.budget.countValue();
+    this.budget.countValues(1);
     this.part = part;
     this.parts = parts;
     try {

@@ -2,17 +2,21 @@
 
 import type { List } from './list.js';
 import { Slot, Unfilled } from './slot.js';
-import type { Spans } from './spans.js';
+import { Spans } from './spans.js';
 /** Where a value stands: among which fields, and as which item. */
 export interface Place {
   readonly scope: Scope | undefined;
   readonly list: List | undefined;
 }
 
+const NOWHERE: Place = { scope: undefined, list: undefined };
+
 /** What a scope needs of a field's node. */
 export interface FieldNode {
   readonly isInteger: boolean | undefined;
   readonly isAt: boolean;
+  readonly isLeaf: boolean;
+  readonly readsAsGiven: boolean;
   asRead(value: unknown, place: Place): unknown;
 }
 
@@ -47,15 +51,18 @@ export class Field {
     const { scope, index } = this;
     const value = scope.values[index];
     if (scope.given === undefined || value === undefined) return value;
+    if (typeof value === 'number' && this.node.readsAsGiven) return value + 0;
     if (value instanceof Slot && !value.isFilled) throw new Unfilled(value, scope.shape.keys[index]);
+    if (value instanceof Slot) return this.asRead(value.value);
     const converted = scope.converted();
-    converted[index] ??= this.asRead(value instanceof Slot ? value.value : value);
+    converted[index] ??= this.asRead(value);
     return converted[index];
   }
 
   /** What `value` would be read as, in this field. */
   asRead(value: unknown): unknown {
-    return this.node.asRead(value, this.scope.placeOf(this.index));
+    const { node } = this;
+    return node.asRead(value, node.isLeaf ? NOWHERE : this.scope.placeOf(this.index));
   }
 }
 
@@ -65,7 +72,7 @@ const LEVELS_PER_MEMO = 8;
 /** The fields of a struct so far, inside those of the structs around it. */
 export class Scope {
   /** As they were read or given. While writing, a derived one is a `Slot`. */
-  values: unknown[] = [];
+  readonly values: unknown[];
   /** How many of them can be seen. */
   count = 0;
   spans: Spans<unknown> | undefined;
@@ -86,7 +93,9 @@ export class Scope {
     { scope: outer, list }: Place,
     /** The struct's value, while writing. */
     readonly given: object | undefined,
+    values: unknown[] = new Array(shape.keys.length),
   ) {
+    this.values = values;
     this.outer = outer;
     this.#outerCount = outer?.count ?? 0;
     this.#level = outer ? outer.#level + 1 : 1;
@@ -94,9 +103,17 @@ export class Scope {
     this.#listIndex = list?.index ?? 0;
   }
 
-  /** A field that works out its own value has put that in already. */
-  add(value: unknown): void {
-    if (this.values.length === this.count++) this.values.push(value);
+  /** Notes the field at `index`. One that works out its own value has put that in already. */
+  put(index: number, value: unknown): void {
+    if (value !== undefined) this.values[index] = value;
+    this.count = index + 1;
+  }
+
+  /** Starts to keep where its fields lie. */
+  track<Edge>(start: Edge): Spans<Edge> {
+    const spans = new Spans(start);
+    this.spans = spans;
+    return spans;
   }
 
   /** Lets a dotted name reach it, through the struct around it. */
@@ -120,8 +137,7 @@ export class Scope {
 
   /** The same fields, blind to those from `count` on. */
   upTo(count: number): Scope {
-    const scope = new Scope(this.shape, { scope: this.outer, list: this.#list }, this.given);
-    scope.values = this.values;
+    const scope = new Scope(this.shape, { scope: this.outer, list: this.#list }, this.given, this.values);
     scope.count = count;
     scope.spans = this.spans;
     scope.inner = this.inner;

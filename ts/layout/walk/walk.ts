@@ -76,7 +76,7 @@ export abstract class Walk implements Place {
 
   checkDepth(): void {
     if (this.depth + this.#keyCount > MOST_DEPTH) throw tooMany(MOST_DEPTH, 'layouts inside one another');
-    this.budget.countValue();
+    this.budget.countValues(1);
   }
 
   ascend(): void {

@@ -36,6 +36,7 @@ export class WrapperNode extends Node {
 /** A wrapper that has just the bytes of its child. */
 export class TransparentNode extends WrapperNode {
   override isPeek = this.children[0].isPeek;
+  override isLeaf = this.children[0].isLeaf;
   override isAt = this.children[0].isAt;
 
   override sizeAt(place: Place): number | null {

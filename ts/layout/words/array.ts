@@ -52,7 +52,7 @@ export class ArrayNode extends Node {
     const list = this.hasList ? new List(items) : undefined;
     while (count === OPEN ? this.count.hasMore(walk, items) : items.length < count) {
       const start = least === 0 ? input.position : -1;
-      budget.countValue();
+      budget.countValues(1);
       if (list) walk.list = list.moveTo(items.length);
       checkListLength(items.push(walk.child(items.length, item, word)));
       if (least === 0 && input.position === start && (size !== 0 || count === OPEN)) budget.countEmpty(1);

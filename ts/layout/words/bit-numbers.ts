@@ -89,10 +89,12 @@ export class BitsNode extends Node {
 
   valueAt(walk: Writing, object: Record<string, unknown>, index: number): number {
     const { key, least, most } = this.fields[index];
-    walk.enter(key);
-    const value = checkBetween(object[key], least, most);
-    walk.leave();
-    return value;
+    try {
+      return checkBetween(object[key], least, most);
+    } catch (error) {
+      walk.enter(key);
+      throw error;
+    }
   }
 
   override fieldNamed(name: string): Node | undefined {

@@ -42,14 +42,14 @@ class BitWordsNode extends FieldsNode {
     const { offset } = input;
     walk.parts = undefined;
     const numbers = this.numbers.read(walk) as Record<string, number>;
-    const object = { ...this.template };
+    const object = Object.assign({}, this.template);
     const scope = this.openScope(walk, undefined);
     for (const [i, { key, from, width }] of this.numbers.fields.entries()) {
       const start = offset + (from >> 3);
       walk.bit = numbers[key];
       const value = walk.calling(() => walk.child(key, this.children[i]), undefined, start);
       if (this.isSeen[i]) object[key] = value;
-      scope.add(value);
+      scope.put(i, value);
       parts?.push({ name: key, start, end: offset + bytesFor(from + width), value });
     }
     walk.scope = outer;
@@ -69,7 +69,7 @@ class BitWordsNode extends FieldsNode {
       walk.bit = 0;
       if (!this.isDerivedAt[i]) walk.child(key, this.children[i], field);
       numbers[key] = walk.bit;
-      scope.add(field);
+      scope.put(i, field);
     }
     this.numbers.write(walk, numbers);
     this.endWriting(walk, scope);

@@ -8,8 +8,9 @@ import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
 
 class BytesNode extends CountedNode {
-  protected take({ input }: Reading, length: number): Uint8Array {
-    return input.passing(length, peekBytes(input, length));
+  read(walk: Reading): Uint8Array {
+    const length = this.count.readBytes(walk, 1);
+    return this.ending(walk, walk.input.passing(length, peekBytes(walk.input, length)));
   }
 
   write(walk: Writing, value: unknown): void {

@@ -30,7 +30,7 @@ class ChooseNode extends Node {
     walk.checkDepth();
     walk.inner(node, value);
     // A derived choice has put its value there, which reading does not.
-    if (scope && node.onlyIn) scope.values.length = scope.count;
+    if (scope && node.onlyIn) scope.values[scope.count] = undefined;
   }
 
   override asRead(value: unknown, place: Place): unknown {

@@ -10,7 +10,7 @@ import type { Writing } from '../walk/writing.js';
 /** It reads as its layout does. Its struct keeps its place, and a later field fills it. */
 export class DerivedNode extends TransparentNode {
   override isUnseen = true;
-  readonly isDerived = true;
+  override isDerived = true;
   override word = this.children[0].word;
 }
 

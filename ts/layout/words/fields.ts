@@ -116,10 +116,10 @@ export abstract class FieldsNode extends Node implements Shape {
 
   override asRead(value: unknown, place: Place): object {
     const given = checkObject(value);
-    const object = { ...this.template };
+    const object = Object.assign({}, this.template);
     const scope = new Scope(this, place, given);
     for (const [i, node] of this.children.entries()) {
-      scope.add(isHidden(node) ? new EmptySlot() : this.fieldOf(given, i));
+      scope.put(i, isHidden(node) ? new EmptySlot() : this.fieldOf(given, i));
       if (this.isSeen[i]) object[this.keys[i]] = new Field(scope, i).value;
     }
     return object;

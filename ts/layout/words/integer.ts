@@ -38,6 +38,7 @@ export class IntegerNode extends Node {
     const bytes = described(() => checkField(size, signed, 0)).size;
     this.fixAt(bytes, isBig || bytes <= SAFE_BYTES);
     this.isInteger = true;
+    this.readsAsGiven = !isBig;
     if (!isBig && bytes <= 4 && bytes !== 3) this.word = bytes + (signed ? SIGNED_WORD : 0);
   }
 

@@ -20,8 +20,8 @@ export class PaddingNode extends CountedNode {
     super(length, 1, true);
   }
 
-  protected take({ input }: Reading, length: number): void {
-    input.skip(length);
+  read(walk: Reading): void {
+    this.ending(walk, walk.input.skip(this.count.readBytes(walk, 1)));
   }
 
   write(walk: Writing, value: unknown): void {

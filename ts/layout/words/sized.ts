@@ -35,7 +35,7 @@ class SizedNode extends WrapperNode {
     checkNothingLeft(walk.input);
     walk.input = input;
     walk.start = start;
-    this.count.readEnd(walk);
+    if (this.count.watchesItems) this.count.readEnd(walk);
     return value;
   }
 
@@ -56,10 +56,12 @@ class SizedNode extends WrapperNode {
   override write(walk: Writing, value: unknown): void {
     const { count } = this;
     const prefix = count.prefix && reserve(walk, count.prefix);
-    const [start, size] = [count.markStart(walk), this.imposed(walk)];
+    const start = count.markStart(walk);
+    const slot = prefix ?? count.slotOf(walk);
+    const size = slot?.isFilled === false ? undefined : this.imposed(walk);
     const frame = openFrame(walk);
     frame.size = size;
-    frame.lengthSlot = prefix ?? count.slotOf(walk);
+    frame.lengthSlot = slot;
     walk.inner(this.children[0], value);
     const length = closeFrame(walk);
     if (prefix) prefix.fill(length);
@@ -73,7 +75,6 @@ class SizedNode extends WrapperNode {
   }
 
   imposed(walk: Writing): number | undefined {
-    if (this.count.slotOf(walk)?.isFilled === false) return undefined;
     try {
       return this.count.imposed(walk);
     } catch (error) {

@@ -11,7 +11,6 @@ import type { Reading } from '../walk/reading.js';
 import type { Scope } from '../walk/scope.js';
 import type { Word } from '../walk/short.js';
 import type { Slot } from '../walk/slot.js';
-import { Spans } from '../walk/spans.js';
 import type { Walk } from '../walk/walk.js';
 import type { Writing } from '../walk/writing.js';
 import { checkPack, withGaps } from './aligned.js';
@@ -22,6 +21,8 @@ export class StructNode extends FieldsNode {
   readonly hasScope: boolean;
   /** Whether something asks where they lie. */
   readonly hasSpans: boolean;
+  /** Whether each field has to be kept. */
+  readonly isKept: boolean[];
   readonly words: Word[];
 
   constructor(
@@ -37,6 +38,9 @@ export class StructNode extends FieldsNode {
     }
     this.hasSpans = this.needs.hasSpans;
     this.hasScope = this.looksAround || this.hasHidden || this.hasSpans;
+    const { names, hasFunction, hasLazy } = this.needs;
+    const keepsAll = hasFunction || hasLazy || this.hasHidden || this.hasSpans;
+    this.isKept = keys.map((key) => keepsAll || names.some(([name]) => name === key || name.startsWith(`${key}.`)));
     this.words = fields.map((field) => field.word);
     this.needs = { ...this.resolveNames(), hasSpans: false };
     this.least = fields.reduce((sum, field) => sum + field.least, 0);
@@ -51,33 +55,33 @@ export class StructNode extends FieldsNode {
   }
 
   read(walk: Reading): object {
-    const { keys, children, isSeen, words } = this;
+    const { keys, children, isSeen, isKept, words } = this;
     const outer = walk.scope;
     const scope = this.open(walk);
-    if (scope && this.hasSpans) scope.spans = new Spans(walk.input.offset);
-    const object = { ...this.template };
+    const spans = this.hasSpans ? scope?.track(walk.input.offset) : undefined;
+    const object = Object.assign({}, this.template);
     for (let i = 0; i < keys.length; i++) {
       const value = walk.child(keys[i], children[i], words[i]);
       if (isSeen[i]) object[keys[i]] = value;
-      scope?.add(value);
-      scope?.spans?.endField(walk.input.offset);
+      if (isKept[i]) scope?.put(i, value);
+      spans?.endField(walk.input.offset);
     }
     walk.scope = outer;
     return object;
   }
 
   write(walk: Writing, value: unknown): void {
-    const { keys, children, isDerivedAt, words } = this;
+    const { keys, children, isDerivedAt, isKept, words } = this;
     const object = checkObject(value);
     const outer = walk.scope;
     const scope = this.open(walk, object);
-    if (scope && this.hasSpans) scope.spans = new Spans(walk.block.mark());
+    const spans = this.hasSpans ? scope?.track(walk.block.mark()) : undefined;
     for (let i = 0; i < keys.length; i++) {
       let field = this.fieldOf(object, i);
       if (isDerivedAt[i]) field = this.reserveField(walk, i);
       else walk.child(keys[i], children[i], field, words[i]);
-      scope?.add(field);
-      scope?.spans?.endField(walk.block.mark());
+      if (isKept[i]) scope?.put(i, field);
+      spans?.endField(walk.block.mark());
     }
     if (scope && this.hasHidden) this.endWriting(walk, scope);
     walk.scope = outer;

@@ -30,8 +30,10 @@ export class TextNode extends CountedNode {
     super(length, 1, false, form.codec.unit);
   }
 
-  protected take(walk: Reading, length: number): string {
-    return this.pad ? readPaddedText(walk.input, length, this.form, this.pad) : readText(walk.input, length, this.form);
+  read(walk: Reading): string {
+    const length = this.count.readBytes(walk, 1, this.unit);
+    if (this.pad) return readPaddedText(walk.input, length, this.form, this.pad);
+    return this.ending(walk, readText(walk.input, length, this.form));
   }
 
   write(walk: Writing, value: unknown): void {

@@ -17,13 +17,11 @@ class TypedArrayNode extends CountedNode {
     super(length, type.size, true);
   }
 
-  override read(walk: Reading): unknown {
-    checkOrderFits(walk.order, this.type.size);
-    return super.read(walk);
-  }
-
-  protected take({ input, order }: Reading, length: number): unknown {
-    return input.passing(length, decodeElements(input.peek(length), this.type, order));
+  read(walk: Reading): unknown {
+    const { input, order } = walk;
+    checkOrderFits(order, this.each);
+    const length = this.count.readBytes(walk, this.each);
+    return this.ending(walk, input.passing(length, decodeElements(input.peek(length), this.type, order)));
   }
 
   write(walk: Writing, value: unknown): void {

@@ -30,6 +30,7 @@ export class VarintNode extends Node {
     this.signed = this.scheme.sign !== Sign.none;
     this.least = 1;
     this.isInteger = true;
+    this.readsAsGiven = !isBig;
   }
 
   read({ input }: Reading): unknown {
