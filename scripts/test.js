@@ -18,6 +18,16 @@ installSystemTools([
   'zip',
   'xxd',
   'bsdextrautils',
+  'python3-pil',
+  'python3-scapy',
+  'binutils',
+  'lld',
+  'ffmpeg',
+  'libtiff-tools',
+  'pngcheck',
+  'tcpdump',
+  'tar',
+  'gzip',
 ]);
 installPackages();
 

@@ -29,6 +29,15 @@ export function findChromium() {
   return process.env.CHROMIUM ?? which('chromium', 'chromium-browser', 'google-chrome') ?? onMac.find(existsSync);
 }
 
+/** The Python that apt installs modules for, which may not be the first on the path. */
+export const DEBIAN_PYTHON = '/usr/bin/python3';
+
+/** @param {string} name */
+export function hasPythonModule(name) {
+  const search = 'import importlib.util, sys; sys.exit(not importlib.util.find_spec(sys.argv[1]))';
+  return spawnSync(DEBIAN_PYTHON, ['-c', search, name]).status === 0;
+}
+
 /** Each Debian package, with a way to tell that it, or something that serves, is there. */
 const SYSTEM_TOOLS = {
   cmake: () => which('cmake'),
@@ -53,6 +62,16 @@ const SYSTEM_TOOLS = {
   'guile-3.0': () => which('guile-3.0', 'guile'),
   perl: () => which('perl'),
   python3: () => which('python3'),
+  'python3-pil': () => hasPythonModule('PIL'),
+  'python3-scapy': () => hasPythonModule('scapy'),
+  binutils: () => which('readelf'),
+  lld: () => which('ld.lld'),
+  ffmpeg: () => which('ffmpeg'),
+  'libtiff-tools': () => which('tiffcp'),
+  pngcheck: () => which('pngcheck'),
+  tcpdump: () => which('tcpdump'),
+  tar: () => which('tar'),
+  gzip: () => which('gzip'),
 };
 
 /** @typedef {keyof typeof SYSTEM_TOOLS} SystemTool */
