@@ -2,9 +2,8 @@
  * A pcap capture in either order, down through Ethernet, IPv4 and UDP to DNS. Anything else stays as bytes, as do a
  * fragment and a frame that was cut short. pcapng is another format.
  *
- * Writing fills in every length and the IPv4 checksum, and spells DNS names out, with no compression. The UDP checksum
- * is only a number, since a capture on the sending machine is made before the network card fills it in. Set it to 0,
- * for none, in a datagram that is edited or had compressed names.
+ * Writing fills in every length and checksum, and spells DNS names out, with no compression. A wrong UDP checksum is no
+ * error, since a capture on the sending machine is made before the network card fills it in.
  */
 import { bytes, checksum } from 'bytewright';
 import * as l from 'bytewright/layout';
@@ -101,11 +100,26 @@ const Dns = l.origin(
   }),
 );
 
+/**
+ * It covers a few fields of the IP header too. A 0 would mean that there is none.
+ * @param {l.Earlier} ip
+ * @param {Uint8Array} datagram
+ */
+function udpSum({ source, destination }, datagram) {
+  const pseudoHeader = [
+    IpAddress.encode(source),
+    IpAddress.encode(destination),
+    Uint8Array.of(0, 17),
+    datagram.subarray(4, 6),
+  ];
+  return checksum.internet(datagram, checksum.internet(bytes.concat(pseudoHeader))) || 0xffff;
+}
+
 const Udp = l.struct({
   sourcePort: l.uint16,
   destinationPort: l.uint16,
   length: l.derived(plus(8)),
-  checksum: l.uint16,
+  checksum: l.choose((ip) => l.checksum(l.uint16, (b) => udpSum(ip, b), { to: 'payload', verify: false })),
   payload: l.sized(
     'length',
     l.union((f) => (f.sourcePort === 53 || f.destinationPort === 53 ? 'dns' : 'other'), { dns: Dns, other: Rest }),
@@ -113,9 +127,10 @@ const Udp = l.struct({
 });
 
 const Ipv4 = l.struct({
-  header: l.derived(l.bits({ version: l.constant(l.bit(4), 4), words: 4 }), ({ options }) => ({
-    words: 5 + options.length / 4,
-  })),
+  header: l.bits({
+    version: l.constant(l.bit(4), 4),
+    words: l.derived(l.bit(4), ({ options }) => 5 + options.length / 4),
+  }),
   service: l.uint8,
   length: l.derived(l.choose(({ header }) => plus(header.words * 4))),
   id: l.uint16,

@@ -1,3 +1,4 @@
+import { checksum } from 'bytewright';
 import * as l from 'bytewright/layout';
 
 const Header = l.struct({
@@ -23,10 +24,17 @@ const Chunk = l.struct({
   length: l.derived(l.uint32),
   type: l.derived(l.text(4, 'ascii')),
   data: l.sized('length', l.union('type', CHUNKS, l.bytes(l.rest))),
-  crc: l.uint32,
+  crc: l.checksum(l.uint32, checksum.crc32, { from: 'type' }),
 });
 
 export const Png = l.struct(
-  { signature: l.magic(Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a)), chunks: l.array(Chunk, l.rest) },
+  {
+    signature: l.magic(Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a)),
+    chunks: l.array(
+      Chunk,
+      l.through(({ data }) => data.tag === 'IEND'),
+    ),
+    after: l.bytes(l.rest),
+  },
   { order: 'big' },
 );

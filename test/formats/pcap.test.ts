@@ -63,7 +63,6 @@ describe.runIf(which('tcpdump') && hasPythonModule('scapy'))('pcap', () => {
       expect(before).toContain(`${mail.name}. MX ${mail.data.value.exchange}. ${mail.data.value.preference}`);
 
       alias.data.value = 'a.much.longer.name.example.org';
-      udpOf(response).checksum = 0;
       ipOf(response).options = hex('01 01 01 00');
       const edited = layout.encode(pcap);
       const after = dumped(edited);

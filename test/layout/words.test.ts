@@ -94,6 +94,14 @@ describe.each(MODES)('%s', (_, prepare) => {
       l.struct({ a: l.array(l.text(l.uint8), l.until(NUL)), b: l.uint8 }),
       { a: ['www', 'ex'], b: 42 },
     ],
+    [
+      '31 61 62',
+      l.struct({
+        a: l.struct({ h: l.bits({ x: 4, n: l.derived(l.bit(4), () => 1) }) }),
+        s: l.text(({ a }) => 2 * a.h.n),
+      }),
+      { a: { h: { x: 3 } }, s: 'ab' },
+    ],
     ['61 0D 62 0D 0A', l.text(l.until('\r\n')), 'a\rb'],
     ['61 00 00 01 00 00', l.text(l.until(hex('00 00')), 'utf-16le'), 'aĀ'],
     ['02 04 05', Odd, [2, 4, 5]],
@@ -244,6 +252,10 @@ describe.each(MODES)('%s', (_, prepare) => {
       { start: 4, value: 0x38, error: { code: 'malformed', path: 'sum' } },
     ]);
     expect(l.inspect(layout, b).error.message).toBe(parts[2].error.message);
+    const { decode, encode } = prepare(
+      l.struct({ a: l.uint8, sum: l.checksum(l.uint8, checksum.sum, { verify: false }) }),
+    );
+    expect(encode(decode(hex('05 00')))).toEqual(hex('05 05'));
   });
 });
 

@@ -110,7 +110,14 @@ test.each([
   ['the newest', join(root, 'node_modules'), '--ignoreConfig'],
   ['5.7', join(app, 'node_modules'), '--pretty'],
 ])('its types check a consumer that has no other types, in TypeScript %s', (_, modules, flag) => {
-  const files = ['typed.ts', 'layouts.ts', 'layout-generics.ts', 'layout-inputs.ts', 'layout-tags.ts'];
+  const files = [
+    'typed.ts',
+    'layouts.ts',
+    'layout-generics.ts',
+    'layout-inputs.ts',
+    'layout-tags.ts',
+    'layout-words.ts',
+  ];
   const args = [flag, '--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext', ...files];
   expect(spawnSync(join(modules, '.bin/tsc'), args, { cwd: app, encoding: 'utf8' })).toMatchObject({
     status: 0,

@@ -35,6 +35,8 @@ export interface ChecksumOptions {
   to?: string | undefined;
   /** What its own bytes count as where it covers them, by default 0. */
   blank?: Integer;
+  /** With `false`, it is filled in but never checked. */
+  verify?: boolean;
 }
 
 /** Options for the target of an offset. */
@@ -192,6 +194,8 @@ export interface Part {
   value: unknown;
   /** Its own fields or items. */
   parts?: Part[];
+  /** For a `peek`, whose bytes other parts have too. */
+  isPeek?: true;
   /** For the target of a pointer, where that stands. */
   pointer?: { start: number; end: number };
   /** For a checksum that is wrong, with `verify: false`: what `decode` would throw otherwise. */

@@ -1,9 +1,7 @@
 // Only type-checked: the words for lengths, choices, offsets and checksums.
 import { checksum } from 'bytewright';
 import * as l from 'bytewright/layout';
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-const same = <A, B>(_: Same<A, B>) => {};
+import { same } from './same.js';
 
 const All = l.struct(
   {
@@ -58,7 +56,7 @@ same<l.Infer<typeof Computed>, { tag: 'wide'; value: bigint } | { tag: 'thin'; v
 const Peeked = l.union(l.peek(l.uint8), { 1: l.bool });
 same<l.Infer<typeof Peeked>, { tag: 1; value: boolean }>(true);
 const Dotted = l.struct({
-  head: l.bits({ on: l.derived(l.bool), spare: 7 }),
+  head: l.bits({ on: l.bool, spare: 7 }),
   more: l.struct({ kind: l.uint64 }),
   a: l.union('head.on', { true: l.uint8 }),
   b: l.union('more.kind', { 1: l.uint8 }),

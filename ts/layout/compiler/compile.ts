@@ -10,6 +10,8 @@ import { checkObject } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
 import { List } from '../walk/list.js';
 import type { Node } from '../walk/node.js';
+import { WrapperNode } from '../walk/wrapper.js';
+import { ChooseNode } from '../words/choose.js';
 import { LazyNode } from '../words/lazy.js';
 import { codeFor } from './containers.js';
 import { lines } from './source.js';
@@ -42,6 +44,7 @@ function compileNode(original: Node): Node {
   const node = original.holding(original.children.map(compileNode));
   if (original instanceof LazyNode)
     Object.assign(node, { target: undefined, resolve: () => compileNode(original.resolve()) });
+  if (node instanceof ChooseNode) node.prepare = compileChosen;
   const source = sourceFor(node);
   if (source) {
     const make = new Function('node', 'interpreter', ...Object.keys(HELPERS), `'use strict';\n${source}`);
@@ -51,6 +54,15 @@ function compileNode(original: Node): Node {
   }
   compiledNodes.set(original, node).set(node, node);
   return node;
+}
+
+const chosenOnce = /* @__PURE__ */ new WeakSet<Node>();
+
+/** A function may make its layout afresh at each call, so only one that it gives again repays compiling. */
+function compileChosen(node: Node): Node {
+  if (chosenOnce.has(node) || compiledNodes.has(node)) return compileNode(node);
+  chosenOnce.add(node);
+  return node instanceof WrapperNode ? node.holding(node.children.map(compileChosen)) : node;
 }
 
 let mayGenerate: boolean | undefined;

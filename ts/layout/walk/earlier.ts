@@ -2,7 +2,7 @@
 
 import { INSPECT } from '../../core/inspect.js';
 import { List } from './list.js';
-import type { Field, Place, Scope } from './scope.js';
+import { Field, type Place, type Scope } from './scope.js';
 
 /** What the view stands on. Node prints this, and not what the traps say. */
 class Backing {
@@ -13,19 +13,33 @@ class Backing {
   }
 }
 
+/** A field's value. That of a struct also has its derived fields, which are not enumerable. */
+function shown(field: Field): unknown {
+  const { value, scope, index } = field;
+  const inner = scope.inner?.[index];
+  if (!inner || typeof value !== 'object' || value?.constructor !== Object) return value;
+  const object = { ...value };
+  for (const [i, key] of inner.shape.keys.entries()) {
+    const enumerable = Object.hasOwn(value, key);
+    if (!enumerable || inner.inner?.[i])
+      Object.defineProperty(object, key, { get: () => shown(new Field(inner, i)), enumerable });
+  }
+  return object;
+}
+
 const fieldIn = ({ scope }: Backing, key: string | symbol): Field | undefined =>
   typeof key === 'string' ? scope?.find(key) : undefined;
 
 const TRAPS: ProxyHandler<Backing> = {
   get(backing, key, view) {
     const field = fieldIn(backing, key);
-    return field ? field.value : Reflect.get(Object.prototype, key, view);
+    return field ? shown(field) : Reflect.get(Object.prototype, key, view);
   },
   has: (backing, key) => fieldIn(backing, key) !== undefined || key in Object.prototype,
   ownKeys: ({ scope }) => scope?.allKeys() ?? [],
   getOwnPropertyDescriptor(backing, key) {
     const field = fieldIn(backing, key);
-    return field && { get: () => field.value, enumerable: true, configurable: true };
+    return field && { get: () => shown(field), enumerable: true, configurable: true };
   },
   getPrototypeOf: () => Object.prototype,
   // A function may write to its argument, and that is no business of the layout's.

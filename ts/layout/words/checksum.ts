@@ -1,4 +1,4 @@
-import { checkFunction, checkKnownOptions, checkString, unknownName } from '../../core/check.js';
+import { checkFlag, checkFunction, checkKnownOptions, checkString, unknownName } from '../../core/check.js';
 import { badData } from '../../core/error.js';
 import { copyBytes } from '../../core/memory.js';
 import type { Integer } from '../../core/types.js';
@@ -26,7 +26,7 @@ class ChecksumNode extends TransparentNode {
   constructor(
     inner: Node,
     readonly compute: (bytes: Uint8Array) => unknown,
-    readonly options: Pick<ChecksumOptions, 'from' | 'to'> & { blank: number },
+    readonly options: Pick<ChecksumOptions, 'from' | 'to'> & { blank: number; verify: boolean },
   ) {
     super(inner, { hasSpans: true });
   }
@@ -61,7 +61,8 @@ class ChecksumNode extends TransparentNode {
     const { input, part } = walk;
     const { offset } = input;
     const stored = super.read(walk);
-    if (!walk.verifies && !part) return;
+    const verifies = walk.verifies && this.options.verify;
+    if (!verifies && !part) return;
     const [{ shape }, spans] = spansOf<number, ReadTarget>(walk);
     const { index: own, edges } = spans;
     const [first, last] = this.coverage(shape, own);
@@ -77,8 +78,8 @@ class ChecksumNode extends TransparentNode {
       if (part) part.value = stored;
       if (isSame(expected, stored)) return;
       const error = badData('malformed', `Expected the checksum ${showSum(expected)}, got ${showSum(stored)}`, offset);
-      if (part && !walk.verifies) part.error = locate(error, { path, caller: undefined, isWriting: false }, offset);
-      if (!walk.verifies) return;
+      if (part && !verifies) part.error = locate(error, { path, caller: undefined, isWriting: false }, offset);
+      if (!verifies) return;
       walk.path = path;
       throw error;
     });
@@ -151,7 +152,14 @@ export function checksum<L extends Layout<unknown>>(
   if (node.isUnseen || node.isAt || node.isPeek)
     throw faulty('Expected the layout of a checksum to have a value, and bytes that stand here');
   checkFunction(compute);
-  const { from, to, blank } = checkKnownOptions(options, ['from', 'to', 'blank']);
+  const { from, to, blank, verify } = checkKnownOptions(options, ['from', 'to', 'blank', 'verify']);
   for (const key of [from, to]) if (key !== undefined) checkString(key);
-  return layoutOf(new ChecksumNode(node, compute, { from, to, blank: checkByte(blank, 'blank') }));
+  return layoutOf(
+    new ChecksumNode(node, compute, {
+      from,
+      to,
+      blank: checkByte(blank, 'blank'),
+      verify: checkFlag(verify, 'verify', true),
+    }),
+  );
 }

@@ -10,22 +10,24 @@ import type { Place } from '../walk/scope.js';
 import { Unfilled } from '../walk/slot.js';
 import type { Writing } from '../walk/writing.js';
 
-class ChooseNode extends Node {
+export class ChooseNode extends Node {
   override isInteger = undefined;
+  /** What `compile` sets. */
+  prepare = (chosen: Node): Node => chosen;
 
   constructor(readonly choose: OfEarlier) {
     super([], { hasFunction: true, hasLazy: true, hasSpans: true, hasOffset: true });
   }
 
   read(walk: Reading): unknown {
-    const node = checkChosen(walk.ask(this.choose));
+    const node = this.prepare(checkChosen(walk.ask(this.choose)));
     walk.checkDepth();
     const value = walk.inner(node);
     return node.isUnseen ? undefined : value;
   }
 
   write(walk: Writing, value: unknown): void {
-    const node = checkChosen(ask(this.choose, walk));
+    const node = this.prepare(checkChosen(ask(this.choose, walk)));
     const { scope } = walk;
     walk.checkDepth();
     walk.inner(node, value);

@@ -21,6 +21,7 @@ class PeekNode extends WrapperNode {
   override read(walk: Reading): unknown {
     const { input, origin, part } = walk;
     const [{ position }, { furthest }] = [input, origin];
+    if (part) part.isPeek = true;
     return input.atomically(() => {
       const value = super.read(walk);
       origin.furthest = furthest;
