@@ -1,37 +1,43 @@
-// Lists a MIDI file's events as they are read, so a damaged file still shows all that comes before the damage.
+// Lists a MIDI file's events. A damaged file still shows all that comes before the damage.
 import { bytes, text } from 'bytewright';
-import { FormatError, main, openInput } from './cli.js';
-import { Event, Header, TrackStart } from './formats/midi.js';
+import * as l from 'bytewright/layout';
+import { main, readAll } from './cli.js';
+import { Midi } from './formats/midi.js';
 
-/** @param {import('bytewright/layout').Infer<typeof Event>['event']} event */
-function shown({ tag, value }) {
+/** @typedef {l.Infer<typeof import('./formats/midi.js').Event>} Event */
+
+/**
+ * @param {Event['message']} message
+ * @param {number} channel
+ */
+function shown({ tag, value }, channel) {
   if (tag === 'sysex') return `sysex ${bytes.toHex(value.data)}`;
-  if (tag === 'meta') return `meta ${value.type} ${bytes.toHex(value.data)}`.trim();
-  if (tag === 'text') {
-    const words =
-      typeof value.text === 'string' ? value.text : text.decode(value.text, 'utf-8', { invalid: 'replace' });
-    return `meta ${value.type} ${JSON.stringify(words)}`;
-  }
-  const { status, ...data } = value;
-  return `${tag}, channel ${status.channel}: ${Object.values(data).join(' ')}`;
+  if (tag !== 'meta') return `${tag}, channel ${channel}: ${Object.values(value).join(' ')}`;
+  if (value.text === undefined) return `meta ${value.type} ${bytes.toHex(value.data ?? bytes.of())}`.trim();
+  const words = typeof value.text === 'string' ? value.text : text.decode(value.text, 'utf-8', { invalid: 'replace' });
+  return `meta ${value.type} ${JSON.stringify(words)}`;
 }
 
+/**
+ * @param {l.Part[] | undefined} parts
+ * @param {string} name
+ */
+const named = (parts, name) => parts?.find((part) => part.name === name);
+
 await main('song.mid', (path) => {
-  const reader = openInput(path, { order: 'big' });
-  const { format, tracks, division } = Header.read(reader).header;
-  console.log(`format ${format}, division ${division}`);
-  for (let track = 0; track < tracks; ) {
-    const name = reader.readText(4, 'latin1');
-    const end = reader.readUint32() + reader.position;
-    if (name === 'MTrk') console.log(`track ${++track}`);
-    TrackStart.read(reader);
-    for (let tick = 0; name === 'MTrk' && reader.position < end; ) {
-      const [start, { ticks, event }] = [reader.position, Event.read(reader)];
-      if (reader.position > end)
-        throw new FormatError(`Expected an event that ends with its track (at offset ${start})`);
+  const { parts, error } = l.inspect(Midi, readAll(path));
+  const division = named(parts, 'division');
+  if (division) console.log(`format ${named(parts, 'format')?.value}, division ${division.value}`);
+  for (const [index, track] of (named(parts, 'tracks')?.parts ?? []).entries()) {
+    console.log(`track ${index + 1}`);
+    let [tick, channel] = [0, 0];
+    for (const part of named(track.parts, 'events')?.parts ?? []) {
+      if (part.value === undefined) break;
+      const { ticks, status, message } = /** @type {Event} */ (part.value);
+      if (status !== undefined && status < 0xf0) channel = (status & 15) + 1;
       tick += ticks;
-      console.log(`  ${tick}: ${shown(event)}`);
+      console.log(`  ${tick}: ${shown(message, channel)}`);
     }
-    reader.skip(end - reader.position);
   }
+  if (error) throw error;
 });

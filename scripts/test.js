@@ -16,6 +16,7 @@ installSystemTools([
   'python3',
   'sox',
   'zip',
+  'unzip',
   'xxd',
   'bsdextrautils',
   'python3-pil',

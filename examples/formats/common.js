@@ -1,15 +1,17 @@
 import { CodecError, text } from 'bytewright';
 import * as l from 'bytewright/layout';
 
-/** @import { Reader } from 'bytewright' */
-
 /**
- * A tag that takes no bytes: `look` works it out from those ahead.
- * @template {string} Tag
- * @param {(reader: Reader) => Tag} look
+ * A field that takes no bytes and is not in the object: what `find` makes of the bytes ahead, for later functions.
+ * @template T, Found
+ * @param {l.Layout<T>} layout
+ * @param {(ahead: T) => Found} find
  */
-export function ahead(look) {
-  return l.custom({ read: (reader) => reader.at(reader.position, look), write: () => {} });
+export function lookAhead(layout, find) {
+  const encode = () => {
+    throw new CodecError('type', 'Expected a look ahead only to be read');
+  };
+  return l.derived(l.peek(l.map(layout, { decode: find, encode })));
 }
 
 /**

@@ -1,17 +1,16 @@
-import { ber, CodecError } from 'bytewright';
+import { ber, CodecError, endian } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { looseText } from './common.js';
 
 /** A byte below 128; or else 128 plus the number of bytes that follow and hold it. */
-const Length = l.custom({
-  read(r) {
-    const first = r.readUint8();
+const Length = l.map(l.struct({ first: l.uint8, more: l.bytes(({ first }) => Math.max(first - 0x80, 0)) }), {
+  decode({ first, more }) {
     if (first === 0x80) throw new CodecError('malformed', 'Expected a length, got the indefinite one that DER forbids');
-    return first < 0x80 ? first : r.readUint(first - 0x80, 'big');
+    return first < 0x80 ? first : endian.getUint(more, 0, more.length, 'big');
   },
-  write(w, length) {
-    const size = Math.ceil(length.toString(16).length / 2);
-    return length < 0x80 ? w.writeUint8(length) : w.writeUint8(0x80 + size).writeUint(length, size, 'big');
+  encode(length) {
+    const size = length < 0x80 ? 0 : Math.ceil(length.toString(16).length / 2);
+    return { first: size ? 0x80 + size : length, more: l.uint64.encode(length, { order: 'big' }).subarray(8 - size) };
   },
 });
 

@@ -8,4 +8,7 @@ export const Triangle = l.struct(
 );
 
 /** Binary STL. As columns, a million triangles are thirteen typed arrays. */
-export const Stl = l.struct({ title: l.bytes(80), triangles: l.columns(Triangle, l.uint32) }, { order: 'little' });
+export const Stl = l.struct(
+  { title: l.bytes(80), triangles: l.columns(Triangle, l.uint32), after: l.bytes(l.rest) },
+  { order: 'little' },
+);

@@ -1,13 +1,25 @@
+/**
+ * WAV: RIFF, big-endian RIFX, and RF64.
+ *
+ * Writing fills in every size, also one that was wrong or that a pipe left open, and pads each odd chunk with a zero.
+ */
+import { endian } from 'bytewright';
 import * as l from 'bytewright/layout';
-import { ahead } from './common.js';
+import { lookAhead } from './common.js';
 
 /** A program that writes to a pipe cannot go back for the sizes, and leaves them at this or more. RF64 does too. */
 export const OPEN_SIZE = 0x7fff0000;
 
 const EXTENSIBLE = 0xfffe;
 
-/** The "fmt " chunk. A code of 1 is integers, and 3 is floats. */
+const orderOf = (/** @type {string} */ kind) => (kind === 'RIFX' ? 'big' : 'little');
+
+/** Some programs leave out the last. */
+const Pad = l.optional(l.rest, l.align(2));
+
+/** The "fmt " chunk, after its name. */
 export const Format = l.struct({
+  size: l.derived(l.uint32, ({ extension, more }) => (extension ? 40 : 16) + more.length),
   code: l.uint16,
   channels: l.uint16,
   sampleRate: l.uint32,
@@ -16,54 +28,79 @@ export const Format = l.struct({
   sampleBits: l.uint16,
   extension: l.optional(
     ({ code }) => code === EXTENSIBLE,
-    l.struct({ size: l.uint16, validBits: l.uint16, speakers: l.uint32, code: l.uint16, guid: l.bytes(14) }),
+    l.struct({ size: l.uint16, validBits: l.uint16, speakers: l.uint32, code: l.uint32, guid: l.bytes(12) }),
   ),
-  more: l.bytes(l.rest),
+  more: l.bytes(({ size, extension }) => size - (extension ? 40 : 16)),
+  pad: Pad,
 });
-
-/** RF64's "ds64" chunk, which has the true sizes. */
-export const Sizes = l.struct({ fileSize: l.uint64, dataSize: l.uint64, frames: l.uint64, table: l.bytes(l.rest) });
 
 /**
- * A size, then `body`; or a size that was left open, then `openBody`.
- * @template T
- * @param {l.Layout<T>} body
+ * 1 for integers, and 3 for floats. In RIFX, sox turns only half of an extension's code round.
+ * @param {l.Infer<typeof Format>} format
  */
-function sizedOrOpen(body, openBody = body) {
-  const kind = ahead((r) => {
-    const size = r.readUint32();
-    return size === 0xffffffff || (size >= OPEN_SIZE && size > r.remaining) ? 'open' : 'sized';
-  });
-  return l.union(kind, { sized: l.sized(l.uint32, body), open: l.struct({ size: l.uint32, body: openBody }) });
+export const codeOf = ({ code, extension }) => (extension ? extension.code >>> 16 || extension.code : code);
+
+/** @type {l.FromEarlier<number | bigint>} */
+function sampleBytes({ kind, size, dataSize, left }, { items }) {
+  if (kind === 'RF64' && size === 0xffffffff && dataSize > 0) return dataSize;
+  if (size < OPEN_SIZE || size <= left) return size;
+  return left - (left % (items.find(({ tag }) => tag === 'fmt ')?.value.frameSize || 1));
 }
 
-/** The byte after a chunk of an odd size. It is `null` where a writer has left out the last. */
-const Pad = l.custom({
-  read: (r) => (r.position % 2 === 1 ? r.readByte() : 0),
-  write: (w, pad) => pad !== null && w.length % 2 === 1 && w.writeUint8(pad),
+const Samples = l.struct({
+  size: l.derived(l.uint32, ({ samples }, { kind }) => (kind === 'RF64' ? 0xffffffff : samples.length)),
+  left: lookAhead(l.bytes(l.rest), (b) => b.length),
+  samples: l.bytes(sampleBytes),
+  pad: Pad,
 });
 
-/** @param {l.Length} openLength Of samples whose size is open. */
-function chunks(openLength) {
-  const known = { 'fmt ': l.sized(l.uint32, Format), data: sizedOrOpen(l.bytes(l.rest), l.bytes(openLength)) };
-  return l.array(l.struct({ chunk: l.union(l.text(4, 'ascii'), known, l.bytes(l.uint32)), pad: Pad }), l.rest);
+const Other = l.struct({ size: l.derived(l.uint32), data: l.bytes('size'), pad: Pad });
+const Chunks = l.array(l.union(l.text(4, 'latin1'), { 'fmt ': Format, data: Samples }, Other), l.rest);
+
+/**
+ * Where the last chunk that starts within the stated size ends. That size is often a little short.
+ * @param {Uint8Array} file
+ */
+function endOfChunks(file) {
+  const sizeAt = (/** @type {number} */ at) => endian.getUint32(file, at + 4, file[3] === 0x58 ? 'big' : 'little');
+  const stated = file.length < 8 ? 0 : 8 + (sizeAt(0) || OPEN_SIZE);
+  let end = 12;
+  while (end < stated && end + 8 <= file.length) end += 8 + sizeAt(end) + (sizeAt(end) % 2);
+  return end < stated ? file.length : Math.min(end, file.length);
 }
 
-const Riff = sizedOrOpen(l.struct({ form: l.magic('WAVE'), chunks: chunks(l.rest) }));
+/**
+ * A size is a checksum of a kind: a function of the bytes of some fields.
+ * @param {l.Layout<number> | l.Layout<bigint>} integer
+ */
+const fileSize = (integer) => l.checksum(integer, (b) => b.length, { from: 'form', to: 'chunks', verify: false });
 
-const Rf64 = l.struct({
-  size: l.uint32,
-  form: l.magic('WAVEds64'),
-  sizes: l.sized(l.uint32, Sizes),
-  chunks: l.optional(
-    ({ sizes }) => sizes.fileSize > 0n,
-    chunks(({ sizes }) => sizes.dataSize),
+/** @template {l.Layout<unknown>} L */
+const inRf64 = (/** @type {L} */ layout) => l.optional(({ kind }) => kind === 'RF64', l.ordered('little', layout));
+
+/** @param {l.Earlier} wav */
+const samplesOf = ({ chunks }) => chunks.find((/** @type {l.Earlier} */ { tag }) => tag === 'data')?.value.samples;
+
+export const Wav = l.struct({
+  end: lookAhead(l.bytes(l.rest), endOfChunks),
+  kind: l.checked(l.text(4, 'latin1'), (kind) => /^(RIFF|RIFX|RF64)$/.test(kind)),
+  size: l.choose(({ kind }) =>
+    kind === 'RF64'
+      ? l.derived(l.ordered('little', l.uint32), () => 0xffffffff)
+      : l.ordered(orderOf(kind), fileSize(l.uint32)),
   ),
-  // Through a pipe, even the true sizes are left at 0.
-  openChunks: l.optional(({ sizes }) => sizes.fileSize === 0n, chunks(l.rest)),
+  form: l.magic('WAVE'),
+  // The "ds64" chunk, which has the true sizes.
+  ds64: inRf64(l.magic('ds64')),
+  ds64Size: inRf64(l.derived(l.uint32, ({ table }) => 24 + table.length)),
+  fileSize: inRf64(fileSize(l.uint64)),
+  dataSize: inRf64(l.derived(l.uint64, (wav) => samplesOf(wav)?.length ?? 0)),
+  frames: inRf64(l.uint64),
+  table: inRf64(l.bytes(({ ds64Size }) => ds64Size - 24)),
+  chunks: l.sized(
+    ({ end, kind, ds64Size }) => end - (kind === 'RF64' ? 20 + ds64Size : 12),
+    l.choose(({ kind }) => l.ordered(orderOf(kind), Chunks)),
+  ),
+  // Tags that other programs have added.
+  after: l.bytes(l.rest),
 });
-
-const KINDS = { RIFF: l.ordered('little', Riff), RIFX: l.ordered('big', Riff), RF64: l.ordered('little', Rf64) };
-
-/** Tags that other programs have added come after. */
-export const Wav = l.struct({ file: l.union(l.text(4, 'ascii'), KINDS), after: l.bytes(l.rest) });

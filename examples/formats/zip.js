@@ -1,104 +1,156 @@
-import { CodecError, endian, Reader } from 'bytewright';
+/**
+ * A ZIP archive on one disk, by its central directory. Bytes before and after it are kept.
+ *
+ * Writing packs the files in the directory's order, copies each entry's name and numbers to its file's own header, and
+ * fills in every size and offset, and the CRC of a stored file. It leaves out ZIP64's end records, so it takes up to
+ * 65,535 files and 4 GiB. An entry whose offset is in a ZIP64 field cannot be read.
+ */
+import { CodecError, checksum, Reader } from 'bytewright';
 import * as l from 'bytewright/layout';
-import { ahead, looseText } from './common.js';
+import { lookAhead, looseText } from './common.js';
+import { findDirectory } from './zip-end.js';
 
-const SIGNATURES = {
-  file: 0x04034b50,
-  sizes: 0x08074b50,
-  entry: 0x02014b50,
-  end64: 0x06064b50,
-  locator64: 0x07064b50,
-  end: 0x06054b50,
-};
+const DESCRIPTOR = 0x08074b50;
+const IN_ZIP64 = 0xffffffff;
 
-const ABOUT_A_FILE = {
+const About = {
   versionNeeded: l.uint16,
-  flags: l.bits({ isEncrypted: 1, options: 2, sizesFollow: 1, other: 7, isUtf8: 1, reserved: 4 }, { first: 'low' }),
-  method: l.uint16,
+  flags: l.bits(
+    { isEncrypted: l.bool, options: 2, sizesFollow: l.bool, other: 7, isUtf8: l.bool, reserved: 4 },
+    { first: 'low' },
+  ),
+  method: l.enumeration(l.uint16, { stored: 0, deflate: 8, bzip2: 12, LZMA: 14, Zstandard: 93 }, { open: true }),
   time: l.bits({ twoSeconds: 5, minute: 6, hour: 5 }, { first: 'low' }),
   date: l.bits({ day: 5, month: 4, yearsFrom1980: 7 }, { first: 'low' }),
+};
+
+const isStored = (/** @type {l.Earlier} */ { method, flags }) => method === 'stored' && !flags.isEncrypted;
+
+/** The extra field 1, which has each size that is too large for its own. */
+function zip64In(/** @type {Uint8Array} */ extra) {
+  for (const r = new Reader(extra, { order: 'little' }); r.remaining >= 4; ) {
+    const [id, field] = [r.readUint16(), r.sub(Math.min(r.readUint16(), r.remaining))];
+    if (id === 1) return field;
+  }
+  return undefined;
+}
+
+/** @param {l.Earlier} entry */
+function trueSizes({ size, compressedSize, extra }) {
+  const wide = zip64In(extra);
+  return [size, compressedSize].map((stated) => (stated === IN_ZIP64 && wide ? wide.readUint(8) : stated));
+}
+
+/** @param {l.Layout<unknown>} Size */
+const sums = (Size) => ({
+  localCrc: l.choose((entry) =>
+    isStored(entry)
+      ? l.checksum(l.uint32, checksum.crc32, { from: 'data', to: 'data' })
+      : l.derived(l.uint32, () => entry.crc),
+  ),
+  localCompressedSize: l.derived(Size, ({ data }) => data.length),
+  localSize: l.derived(Size, ({ data }, entry) => (isStored(entry) ? data.length : trueSizes(entry)[0])),
+});
+
+const start = {
+  signature: l.magic('PK\x03\x04'),
+  about: l.derived(l.struct(About), (_, entry) => /** @type {l.Unchecked} */ (entry)),
+};
+const contents = {
+  localNameLength: l.derived(l.uint16),
+  localExtraLength: l.derived(l.uint16),
+  localName: l.derived(looseText('localNameLength'), (_, { name }) => name),
+  localExtra: l.bytes('localExtraLength'),
+  data: l.bytes((entry) => trueSizes(entry)[1]),
+};
+
+const File = l.struct({ ...start, ...sums(l.uint32), ...contents });
+
+/** It was written before its sizes were known, so they follow it. */
+const StreamedFile = l.struct({
+  ...start,
+  unknownSums: l.bytes(12),
+  ...contents,
+  next: l.derived(l.peek(l.uint32)),
+  descriptor: l.optional(({ next }) => next === DESCRIPTOR, l.uint32),
+  ...sums(l.choose(({ localExtra }) => (zip64In(localExtra) ? l.uint(8) : l.uint32))),
+});
+
+/** @param {(data: Uint8Array) => number} of */
+const ifStored = (of) =>
+  l.choose((entry) => (isStored(entry) ? l.derived(l.uint32, ({ file }) => of(file.data)) : l.uint32));
+
+const Entry = l.struct({
+  signature: l.magic('PK\x01\x02'),
+  versionMadeBy: l.uint16,
+  ...About,
+  crc: ifStored(checksum.crc32),
+  compressedSize: l.derived(l.uint32, ({ file }) => file.data.length),
+  size: ifStored((data) => data.length),
+  nameLength: l.derived(l.uint16),
+  extraLength: l.derived(l.uint16),
+  commentLength: l.derived(l.uint16),
+  disk: l.uint16,
+  internalAttributes: l.uint16,
+  externalAttributes: l.uint32,
+  fileOffset: l.derived(l.uint32),
+  name: looseText('nameLength'),
+  extra: l.bytes('extraLength'),
+  comment: looseText('commentLength'),
+  file: l.at(
+    'fileOffset',
+    l.choose(({ flags }) => (flags.sizesFollow ? StreamedFile : File)),
+  ),
+});
+
+/** Without a directory, the files can still be shown from the front, up to the damage. */
+const UnlistedFile = l.struct({
+  signature: start.signature,
+  ...About,
   crc: l.uint32,
   compressedSize: l.uint32,
   size: l.uint32,
   nameLength: l.derived(l.uint16),
   extraLength: l.derived(l.uint16),
+  name: looseText('nameLength'),
+  extra: l.bytes('extraLength'),
+  data: l.bytes('compressedSize'),
+});
+const noDirectory = () => {
+  throw new CodecError(
+    'truncated',
+    'Expected a directory and its end record after the files, but the input ends first',
+  );
 };
+const CutOff = l.map(l.array(UnlistedFile, l.until('PK\x01\x02')), { decode: noDirectory, encode: noDirectory });
 
-/**
- * A size too large for its field is in the extra field 1.
- * @param {l.Earlier} file
- */
-function compressedSizeOf({ compressedSize, extra }) {
-  const fields = new Reader(extra, { order: 'little' });
-  while (compressedSize === 0xffffffff && !fields.atEnd) {
-    const [id, field] = [fields.readUint16(), fields.sub(fields.readUint16())];
-    if (id === 1) return field.skip(8).readBigUint64();
-  }
-  return compressedSize;
-}
+/** A field for a later one to name. Reading takes it from the search, and writing fills it in. */
+const found = (/** @type {string} */ key) =>
+  l.derived(l.peek(l.choose(({ search }) => l.map(l.bytes(0), { decode: () => search[key], encode: noDirectory }))));
 
-/** Data whose size comes after it: it ends at a `sizes` record that has its length. */
-const Streamed = l.custom({
-  read(r) {
-    const rest = r.at(r.position, () => r.viewBytes(r.remaining));
-    const wordAt = (/** @type {number} */ at) => endian.getUint32(rest, at, 'little');
-    for (let at = rest.indexOf(0x50); at >= 0 && at + 12 <= rest.length; at = rest.indexOf(0x50, at + 1)) {
-      if (wordAt(at) === SIGNATURES.sizes && wordAt(at + 8) === at % 2 ** 32) return r.readBytes(at);
-    }
-    throw new CodecError('truncated', 'Expected data and then its size, but the input ends first');
-  },
-  write: (w, data) => w.writeBytes(data),
-});
-
-const File = l.struct({
-  ...ABOUT_A_FILE,
-  name: looseText('nameLength'),
-  extra: l.bytes('extraLength'),
-  data: l.optional(({ flags }) => !flags.sizesFollow, l.bytes(compressedSizeOf)),
-  streamedData: l.optional(({ flags }) => flags.sizesFollow, Streamed),
-});
-
-/** Only where the next record starts shows how wide these are. */
-const Sizes = l.union(
-  ahead((r) => (r.skip(12).readUint16() === 0x4b50 ? 'narrow' : 'wide')),
+export const Zip = l.struct(
   {
-    narrow: l.struct({ crc: l.uint32, compressedSize: l.uint32, size: l.uint32 }),
-    wide: l.struct({ crc: l.uint32, compressedSize: l.uint64, size: l.uint64 }),
+    search: lookAhead(l.bytes(l.rest), findDirectory),
+    files: l.optional(({ search }) => !search, CutOff),
+    directory: found('directory'),
+    size: found('size'),
+    before: l.bytes(({ search }) => search.start),
+    archive: l.origin(
+      l.struct({
+        // Unlike what is before it, the offsets count this.
+        stub: l.bytes(({ search }) => search.firstFile),
+        entries: l.at('directory', l.sized('size', l.array(Entry, l.rest)), { last: true }),
+      }),
+    ),
+    signature: l.derived(l.bytes(l.until('PK\x05\x06')), () => new Uint8Array(0)),
+    disk: l.uint16,
+    directoryDisk: l.uint16,
+    entriesOnDisk: l.derived(l.uint16, ({ archive }) => archive.entries.length),
+    entryCount: l.derived(l.uint16, ({ archive }) => archive.entries.length),
+    directorySize: l.derived(l.uint32, (_, { size }) => size),
+    directoryOffset: l.derived(l.uint32, (_, { directory }) => directory),
+    comment: looseText(l.uint16),
+    after: l.bytes(l.rest),
   },
+  { order: 'little' },
 );
-
-/** An entry of the central directory. */
-const Entry = l.struct({
-  versionMadeBy: l.uint16,
-  ...ABOUT_A_FILE,
-  commentLength: l.derived(l.uint16),
-  disk: l.uint16,
-  internalAttributes: l.uint16,
-  externalAttributes: l.uint32,
-  fileAt: l.uint32,
-  name: looseText('nameLength'),
-  extra: l.bytes('extraLength'),
-  comment: looseText('commentLength'),
-});
-
-const End = l.struct({
-  disk: l.uint16,
-  directoryDisk: l.uint16,
-  entriesOnDisk: l.uint16,
-  entries: l.uint16,
-  directorySize: l.uint32,
-  directoryAt: l.uint32,
-  comment: looseText(l.uint16),
-});
-
-const Record = l.union(l.enumeration(l.uint32, SIGNATURES), {
-  file: File,
-  sizes: Sizes,
-  entry: Entry,
-  end64: l.bytes(l.uint64),
-  locator64: l.struct({ disk: l.uint32, endAt: l.uint64, disks: l.uint32 }),
-  end: End,
-});
-
-/** From front to back, so that an archive that is cut off still shows all that it has. */
-export const Zip = l.struct({ records: l.array(Record, l.rest) }, { order: 'little' });

@@ -56,6 +56,7 @@ const SYSTEM_TOOLS = {
   xvfb: () => which('xvfb-run'),
   xauth: () => which('xauth'),
   sox: () => which('sox'),
+  unzip: () => which('unzip'),
   zip: () => which('zip'),
   xxd: () => which('xxd'),
   bsdextrautils: () => which('hexdump'),

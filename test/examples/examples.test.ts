@@ -6,7 +6,7 @@ import { rootCertificates } from 'node:tls';
 import { describe, expect, test } from 'vitest';
 import { expectSameArray, hex, joined, root, scratchFolder } from '../support/helpers.js';
 import { ENCODINGS, modelFixed, modelText } from '../support/models.js';
-import { hasPrograms, screenshot, soxWav } from '../support/real-files.js';
+import { EXTENSIBLE_RIFX, hasPrograms, SHORT_RIFF, screenshot, soxWav } from '../support/real-files.js';
 import { translations } from '../support/udhr.js';
 
 const folder = scratchFolder();
@@ -51,11 +51,13 @@ describe('midi-events', () => {
   test('takes a pipe, and lists what comes before damage', () => {
     expect(piped('midi-events.js', song)).toEqual(run('midi-events.js', song));
     expect(piped('midi-events.js', song.subarray(0, -14))).toEqual(run('midi-events.js', song).slice(0, 5));
-    expect(run('midi-events.js', song.with(32, 10))).toEqual(refusal('ends with its track \\(at offset 42\\)'));
+    expect(run('midi-events.js', song.with(32, 10))).toEqual(refusal('events\\[2\\].*ends .*\\(at offset 43\\)'));
   });
 
   test('says where a file is cut off, or that it is no MIDI', () => {
-    expect(run('midi-events.js', song.subarray(0, -14))).toEqual(refusal('ber varint \\(at offset 46\\)'));
+    expect(run('midi-events.js', song.subarray(0, -14))).toEqual(
+      refusal('tracks\\[0\\].events: .*ends after 13 bytes \\(at offset 33\\)'),
+    );
     expect(run('midi-events.js', 'plain text')).toEqual(refusal('MThd'));
     expect(run('midi-events.js', '', [])).toEqual(refusal('Arguments'));
     expect(run('midi-events.js', '', [join(folder, 'missing')])).toEqual(refusal('ENOENT'));
@@ -77,6 +79,22 @@ describe('wav-peak', () => {
     expect(run('wav-peak.js', wav(format, samples).subarray(0, -1))).toEqual(refusal('the input ends'));
   });
 
+  test.each([
+    [
+      '24 bits in slots of 4 bytes',
+      '0100 0100 401F0000 007D0000 0400 1800',
+      '00000000 00000040 00000000',
+      '3 samples of 24 bits, peak 1073741824',
+    ],
+    ['12 bits', '0100 0100 401F0000 803E0000 0200 0C00', '0040', '1 samples of 12 bits, peak 16384'],
+  ])('goes by the slots of %s', (_, format, data, start) => {
+    expect(run('wav-peak.js', wav(format, hex(data)))).toEqual([`${start} (-6.02 dBFS)`]);
+  });
+
+  test.each([SHORT_RIFF, EXTENSIBLE_RIFX])('finds the one sample of %s', (digits) => {
+    expect(run('wav-peak.js', hex(digits))).toEqual(['1 samples of 16 bits, peak 16384 (-6.02 dBFS)']);
+  });
+
   test('reads RF64 by its true size, and refuses A-law', () => {
     const sizes = joined(...[0, 4, 2].map((size) => modelFixed(size, 8, 'little')), hex('00000000'));
     const format = chunk('fmt ', hex('0100 0100 80BB0000 00770100 0200 1000'));
@@ -88,7 +106,7 @@ describe('wav-peak', () => {
     expect(run('wav-peak.js', wav('0600 0100 401F0000 401F0000 0100 0800', hex('')))).toEqual(refusal('format 6'));
   });
 
-  test.runIf(hasPrograms).each(['-b 8', '-b 16 -B', '-b 24', '-b 32', '-b 32 -e float', '-b 64 -e float'])(
+  test.runIf(hasPrograms).each(['-b 8', '-b 16 -B', '-b 24', '-b 24 -B', '-b 32', '-b 32 -e float', '-b 64 -e float'])(
     'finds half of full scale in what sox writes with %s, to a file or a pipe',
     (options) => {
       const expected = [expect.stringMatching(/^801 samples .*\(-6\.02 dBFS\)$/)];

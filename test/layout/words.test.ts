@@ -102,6 +102,7 @@ describe.each(MODES)('%s', (_, prepare) => {
       }),
       { a: { h: { x: 3 } }, s: 'ab' },
     ],
+    ['07 00 08', l.struct({ a: l.uint8, _: l.optional(l.rest, l.align(2)), b: l.uint8 }), { a: 7, b: 8 }],
     ['61 0D 62 0D 0A', l.text(l.until('\r\n')), 'a\rb'],
     ['61 00 00 01 00 00', l.text(l.until(hex('00 00')), 'utf-16le'), 'aĀ'],
     ['02 04 05', Odd, [2, 4, 5]],

@@ -95,7 +95,11 @@ class VaryingSlot extends NodeSlot {
 function peekingSlot(walk: Writing, node: Node): Slot {
   const slot = new EmptySlot();
   slot.isPromised = true;
-  readBack(walk, node, (value) => (slot.isFilled ? checkPeeked(value, slot.value) : slot.fill(value)));
+  readBack(walk, node, (value) => {
+    slot.wasRead = !slot.isFilled;
+    if (slot.isFilled) checkPeeked(value, slot.value);
+    else slot.fill(value);
+  });
   return slot;
 }
 

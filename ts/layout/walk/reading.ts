@@ -91,12 +91,14 @@ export class Reading extends Walk {
     if (furthest > input.position) input.trySeek(furthest);
   }
 
-  /** Reads a prefix, flag or pointer, which does not say where its field lies. */
+  /** Reads a prefix, flag or pointer, which has no parts of its own. */
   head(node: Readable): unknown {
-    const { part } = this;
+    const { part, parts } = this;
     this.part = undefined;
+    this.parts = undefined;
     const value = this.inner(node);
     this.part = part;
+    this.parts = parts;
     return value;
   }
 

@@ -53,7 +53,7 @@ export class Field {
     if (scope.given === undefined || value === undefined) return value;
     if (typeof value === 'number' && this.node.readsAsGiven) return value + 0;
     if (value instanceof Slot && !value.isFilled) throw new Unfilled(value, scope.shape.keys[index]);
-    if (value instanceof Slot) return this.asRead(value.value);
+    if (value instanceof Slot) return value.wasRead ? value.value : this.asRead(value.value);
     const converted = scope.converted();
     converted[index] ??= this.asRead(value);
     return converted[index];

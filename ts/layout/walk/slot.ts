@@ -8,6 +8,8 @@ export abstract class Slot {
   isPromised = false;
   /** Whether it is the flag of something that is there. Unless it is a length too, that is what fills it. */
   isRaised = false;
+  /** Whether its value was read from the finished bytes. */
+  wasRead = false;
   readonly hasFixedSize: boolean = true;
   #waiting: (() => void)[] | undefined;
 

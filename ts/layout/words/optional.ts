@@ -126,6 +126,11 @@ class IfBytesRemainNode extends OptionalNode {
 
   override write(walk: Writing, value: unknown): void {
     const { but } = this.count;
+    if (this.isUnseen) {
+      // No value says whether it is there, so it is, if there is room.
+      if (this.count.imposed(walk) !== 0) super.write(walk, value);
+      return;
+    }
     checkAtEnd(walk, walk.block.mark(), (following) => {
       if (following > but === (value !== undefined)) return;
       const problem = value === undefined ? 'no bytes after a field that is absent' : 'a value that takes a byte';
