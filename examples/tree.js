@@ -1,9 +1,10 @@
-// Prints a PNG, WAV, MIDI, ZIP, binary STL or DER file as a tree of fields, each with its offset.
+// Prints a PNG, WAV, MIDI, ZIP, ELF, TIFF, pcap, binary STL or DER file as a tree of fields, each with its offset.
 import { FormatError, main, readAll } from './cli.js';
-import { fieldsOf, summaryOf } from './formats/fields.js';
 import { FORMATS, recognise } from './formats/index.js';
+import { fieldsOf } from './inspect/fields.js';
+import { summaryOf } from './inspect/summary.js';
 
-/** @param {import('./formats/fields.js').Field} outer */
+/** @param {import('./inspect/fields.js').Field} outer */
 function print(outer, indent = '') {
   for (let index = 0; index < outer.count; index++) {
     const field = outer.child(index);
@@ -17,7 +18,8 @@ await main('file [format]', (path, given) => {
   const name = given?.toLowerCase() ?? recognise(file.subarray(0, 84), file.length, path);
   const format = Object.entries(FORMATS).find(([known]) => known === name)?.[1];
   if (!format) throw new FormatError(`Expected a known format; name one of ${Object.keys(FORMATS).join(', ')}`);
-  const { root, error } = fieldsOf(format, file);
+  const { root, error, wrong } = fieldsOf(format, file);
   print(root);
+  for (const part of wrong) console.error(part.error?.message);
   if (error) throw error;
 });

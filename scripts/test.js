@@ -19,6 +19,7 @@ installSystemTools([
   'unzip',
   'xxd',
   'bsdextrautils',
+  'python3-mido',
   'python3-pil',
   'python3-scapy',
   'binutils',

@@ -1,9 +1,12 @@
 /** The formats that the examples and the demo page share. */
 import { endian, text } from 'bytewright';
 import { Der } from './der.js';
+import { Elf } from './elf.js';
 import { Midi } from './midi.js';
+import { Pcap } from './pcap.js';
 import { Png } from './png.js';
 import { Stl, Triangle } from './stl.js';
+import { Tiff } from './tiff.js';
 import { Wav } from './wav.js';
 import { Zip } from './zip.js';
 
@@ -12,6 +15,7 @@ import { Zip } from './zip.js';
  * @property {string} title
  * @property {import('bytewright/layout').Layout<unknown>} layout
  * @property {(head: Uint8Array, size: number) => boolean} matches Given the first 84 bytes, or all that there are.
+ * @property {Record<string, string>} [offsets] Each field that is an offset, with the field beside it that it leads to.
  * @property {{ name: string, row: import('bytewright/layout').Layout<unknown>, first: number }} [columns] Its field that is
  *   columns, which `inspect` shows as one part, and the offset of their first row.
  */
@@ -24,7 +28,20 @@ export const FORMATS = {
   png: { title: 'PNG', layout: Png, matches: startsAs(/^\x89PNG/) },
   wav: { title: 'WAV', layout: Wav, matches: startsAs(/^(RIFF|RIFX|RF64).{4}WAVE/s) },
   midi: { title: 'MIDI', layout: Midi, matches: startsAs(/^MThd/) },
-  zip: { title: 'ZIP', layout: Zip, matches: (head) => startsAs(/^PK/)(head) && head[2] < 8 },
+  zip: {
+    title: 'ZIP',
+    layout: Zip,
+    matches: (head) => startsAs(/^PK/)(head) && head[2] < 8,
+    offsets: { fileOffset: 'file', directoryOffset: 'archive.entries' },
+  },
+  elf: {
+    title: 'ELF',
+    layout: Elf,
+    matches: startsAs(/^\x7fELF/),
+    offsets: { segmentsOffset: 'segments', sectionsOffset: 'sections', offset: 'bytes' },
+  },
+  tiff: { title: 'TIFF', layout: Tiff, matches: startsAs(/^(II\*\0|MM\0\*)/) },
+  pcap: { title: 'pcap', layout: Pcap, matches: startsAs(/^(\xa1\xb2(\xc3\xd4|<M)|(\xd4\xc3|M<)\xb2\xa1)/) },
   // It has no signature, but its count gives its size.
   stl: {
     title: 'Binary STL',
@@ -37,6 +54,9 @@ export const FORMATS = {
 
 /** @typedef {keyof typeof FORMATS} FormatName */
 
+/** Endings that are not the format's name. A ZIP may start with a program, and so have only its name to go by. */
+const ENDINGS = new Map(Object.entries({ mid: 'midi', tif: 'tiff', jar: 'zip', pyz: 'zip' }));
+
 /**
  * By its first bytes or, failing those, by the end of its name.
  * @param {Uint8Array} head
@@ -46,6 +66,9 @@ export const FORMATS = {
  */
 export function recognise(head, size, fileName) {
   const names = /** @type {FormatName[]} */ (Object.keys(FORMATS));
-  const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1].replace(/^mid$/, 'midi');
-  return names.find((name) => FORMATS[name].matches(head, size)) ?? names.find((name) => name === ending);
+  const ending = /\.(\w+)$/.exec(fileName.toLowerCase())?.[1] ?? '';
+  return (
+    names.find((name) => FORMATS[name].matches(head, size)) ??
+    names.find((name) => name === (ENDINGS.get(ending) ?? ending))
+  );
 }

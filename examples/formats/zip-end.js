@@ -16,10 +16,11 @@ function describedBy(r, end) {
   const width = isWide ? 8 : 4;
   const size = r.seek(isWide ? end - 36 : end + 12).readUint(width);
   const directory = r.readUint(width);
-  const start = end - (isWide ? 76 : 0) - size - directory;
+  const wideEnd = isWide ? 76 : 0;
+  const start = end - wideEnd - size - directory;
   if (start < 0) return undefined;
   const firstFile = size < 46 ? directory : Math.min(r.seek(start + directory + 42).readUint32(), directory);
-  return { start, firstFile, directory, size };
+  return { start, firstFile, directory, size, wideEnd };
 }
 
 /** @param {Uint8Array} file */

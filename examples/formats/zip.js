@@ -142,7 +142,11 @@ export const Zip = l.struct(
         entries: l.at('directory', l.sized('size', l.array(Entry, l.rest)), { last: true }),
       }),
     ),
-    signature: l.derived(l.bytes(l.until('PK\x05\x06')), () => new Uint8Array(0)),
+    zip64End: l.derived(
+      l.bytes(({ search }) => search.wideEnd),
+      () => new Uint8Array(0),
+    ),
+    signature: l.magic('PK\x05\x06'),
     disk: l.uint16,
     directoryDisk: l.uint16,
     entriesOnDisk: l.derived(l.uint16, ({ archive }) => archive.entries.length),

@@ -63,6 +63,7 @@ const SYSTEM_TOOLS = {
   'guile-3.0': () => which('guile-3.0', 'guile'),
   perl: () => which('perl'),
   python3: () => which('python3'),
+  'python3-mido': () => hasPythonModule('mido'),
   'python3-pil': () => hasPythonModule('PIL'),
   'python3-scapy': () => hasPythonModule('scapy'),
   binutils: () => which('readelf'),

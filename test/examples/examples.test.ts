@@ -1,12 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
+import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { expectSameArray, hex, joined, root, scratchFolder } from '../support/helpers.js';
 import { ENCODINGS, modelFixed, modelText } from '../support/models.js';
-import { EXTENSIBLE_RIFX, hasPrograms, SHORT_RIFF, screenshot, soxWav } from '../support/real-files.js';
+import { EXTENSIBLE_RIFX, hasPrograms, SHORT_RIFF, screenshot, soxWav, zipOf } from '../support/real-files.js';
 import { translations } from '../support/udhr.js';
 
 const folder = scratchFolder();
@@ -143,7 +144,30 @@ describe('certificate', () => {
 describe('tree', () => {
   test('prints a PNG from a pipe, with offsets', () => {
     const width = Buffer.from(screenshot()).readUInt32BE(16);
-    expect(piped('tree.js', screenshot())).toContain(`      16          width: ${width}`);
+    expect(piped('tree.js', screenshot())).toContain(`      16        width: ${width}`);
+  });
+
+  test.runIf(hasPrograms)(
+    "prints a WAV's fields three deep, and a stored file's CRC, which is not in the value",
+    () => {
+      expect(run('tree.js', soxWav('-b 16'))).toContain('      24      sampleRate: 8000');
+      const crc = crc32(readFileSync(join(root, 'LICENSE')));
+      expect(run('tree.js', zipOf('-0'))).toContainEqual(expect.stringMatching(` crc: ${crc}$`));
+    },
+  );
+
+  test.runIf(hasPrograms)('knows a ZIP after a `#!` line by its name, and a program by its bytes', () => {
+    const path = join(folder, 'app.pyz');
+    writeFileSync(path, joined(ascii('#!/usr/bin/env python3\n'), zipOf()));
+    expect(run('tree.js', '', [path])).toContainEqual(expect.stringMatching(/ name: "LICENSE"$/));
+    rmSync(path);
+    expect(run('tree.js', readFileSync('/bin/sh'))).toContainEqual(expect.stringMatching(/: \.text$/));
+  });
+
+  test('marks a wrong checksum, and goes on', () => {
+    const lines = run('tree.js', screenshot().fill(0, 29, 33));
+    expect(lines.filter((line) => line.endsWith('(wrong)'))).toEqual(['      29      crc: 0 (wrong)']);
+    expect(lines).toContainEqual(expect.stringMatching(/"IEND"$/));
   });
 
   test('prints what there is of a cut-off STL, then the fault', () => {

@@ -37,6 +37,14 @@ test.each([
   expect(runModule(script, { flags: ['--max-old-space-size=256'] })).toBe(`${decoded}\n${decoded}\n${inspected}`);
 });
 
+test('inspect stops at `maxParts`, with those that it has', () => {
+  const List = l.array(l.struct({ a: l.uint8 }), l.rest);
+  expect(l.inspect(List, new Uint8Array(3), { maxParts: 6 }).error).toBeUndefined();
+  const { parts, error } = l.inspect(List, new Uint8Array(3), { maxParts: 5 });
+  expect([parts.length, error.code, error.path, error.offset]).toEqual([2, 'limit', '[2].a', 2]);
+  expect(() => l.inspect(List, new Uint8Array(3), { maxParts: -1 })).toThrow(/maxParts/);
+});
+
 test('with a heap of 256 MB, a million plain values are read and inspected', () => {
   const script = `import * as l from 'bytewright/layout';
     const [T, b] = [l.array(l.uint8, l.rest), Buffer.alloc(1e6)];

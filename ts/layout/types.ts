@@ -15,6 +15,12 @@ export interface ReadOptions extends OrderOptions {
   verify?: boolean;
 }
 
+/** Options for `inspect`. */
+export interface InspectOptions extends ReadOptions {
+  /** It ends with `limit` rather than make more parts than this, each of which takes memory. */
+  maxParts?: Integer;
+}
+
 /** Options for a struct. */
 export interface StructOptions extends OrderOptions {
   /** With `true`, it is padded as a C compiler pads it; with a number, as under `#pragma pack` of that. */

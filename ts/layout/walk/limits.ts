@@ -26,6 +26,8 @@ export function tooManyRevisits(): CodecError {
 
 /** The counts for a whole call, with any layouts that its functions use. */
 export class Budget {
+  mostParts = Number.POSITIVE_INFINITY;
+  #parts = 0;
   #emptyItems = 0;
   #revisited = 0;
   #values = 0;
@@ -36,6 +38,11 @@ export class Budget {
   countEmpty(count: number): void {
     this.#emptyItems += count;
     if (this.#emptyItems > MOST_EMPTY_ITEMS) throw tooMany(MOST_EMPTY_ITEMS, 'items of no size');
+  }
+
+  countPart(): void {
+    if (++this.#parts > this.mostParts) throw tooMany(this.mostParts, 'parts');
+    this.countValues(1);
   }
 
   /** Counts bytes that are read through an offset, and gives how long the input has to be by now. */

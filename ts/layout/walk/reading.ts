@@ -134,13 +134,15 @@ export class Reading extends Walk {
     const { input, part: outer } = this;
     const part: Part = { name: String(key), start: input.offset, end: -1, value: undefined };
     const parts: Part[] = [];
-    this.budget.countValues(1);
+    this.budget.countPart();
     this.part = part;
     this.parts = parts;
     try {
-      part.value = node.read(this);
+      const value = node.read(this);
+      // A field that is not in the object may have said what it holds.
+      if (value !== undefined) part.value = value;
       if (part.end < 0) part.end = input.offset;
-      return part.value;
+      return value;
     } finally {
       this.part = outer;
       this.parts = siblings;

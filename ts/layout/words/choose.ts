@@ -23,7 +23,9 @@ export class ChooseNode extends Node {
     const node = this.prepare(checkChosen(walk.ask(this.choose)));
     walk.checkDepth();
     const value = walk.inner(node);
-    return node.isUnseen ? undefined : value;
+    if (!node.isUnseen) return value;
+    if (walk.part) walk.part.value = value;
+    return undefined;
   }
 
   write(walk: Writing, value: unknown): void {

@@ -13,22 +13,34 @@ export type Editable = number | bigint | boolean | string | Uint8Array;
 
 export interface Row extends Span {
   name: string;
+  /** As an error would name it. */
+  path: string;
   summary: string;
   count: number;
   isFaulty: boolean;
+  /** For an offset, where it leads. */
+  target: number | undefined;
   /** Only for a field that can be edited. */
   value: Editable | undefined;
 }
 
+export interface Fault extends Span {
+  message: string;
+  place: Place;
+}
+
 export interface Opened {
-  fault?: Span & { message: string; place: Place };
+  /** What ended the reading. */
+  damage?: Fault & { isLimit: boolean };
+  /** The first wrong checksum, and how many there are. */
+  wrong?: Fault & { count: number };
 }
 
 export interface Edited {
   file: Blob;
-  changed: Span[];
-  /** A sentence for each checksum or offset that no longer holds. */
-  stale: string[];
+  /** Where it differs from the file that was opened, and in how many bytes. */
+  spans: Span[];
+  total: number;
 }
 
 export interface Calls {

@@ -11,6 +11,13 @@ import { type Chosen, Tree } from './tree.js';
 /** A file is held whole, and again in its fields and for each edit. */
 const LARGEST_MIB = 512;
 
+/** What a format's layout cannot work out, so that an edit may leave it out of date. */
+const NOT_FILLED_IN: Partial<Record<FormatName, string>> = {
+  png: 'The pixels are not compressed anew, so they must still suit the header.',
+  zip: 'A compressed file keeps its stated CRC and size.',
+  der: 'The signature is out of date: only the issuer can make a new one.',
+};
+
 export interface Listener {
   /** The marks have changed. With `at`, the cursor should move there. */
   onMarks(at?: number): void;
@@ -90,10 +97,11 @@ export class Structure {
       done < 1 ? this.#progress.setAttribute('value', String(done)) : this.#progress.removeAttribute('value'),
     );
     this.#inspector = inspector;
-    const tree = new Tree(
-      (place, from) => inspector.call('rows', place, from),
-      (field) => this.#choose(field, field.start),
-    );
+    const tree = new Tree({
+      load: (place, from) => inspector.call('rows', place, from),
+      onChoose: (field) => this.#choose(field, field.start),
+      onFollow: (target) => void this.showByte(target, target),
+    });
     try {
       await this.#showOpened(tree, await this.#working(inspector.call('open', file, format)));
     } catch (error) {
@@ -101,16 +109,21 @@ export class Structure {
     }
   }
 
-  async #showOpened(tree: Tree, { fault }: Opened): Promise<void> {
+  async #showOpened(tree: Tree, { damage, wrong }: Opened): Promise<void> {
+    const fault = damage ?? wrong;
     fill(this.#holder, tree.element);
     await (fault?.place.length ? tree.reveal(fault.place) : tree.openFirst());
     this.#tree = tree;
     if (!fault) return;
     this.marks = { fault };
+    const advice = wrong
+      ? `An edit fills in ${count(wrong.count, 'wrong field')} anew.`
+      : 'Only a file that reads whole can be edited.';
     fill(
       this.#status,
       el('p', { class: 'error' }, el('bdi', {}, fault.message)),
-      hint('Only a file that reads whole can be edited.'),
+      damage?.isLimit && hint('The file may be sound, but the page shows no more of it.'),
+      hint(advice),
     );
     this.#choose(tree.chosen, fault.start);
   }
@@ -121,12 +134,12 @@ export class Structure {
     this.#listener.onMarks(at);
   }
 
-  /** Opens the field that has the byte. */
-  async showByte(offset: number): Promise<void> {
+  /** Opens the field that has the byte. With `cursor`, the cursor moves there. */
+  async showByte(offset: number, cursor?: number): Promise<void> {
     const [inspector, tree] = [this.#inspector, this.#tree];
     if (!inspector || !tree) return;
     await tree.reveal(await inspector.call('find', offset));
-    this.#choose(tree.chosen);
+    this.#choose(tree.chosen, cursor);
   }
 
   async #edit({ place }: Chosen, value: Editable): Promise<void> {
@@ -134,20 +147,18 @@ export class Structure {
     if (!inspector || !tree || !opened) return;
     const edited = await this.#working(inspector.call('edit', place, value));
     opened.file = new File([edited.file], opened.file.name);
-    this.marks = { changed: edited.changed };
-    this.#offer(opened.file, edited);
+    this.marks = { changed: edited.spans };
+    this.#offer(opened.file, edited, NOT_FILLED_IN[opened.format]);
     this.#listener.onEdit(opened.file);
     await tree.refresh();
     this.#choose(tree.chosen, tree.chosen?.start);
   }
 
-  #offer(file: File, { changed, stale }: Edited): void {
+  #offer(file: File, { total }: Edited, caveat: string | undefined): void {
     URL.revokeObjectURL(this.#download);
     this.#download = URL.createObjectURL(file);
     const name = withSuffix(file.name, 'edited');
-    const total = changed.reduce((sum, { start, end }) => sum + end - start, 0);
     const link = el('a', { href: this.#download, download: name }, 'Download ', el('bdi', {}, name));
-    const notes = stale.map((sentence) => el('p', { class: 'warning' }, sentence));
-    fill(this.#status, el('p', {}, link, ` (${count(total, 'byte')} changed)`), ...notes);
+    fill(this.#status, el('p', {}, link, ` (${count(total, 'byte')} changed)`), caveat && hint(caveat));
   }
 }

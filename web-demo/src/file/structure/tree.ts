@@ -4,8 +4,6 @@ import { PAGE, type Place, type Row } from './protocol.js';
 
 export interface Chosen extends Row {
   place: Place;
-  /** As an error would name it. */
-  path: string;
 }
 
 /** A field, or the way to another page of the list at `place`. */
@@ -14,18 +12,23 @@ type Line = { depth: number } & ({ field: Chosen } | { place: Place; from: numbe
 const pageOf = (index: number): number => index - (index % PAGE);
 const keyOf = (line: Line): string => ('field' in line ? line.field.place.join() : `${line.place}:${line.label}`);
 
+export interface TreeHost {
+  load(place: Place, from: number): Promise<Row[]>;
+  onChoose(field: Chosen): void;
+  /** An offset was pressed. */
+  onFollow(target: number): void;
+}
+
 export class Tree {
   readonly element = el('div', { role: 'tree', class: 'tree', 'aria-label': 'Fields' });
-  readonly #load: (place: Place, from: number) => Promise<Row[]>;
-  readonly #onChoose: (field: Chosen) => void;
+  readonly #host: TreeHost;
   /** The open fields, by place. */
   readonly #pages = new Map<string, { place: Place; from: number; rows: Row[] }>();
   #lines: Line[] = [];
   #current = '';
 
-  constructor(load: (place: Place, from: number) => Promise<Row[]>, onChoose: (field: Chosen) => void) {
-    this.#load = load;
-    this.#onChoose = onChoose;
+  constructor(host: TreeHost) {
+    this.#host = host;
     const lineAt = ({ target }: Event) =>
       Array.prototype.indexOf.call(this.element.children, (target as Element).closest('[role=treeitem]'));
     this.element.addEventListener(
@@ -43,16 +46,9 @@ export class Tree {
   }
 
   async #open(place: Place, from = 0): Promise<Row[]> {
-    const rows = await this.#load(place, from);
+    const rows = await this.#host.load(place, from);
     this.#pages.set(place.join(), { place, from, rows });
     return rows;
-  }
-
-  /** A union's value opens with it, since that is all that it has to show. */
-  async #expand(place: Place): Promise<void> {
-    const rows = await this.#open(place);
-    const index = rows.findIndex(({ name, count }) => name === 'value' && count > 0);
-    if (index >= 0) await this.#expand([...place, index]);
   }
 
   /** Opens the first field that has others, and so on down. */
@@ -79,7 +75,7 @@ export class Tree {
     if (!line) return;
     this.#current = keyOf(line);
     this.#draw(true);
-    if ('field' in line) this.#onChoose(line.field);
+    if ('field' in line) this.#host.onChoose(line.field);
   }
 
   async #press(line: Line): Promise<void> {
@@ -89,11 +85,12 @@ export class Tree {
       this.#draw(true);
       return this.#moveTo(this.#lines.find((one) => keyOf(one) === this.#current));
     }
+    if (line.field.target !== undefined) return this.#host.onFollow(line.field.target);
     const isChosen = keyOf(line) === this.#current;
     this.#moveTo(line);
     if (line.field.count === 0) return;
     // The first press on an open field only chooses it.
-    if (!this.#pages.has(keyOf(line))) await this.#expand(line.field.place);
+    if (!this.#pages.has(keyOf(line))) await this.#open(line.field.place);
     else if (isChosen) this.#pages.delete(keyOf(line));
     this.#draw();
   }
@@ -111,14 +108,14 @@ export class Tree {
       ArrowLeft: parent,
       ArrowRight: at + 1,
     };
-    const toggles = key === (isOpen ? 'ArrowLeft' : 'ArrowRight') && 'field' in line;
+    const toggles = key === (isOpen ? 'ArrowLeft' : 'ArrowRight') && 'field' in line && line.field.count > 0;
     if (toggles || key === 'Enter' || key === ' ') void this.#press(line);
     else if (Object.hasOwn(moves, key)) this.#moveTo(lines[moves[key as keyof typeof moves]]);
     else return false;
     return true;
   }
 
-  #linesOf(place: Place, path: string, count: number): Line[] {
+  #linesOf(place: Place, count: number): Line[] {
     const page = this.#pages.get(place.join());
     if (!page) return [];
     const [{ from, rows }, depth] = [page, place.length];
@@ -127,9 +124,8 @@ export class Tree {
         ? []
         : [{ depth, place, from: to, label: `${word}: ${to} to ${Math.min(to + PAGE, count) - 1}` }];
     const fields = rows.flatMap((row, i) => {
-      const step = /^\d/.test(row.name) ? `[${row.name}]` : path ? `.${row.name}` : row.name;
-      const field = { ...row, place: [...place, from + i], path: path + step };
-      return [{ depth, field }, ...this.#linesOf(field.place, field.path, row.count)];
+      const field = { ...row, place: [...place, from + i] };
+      return [{ depth, field }, ...this.#linesOf(field.place, row.count)];
     });
     return [...turn(from - PAGE, 'Earlier'), ...fields, ...turn(from + PAGE, 'Later')];
   }
@@ -149,7 +145,7 @@ export class Tree {
       },
       'field' in line ? el('b', {}, line.field.name) : line.label,
       ' ',
-      field && el('bdi', {}, field.summary),
+      field && el('bdi', { class: field.target !== undefined && 'link' }, field.summary),
     );
     item.style.setProperty('--depth', String(line.depth));
     return item;
@@ -157,7 +153,7 @@ export class Tree {
 
   #draw(takesFocus = this.element.contains(document.activeElement)): void {
     const { element } = this;
-    this.#lines = this.#linesOf([], '', 0);
+    this.#lines = this.#linesOf([], 0);
     const at = Math.max(0, this.#lines.map(keyOf).indexOf(this.#current));
     fill(element, ...this.#lines.map((line, i) => this.#drawLine(line, i === at)));
     const item = element.children[at] as HTMLElement | undefined;

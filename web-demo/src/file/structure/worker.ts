@@ -1,115 +1,124 @@
 /** Holds a file and its fields, so that the page stays smooth and can stop long work. */
 import type { Layout } from 'bytewright/layout';
-import { badBytes, type Field, fieldsOf, summaryOf } from '../../../../examples/formats/fields.js';
-import { FORMATS, type Format, type FormatName } from '../../../../examples/formats/index.js';
+import { FORMATS, type Format } from '../../../../examples/formats/index.js';
+import { badBytes } from '../../../../examples/inspect/faults.js';
+import { type Field, fieldsOf } from '../../../../examples/inspect/fields.js';
+import { summaryOf } from '../../../../examples/inspect/summary.js';
 import { readSlice } from '../convert.js';
-import { changedSpans } from './changes.js';
-import { type Calls, type Editable, PAGE, type Place, type Reply, type Request } from './protocol.js';
-import { staleFields } from './stale.js';
+import { changesIn, type Version } from './changes.js';
+import { type Calls, type Editable, PAGE, type Place, type Reply, type Request, type Row } from './protocol.js';
 
 const SLICE = 8 << 20;
 const LONGEST_EDITED = 4096;
 
-let name: FormatName;
-let original: Uint8Array<ArrayBuffer>;
+type Value = Record<string, unknown>;
+
+let format: Format;
+let original: Version;
 let current: Uint8Array<ArrayBuffer>;
 let root: Field;
-const editedPaths: string[][] = [];
+/** The file's value, unless it is damaged. */
+let decoded: unknown;
 
 const reply = (message: Reply): void => postMessage(message);
 
-function fieldsAlong(place: Place): Field[] {
-  const fields = [root];
-  for (const index of place) fields.push(fields[fields.length - 1].child(index));
-  return fields;
-}
+/** Writing mends a wrong checksum, so reading lets it pass. */
+const decode = (layout: Layout<unknown>, bytes: Uint8Array): unknown => layout.decode(bytes, { verify: false });
 
-function placeOfFault(): Place {
+const valueAt = (whole: unknown, keys: string[]): unknown =>
+  keys.reduce((outer, key) => (outer as Value | undefined)?.[key], whole);
+
+const fieldAt = (place: Place): Field => place.reduce((outer, index) => outer.child(index), root);
+
+const isInColumns = (keys: string[]): boolean => keys[0] === format.columns?.name;
+
+/** Goes down from the root, until `pick` gives -1. */
+function descend(pick: (outer: Field) => number): Place {
   const place: Place = [];
-  for (let field = root; field.count > 0 && field.child(field.count - 1).isFaulty; field = field.child(field.count - 1))
-    place.push(field.count - 1);
+  for (let outer = root, index = pick(outer); index >= 0; outer = outer.child(index), index = pick(outer))
+    place.push(index);
   return place;
 }
 
-/** A derived field is not in its object, and a tag decides what its value is. */
-function editableValue(outer: Field, { name: key, value }: Field): Editable | undefined {
-  const isOwn = typeof outer.value !== 'object' || Object.hasOwn(outer.value ?? {}, key);
-  if (root.isFaulty || !isOwn || key === 'tag') return undefined;
+const placeOfByte = (offset: number): Place => descend((outer) => outer.indexAt(offset));
+
+const placeOfDamage = (): Place =>
+  descend(({ count, child }) => (count > 0 && child(count - 1).isFaulty ? count - 1 : -1));
+
+/** What writing fills in is not in the file's value, and a tag decides what its value is. */
+function editableValue({ keys, value }: Field): Editable | undefined {
+  const isGiven = isInColumns(keys) || valueAt(decoded, keys) !== undefined;
+  if (decoded === undefined || !isGiven || keys.at(-1) === 'tag') return undefined;
+  // A view would take the whole file along to the page.
   if (typeof value === 'string' || value instanceof Uint8Array)
-    return value.length <= LONGEST_EDITED ? value : undefined;
+    return value.length <= LONGEST_EDITED ? value.slice() : undefined;
   return typeof value === 'object' ? undefined : (value as Editable | undefined);
 }
 
+function rowOf(field: Field): Row {
+  const { name, keys, start, end, count, isFaulty, target } = field;
+  const path = keys.map((key, i) => (/^\d/.test(key) ? `[${key}]` : i > 0 ? `.${key}` : key)).join('');
+  return { name, path, start, end, count, isFaulty, target, summary: summaryOf(field), value: editableValue(field) };
+}
+
 function encodedWith(layout: Layout<unknown>, bytes: Uint8Array, keys: string[], value: Editable) {
-  const whole = layout.decode(bytes) as Record<string, unknown>;
-  const outer = keys.slice(0, -1).reduce((object, key) => object[key] as typeof whole, whole);
-  outer[keys[keys.length - 1]] = value;
+  const whole = decode(layout, bytes);
+  (valueAt(whole, keys.slice(0, -1)) as Value)[keys[keys.length - 1]] = value;
   return layout.encode(whole);
 }
 
+function bytesWith(place: Place, value: Editable): Uint8Array<ArrayBuffer> {
+  const { layout, columns } = format;
+  const { keys } = fieldAt(place);
+  if (!columns || !isInColumns(keys)) return encodedWith(layout, current, keys, value);
+  // A typed array would wrap a value that does not fit, so a row of columns is encoded by itself.
+  const { start, end } = fieldAt(place.slice(0, 2));
+  const bytes = current.slice();
+  bytes.set(encodedWith(columns.row, current.subarray(start, end), keys.slice(2), value), start);
+  return bytes;
+}
+
 const calls: Calls = {
-  async open(file, format) {
-    original = new Uint8Array(file.size);
+  async open(file, name) {
+    current = new Uint8Array(file.size);
     for (let at = 0; at < file.size; at += SLICE) {
       reply({ progress: at / file.size });
-      original.set(await readSlice(file, at, SLICE), at);
+      current.set(await readSlice(file, at, SLICE), at);
     }
     reply({ progress: 1 });
-    name = format;
-    const found = fieldsOf(FORMATS[name], original);
-    [current, root] = [original, found.root];
-    if (!found.error) return {};
-    return { fault: { ...badBytes(found.error, file.size), message: found.error.message, place: placeOfFault() } };
+    format = FORMATS[name];
+    const found = fieldsOf(format, current);
+    const { whole, error, wrong } = found;
+    [original, root] = [{ bytes: current, whole }, found.root];
+    if (error)
+      return {
+        damage: {
+          ...badBytes(error, file.size),
+          message: error.message,
+          place: placeOfDamage(),
+          isLimit: error.code === 'limit',
+        },
+      };
+    decoded = decode(format.layout, current);
+    if (wrong.length === 0) return {};
+    const [{ start, end, error: mismatch }] = wrong;
+    return { wrong: { start, end, message: `${mismatch?.message}`, place: placeOfByte(start), count: wrong.length } };
   },
 
   rows(place, from) {
-    const outer = fieldsAlong(place)[place.length];
-    return Array.from({ length: Math.min(PAGE, outer.count - from) }, (_, i) => {
-      const field = outer.child(from + i);
-      const { start, end, count, isFaulty } = field;
-      return {
-        name: field.name,
-        start,
-        end,
-        count,
-        isFaulty,
-        summary: summaryOf(field),
-        value: editableValue(outer, field),
-      };
-    });
+    const outer = fieldAt(place);
+    return Array.from({ length: Math.min(PAGE, outer.count - from) }, (_, i) => rowOf(outer.child(from + i)));
   },
 
-  find(offset) {
-    const place: Place = [];
-    for (let outer = root; ; outer = outer.child(place[place.length - 1])) {
-      let [low, high] = [0, outer.count];
-      while (low < high) {
-        const middle = Math.floor((low + high) / 2);
-        if (outer.child(middle).end <= offset) low = middle + 1;
-        else high = middle;
-      }
-      if (low === outer.count || outer.child(low).start > offset) return place;
-      place.push(low);
-    }
-  },
+  find: placeOfByte,
 
   edit(place, value) {
-    const { layout, columns }: Format = FORMATS[name];
-    const fields = fieldsAlong(place).slice(1);
-    const keys = fields.map((field) => field.name);
-    // A typed array would wrap a value that does not fit, so a row of columns is encoded by itself.
-    const row = keys[0] === columns?.name ? fields[1] : undefined;
-    const bytes = row ? current.slice() : encodedWith(layout, current, keys, value);
-    if (row && columns)
-      bytes.set(encodedWith(columns.row, current.subarray(row.start, row.end), keys.slice(2), value), row.start);
-    const found = fieldsOf(FORMATS[name], bytes);
+    const bytes = bytesWith(place, value);
+    const found = fieldsOf(format, bytes);
     // What would not read back must not replace what does.
     if (found.error) throw found.error;
-    [current, root] = [bytes, found.root];
-    editedPaths.push(keys);
-    const changed = changedSpans(original, bytes);
-    const stale = changed.length > 0 ? staleFields(name, root, bytes, editedPaths) : [];
-    return { file: new Blob([bytes]), changed, stale };
+    [current, root, decoded] = [bytes, found.root, decode(format.layout, bytes)];
+    return { file: new Blob([bytes]), ...changesIn(original, { bytes, whole: found.whole }) };
   },
 };
 
