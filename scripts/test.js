@@ -37,15 +37,17 @@ heading('Building the wasm');
 process.env.BYTEWRIGHT_MODULE = join(root, 'build/generated');
 checkGenerated(await buildWasm(process.env.BYTEWRIGHT_MODULE));
 
+// It runs beside the next steps, which leave a core idle.
+const linting = clangTidy();
 buildAndCheckTypeScript();
-
-heading("The C++'s format and lint");
-clangFormat('--dry-run', '--Werror');
-await clangTidy();
 
 heading('GoogleTest, under AddressSanitizer and UndefinedBehaviorSanitizer');
 buildNative('native', ['BYTEWRIGHT_TESTS=ON', 'BYTEWRIGHT_SANITIZE=ON', 'CMAKE_CXX_FLAGS=-O1 -gline-tables-only']);
 run('build/native/test/cpp/codecs_test', ['--gtest_brief=1']);
+
+heading("The C++'s format and lint");
+clangFormat('--dry-run', '--Werror');
+await linting;
 
 heading('Vitest');
 tool('vitest', 'run');

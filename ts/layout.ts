@@ -5,6 +5,7 @@
  */
 
 export type * from './layout/bit-types.js';
+export type * from './layout/column-types.js';
 export { columns } from './layout/columns/columns.js';
 export { compile } from './layout/compiler/compile.js';
 export type * from './layout/input-types.js';

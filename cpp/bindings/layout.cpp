@@ -13,23 +13,23 @@ using layout::Step;
 
 namespace {
 
-// The table's cells are the output window. Records and their text have space of their own.
-alignas(64) std::array<std::uint8_t, 64 << 10> records;
+// The records are in the input window, and the table's cells in the output. Their text has space of its own.
+// A chunk of this size and its table stay in the second-level cache.
+constexpr size_t most_record_bytes = 128 << 10;
 alignas(64) std::array<char16_t, 64 << 10> units;
 std::array<Step, 1024> steps;
 
-val record_window() { return val(typed_memory_view(records.size(), records.data())); }
 val text_window() { return val(typed_memory_view(sizeof units, reinterpret_cast<std::uint8_t*>(units.data()))); }
 void set_step(size_t index, Step step) { steps[index] = step; }
 
 Result decode_records(size_t step_count, size_t capacity, size_t first, size_t last, size_t length) {
   const layout::Table table{window.output.data(), capacity, first, last, units};
-  return layout::decode({steps.data(), step_count}, Input(records).first(length), table, path);
+  return layout::decode({steps.data(), step_count}, Input(window.input).first(length), table, path);
 }
 
 Result encode_records(size_t step_count, size_t capacity, size_t first, size_t last) {
   const layout::Table table{window.output.data(), capacity, first, last, units};
-  return layout::encode({steps.data(), step_count}, table, records, path);
+  return layout::encode({steps.data(), step_count}, table, Output(window.input).first(most_record_bytes), path);
 }
 
 }  // namespace
@@ -48,7 +48,9 @@ EMSCRIPTEN_BINDINGS(layout) {
       .value("prefixed", Option::prefixed)
       .value("nulPadded", Option::nul_padded)
       .value("spacePadded", Option::space_padded)
-      .value("replace", Option::replace);
+      .value("replace", Option::replace)
+      .value("boolean", Option::boolean)
+      .value("unwanted", Option::unwanted);
   value_object<Step>("Step")
       .field("kind", &Step::kind)
       .field("size", &Step::size)
@@ -58,12 +60,13 @@ EMSCRIPTEN_BINDINGS(layout) {
       .field("options", &Step::options)
       .field("width", &Step::width)
       .field("shift", &Step::shift)
-      .field("value", &Step::value);
+      .field("value", &Step::value)
+      .field("count", &Step::count);
   constant("MOST_STEPS", steps.size());
-  constant("MOST_RECORD_BYTES", records.size());
+  constant("MOST_RECORD_BYTES", most_record_bytes);
+  constant("RECORD_SLACK", layout::slack);
   constant("MOST_TEXT_UNITS", units.size());
   constant("MOST_CELL_BYTES", window.output.size());
-  function("recordWindow", &record_window);
   function("textWindow", &text_window);
   function("setStep", &set_step);
   function("decodeRecords", &decode_records);

@@ -1,7 +1,6 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { readdirSync, realpathSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { fail, root, tool } from './run.js';
 import { emscriptenEnv } from './wasm.js';
@@ -25,29 +24,42 @@ export function clangFormat(...flags) {
 
 /**
  * The bindings need Emscripten's headers, so they are checked for its target.
- * @param {string} file
+ * @param {string} folder
  */
-function flagsFor(file) {
-  const common = ['-std=c++20', '-Icpp/include', '-Icpp/src'];
-  if (!file.startsWith('cpp/bindings/')) return common;
+function flagsFor(folder) {
+  // The path analyser's budget for each function is that of its shallow mode, a third of the default.
+  const budget = ['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=75000'];
+  const common = ['-std=c++20', '-Icpp/include', '-Icpp/src', ...budget];
+  if (folder !== 'cpp/bindings') return common;
   const cache = execFileSync('em-config', ['CACHE'], { env: emscriptenEnv, encoding: 'utf8' }).trim();
   return [...common, '--target=wasm32-unknown-emscripten', `--sysroot=${realpathSync(join(cache, 'sysroot'))}`];
 }
 
+/**
+ * Most of the time goes on the standard headers, so a folder's files are checked as one. The path analyser looks into
+ * included sources only from a file of this name.
+ * @param {string} folder
+ */
+function unify(folder) {
+  const files = cppFiles().filter((file) => file.startsWith(folder) && file.endsWith('.cpp'));
+  // Each program has one of these.
+  const renamed = (/** @type {string} */ name, /** @type {number} */ i) =>
+    `#undef ${name}\n#define ${name} ${name}_${i}\n`;
+  const includes = files.map((file, i) => `${renamed('main', i)}${renamed('fuzz', i)}#include "${join(root, file)}"\n`);
+  const path = join(root, 'build', `UnifiedSource-${folder.replace('/', '-')}.cpp`);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, includes.join(''));
+  return path;
+}
+
 export async function clangTidy() {
-  const waiting = cppFiles().filter((file) => file.endsWith('.cpp'));
-  let hasFailed = false;
-  const work = async () => {
-    for (let file = waiting.shift(); file; file = waiting.shift()) {
-      // The path analyser takes minutes to walk GoogleTest's macros; the sanitizers run those paths instead.
-      const checks = file.startsWith('test/') ? ['--checks=-clang-analyzer-*'] : [];
-      const args = ['--quiet', ...checks, file, '--', ...flagsFor(file)];
-      await promisify(execFile)('clang-tidy', args, { cwd: root }).catch((error) => {
-        console.error(error.stdout || error.message);
-        hasFailed = true;
-      });
-    }
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
-  if (hasFailed) fail('clang-tidy failed');
+  const checks = ['cpp/src', 'cpp/bindings', 'test'].map((folder) => {
+    // The path analyser takes minutes to walk GoogleTest's macros; the sanitizers run those paths instead.
+    const leftOut = folder === 'test' ? ['--checks=-clang-analyzer-*'] : [];
+    const args = ['--quiet', ...leftOut, unify(folder), '--', ...flagsFor(folder)];
+    return promisify(execFile)('clang-tidy', args, { cwd: root });
+  });
+  const failures = (await Promise.allSettled(checks)).filter((check) => check.status === 'rejected');
+  for (const { reason } of failures) console.error(reason.stdout || reason.message);
+  if (failures.length > 0) fail('clang-tidy failed');
 }

@@ -17,4 +17,4 @@ export function charactersOf(text, length) {
   return new TextDecoder().decode(new TextEncoder().encode(joined));
 }
 
-export const viewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const viewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);

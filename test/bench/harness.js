@@ -1,7 +1,7 @@
 /**
- * Times a row: `{ name, items, must, isAsync, cases }`. A case is `{ expected, ours, rivals }`, and each contender is a
- * function, or `[function, toComparable]` when its result takes another form. A row of several cases reports
- * geometric means.
+ * Times a row: `{ name, items, must, isAsync, cases }`. A case is `{ expected, ours, rivals, limit }`, and each contender
+ * is a function, or `[function, toComparable]` when its result takes another form. `limit`, if there is one, is a bare
+ * copy, which is timed but is no rival. A row of several cases reports geometric means.
  */
 import { isSame, race } from '../../web-demo/src/speed/race.js';
 
@@ -23,7 +23,7 @@ async function raceAsync(runs, rounds) {
   return best;
 }
 
-async function timeCase({ name, isAsync }, { expected, ours, rivals }, rounds) {
+async function timeCase({ name, isAsync }, { expected, ours, rivals, limit }, rounds) {
   const contenders = Object.entries({ ours, ...rivals }).filter(([, contender]) => contender);
   const runs = [];
   for (const [who, contender] of contenders) {
@@ -31,8 +31,8 @@ async function timeCase({ name, isAsync }, { expected, ours, rivals }, rounds) {
     if (!isSame(toComparable(await run()), expected)) throw new Error(`${name}: ${who} gives a wrong result`);
     runs.push(run);
   }
-  const times = await (isAsync ? raceAsync : race)(runs, rounds);
-  return Object.fromEntries(contenders.map(([who], i) => [who, times[i]]));
+  const times = await (isAsync ? raceAsync : race)(limit ? [...runs, limit] : runs, rounds);
+  return { ...Object.fromEntries(contenders.map(([who], i) => [who, times[i]])), limit: times[runs.length] };
 }
 
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -42,7 +42,15 @@ export async function timeRow({ cases, ...row }) {
   const timed = [];
   for (const one of list) timed.push(await timeCase(row, one, list.length > 9 ? 5 : ROUNDS));
   const perItem = (who) => geometricMean(timed.map((times) => times[who])) / row.items;
-  const rivals = Object.keys(timed[0]).filter((who) => who !== 'ours');
+  const rivals = Object.keys(timed[0]).filter((who) => who !== 'ours' && who !== 'limit');
   const [rival] = rivals.sort((a, b) => perItem(a) - perItem(b));
-  return { ...row, ours: perItem('ours'), rival, theirs: perItem(rival), ratio: perItem(rival) / perItem('ours') };
+  const limit = timed[0].limit && perItem('limit');
+  return {
+    ...row,
+    limit,
+    ours: perItem('ours'),
+    rival,
+    theirs: perItem(rival),
+    ratio: perItem(rival) / perItem('ours'),
+  };
 }

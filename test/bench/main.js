@@ -1,4 +1,4 @@
-// `npm run bench -- [--chromium | --against clone] [pattern]`, or `-- --write`. docs/performance.md has the method.
+// `npm run bench -- [--chromium | --against clone] [--published | pattern]`, or `-- --write`. docs/performance.md has the method.
 import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -9,21 +9,28 @@ import iconv from 'iconv-lite';
 import { SmartBuffer } from 'smart-buffer';
 import { realFiles } from './files.js';
 import { FAIR_TIERS, timeRow } from './harness.js';
+import { PUBLISHED } from './published.js';
 import { formatRow, writeDocs } from './report.js';
 import { allRows } from './rows/index.js';
 import { load, save } from './saved.js';
 import { SCALE } from './scale.js';
 import { textsByScript } from './scripts.js';
 
-const options = { chromium: { type: 'boolean' }, write: { type: 'boolean' }, against: { type: 'string' } };
+const options = {
+  chromium: { type: 'boolean' },
+  published: { type: 'boolean' },
+  write: { type: 'boolean' },
+  against: { type: 'string' },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 
 setFlagsFromString(FAIR_TIERS);
-const isChosen = (title) => new RegExp(positionals[0] ?? '', 'i').test(title);
+const pattern = new RegExp(positionals[0] ?? '', 'i');
+const isChosen = (group, name) => (values.published ? PUBLISHED.includes(name) : pattern.test(`${group} ${name}`));
 const host = { scripts: textsByScript(), files: realFiles() };
 const withNode = { ...host, iconv, SmartBuffer, openReader: () => openReader(process.execPath) };
 const rows = await allRows(withNode);
-const chosen = rows.filter(({ group, name }) => isChosen(`${group} ${name}`));
+const chosen = rows.filter(({ group, name }) => isChosen(group, name));
 const machine = `${cpus().length} cores of an ${cpus()[0].model.trim()}`;
 
 async function inNode() {
@@ -34,7 +41,7 @@ async function inNode() {
     results.push(await timeRow(row));
     console.log(formatRow(results.at(-1)));
   }
-  for (const [name, measure] of Object.entries(SCALE).filter(([title]) => isChosen(`Scale ${title}`))) {
+  for (const [name, measure] of Object.entries(SCALE).filter(([title]) => isChosen('Scale', title))) {
     const table = await measure();
     console.log(`\n${name}\n${table.map((cells) => cells.join(' | ')).join('\n')}`);
     results.push({ name, table });
@@ -62,6 +69,6 @@ async function against(clone) {
   }
 }
 
-if (values.write) writeDocs(rows, Object.keys(SCALE), load);
+if (values.write) writeDocs(load);
 else if (values.against) await against(values.against);
 else await (values.chromium ? inChromium() : inNode());

@@ -163,13 +163,15 @@ function startUp() {
     return `${(gzipSync(contents, { level: 9 }).length / 1000).toFixed(1)} KB`;
   };
   const everything = "export * from 'bytewright';";
+  const bundles = [
+    "export { kim } from 'bytewright';",
+    everything,
+    `${everything} export * as l from 'bytewright/layout';`,
+  ];
   return [
-    ['measure', 'result'],
-    ["importing, once Node's module loader has started; median of 11 processes", median(0)],
-    ['the first call that starts the wasm, likewise', median(1)],
-    ['`kim` alone with its wasm, by esbuild and `gzip -9`', gzipped("export { kim } from 'bytewright';")],
-    ['all of `bytewright`, likewise', gzipped(everything)],
-    ['with `bytewright/layout` too', gzipped(`${everything} export * as l from 'bytewright/layout';`)],
+    ['start-up and size', 'result'],
+    ['importing; the first call that starts the wasm', `${median(0)}; ${median(1)}`],
+    ['gzipped: `kim` with its wasm; all of `bytewright`; layouts too', bundles.map(gzipped).join('; ')],
   ];
 }
 

@@ -10,7 +10,7 @@ export const MARKUP = '<img src=x onerror=alert(1)>"\'`\\</script>';
 let browser;
 let site;
 export let page;
-let complaints;
+const complaints = [];
 
 beforeAll(async () => {
   await build({
@@ -19,6 +19,15 @@ beforeAll(async () => {
     build: { outDir: join(folder, 'site'), emptyOutDir: true },
   });
   [browser, site] = [await launchChromium(), await serve(join(folder, 'site'))];
+  // The tests share it, since a new window takes longer than most of them do.
+  page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on('console', (message) => complaints.push(message.text()));
+  page.on('dialog', (dialog) => complaints.push(dialog.message()));
+  page.context().on('request', (request) => {
+    const url = request.url().replace(/^blob:/, '');
+    if (!url.startsWith(new URL(site.url).origin)) complaints.push(url);
+  });
 });
 
 afterAll(async () => {
@@ -26,26 +35,16 @@ afterAll(async () => {
   site?.close();
 });
 
-afterEach(async () => {
-  await page.context().close();
-  expect(complaints).toEqual([]);
+afterEach(() => {
+  expect(complaints.splice(0)).toEqual([]);
 });
 
-export async function open(state = {}, options = {}) {
-  const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
-  page = await context.newPage();
-  complaints = [];
-  page.on('pageerror', (error) => complaints.push(error.message));
-  page.on('console', (message) => complaints.push(message.text()));
-  page.on('dialog', (dialog) => complaints.push(dialog.message()));
-  context.on(
-    'request',
-    (request) =>
-      request
-        .url()
-        .replace(/^blob:/, '')
-        .startsWith(new URL(site.url).origin) || complaints.push(request.url()),
-  );
+export async function open(state = {}, { viewport = { width: 1280, height: 720 }, colorScheme = 'light' } = {}) {
+  // A change of the fragment alone would not load the page again.
+  await page.goto('about:blank');
+  await page.mouse.move(0, 0);
+  await page.setViewportSize(viewport);
+  await page.emulateMedia({ colorScheme });
   await page.goto(`${site.url}#${new URLSearchParams(state)}`);
 }
 

@@ -19,7 +19,10 @@ layout::Step random_number(Below below) {
   const bool as_double = size > 4 && below(2) == 0;
   const std::uint32_t cell = below(8) == 0 ? 8 : std::bit_ceil(size);
   const std::uint32_t options = below(2) * layout::is_signed | (as_double ? layout::as_double : 0U);
-  return {code_of(layout::Kind::number), size, size, cell, below(size % 2 == 0 ? 4 : 2), options, 8 * size};
+  const std::uint32_t count = below(3) == 0 ? 1 + below(20) : 1;
+  if (below(12) == 0) return {code_of(layout::Kind::number), 1, 1, 1, 0, layout::boolean, 8, 0, 0, 1 + count % 3};
+  return {
+      code_of(layout::Kind::number), size, size, cell, below(size % 2 == 0 ? 4 : 2), options, 8 * size, 0, 0, count};
 }
 
 template <class Below>
@@ -28,7 +31,8 @@ layout::Step random_varint(Below below) {
   const bool is_signed = format != 1 && format != 2;
   const std::uint32_t options =
       (is_signed ? layout::is_signed : 0U) | below(2) * layout::as_double | (below(4) == 0 ? layout::canonical : 0U);
-  return {code_of(layout::Kind::varint), below(4) == 0 ? 1 + below(10) : 0, 0, 8, format, options};
+  const std::uint32_t count = below(6) == 0 ? 3 : 1;
+  return {code_of(layout::Kind::varint), below(4) == 0 ? 1 + below(10) : 0, 0, 8, format, options, 0, 0, 0, count};
 }
 
 template <class Below>
@@ -61,7 +65,7 @@ Steps random_plan(Below below) {
 /// A table in memory of the exact size, so that AddressSanitizer sees any step outside it.
 struct Columns {
   Columns(const Steps& plan, std::size_t rows) : capacity(rows), text(2048) {
-    for (const layout::Step& step : plan) cells.resize(cells.size() + step.cell * rows);
+    for (const layout::Step& step : plan) cells.resize(cells.size() + step.row_size() * rows);
   }
 
   layout::Table table(std::size_t last) { return {cells.data(), capacity, 0, last, text}; }
@@ -70,13 +74,14 @@ struct Columns {
   [[nodiscard]] bool agrees(const Steps& plan, const Columns& other, std::size_t rows) const {
     std::size_t at = 0;
     for (const layout::Step& step : plan) {
-      if (!std::equal(cells.data() + at, cells.data() + at + step.cell * rows, other.cells.data() + at)) return false;
+      const std::size_t size = step.has(layout::unwanted) ? 0 : step.row_size() * rows;
+      if (!std::equal(cells.data() + at, cells.data() + at + size, other.cells.data() + at)) return false;
       for (std::size_t row = 0; step.is(layout::Kind::text) && row < rows; ++row) {
         std::array<std::uint32_t, 2> edges{};
         std::memcpy(edges.data(), &cells[at + 8 * row], 8);
         if (!std::equal(text.data() + edges[0], text.data() + edges[1], other.text.data() + edges[0])) return false;
       }
-      at += step.cell * capacity;
+      at += step.row_size() * capacity;
     }
     return true;
   }
@@ -91,6 +96,13 @@ struct Checked {
   std::string breach;
 };
 
+inline Steps with_every_other_unwanted(Steps plan) {
+  for (std::size_t i = 0; i < plan.size(); i += 2) {
+    if (plan[i].is(layout::Kind::number)) plan[i].options |= layout::unwanted;
+  }
+  return plan;
+}
+
 /// Both paths must agree both ways, and what was decoded must survive being encoded and decoded again.
 inline Checked check_records(const Steps& plan, const Bytes& in, std::size_t capacity, std::size_t room) {
   Columns fast(plan, capacity);
@@ -99,6 +111,11 @@ inline Checked check_records(const Steps& plan, const Bytes& in, std::size_t cap
   const std::size_t rows = decoded.produced;
   if (decoded != layout::decode(plan, in, twin.table(capacity), Path::scalar)) return {rows, "decoding results differ"};
   if (!fast.agrees(plan, twin, rows)) return {rows, "columns differ"};
+
+  const Steps fewer = with_every_other_unwanted(plan);
+  Columns some(plan, capacity);
+  if (decoded != layout::decode(fewer, in, some.table(capacity)) || !some.agrees(fewer, twin, rows))
+    return {rows, "skipping a column changes the rest"};
 
   Bytes fast_out(room);
   Bytes twin_out(room);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root, runModule, scratchFolder } from '../support/helpers.js';
@@ -12,6 +12,12 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const blocksOf = (page) => Array.from(read(page).matchAll(/^```js\n([\s\S]*?)^```/gm), ([, code]) => code);
+
+/** The mesh that the manual loads: two triangles, whose floats count up. */
+const stl = Buffer.alloc(84 + 2 * 50);
+stl.writeUInt32LE(2, 80);
+for (let i = 0; i < 24; i++) stl.writeFloatLE(i, 84 + 4 * i + (i < 12 ? 0 : 2));
+writeFileSync(join(folder, 'part.stl'), stl);
 
 /** Runs code that prints with `show`, in a folder of its own, and gives the lines. */
 function shown(code) {
@@ -48,9 +54,8 @@ test("the README's figures are those of the performance page, and one is a loss"
     .exec(read('README.md').replace(/ +/g, ' '))[1]
     .split('\n')
     .slice(2);
-  const [, losses] = read('docs/performance.md').split('## Slower');
   expect(rows.filter((row) => !read('docs/performance.md').includes(row))).toEqual([]);
-  expect(rows.some((row) => losses.includes(row))).toBe(true);
+  expect(rows.some((row) => row.includes('**0.'))).toBe(true);
 });
 
 test('every link leads somewhere, and the README lists every page', () => {

@@ -57,7 +57,4 @@ class Case {
   Ration ration_;
 };
 
-/// Each target defines this.
-void fuzz(Case& input);
-
 }  // namespace bytewright::test

@@ -48,28 +48,52 @@ export function randomLayouts(seed, moreWords?) {
     };
   }
 
+  const float = () => ({ layout: pick([l.float16, l.float32, l.float64]), make: () => (below(2000) - 1000) / 4 });
+  const bool = () => ({ layout: l.bool, make: () => below(2) === 0 });
+
+  function arrayOf({ layout, make }) {
+    const count = pick([0, 1, 2, 3, 3, 4, 5, 9, 17]);
+    return { layout: l.array(layout, count), make: () => times(count, () => make()) };
+  }
+
+  function typedArray() {
+    const [type, ArrayClass] = pick([
+      ['uint8', Uint8Array],
+      ['int16', Int16Array],
+      ['int24', Int32Array],
+      ['float16', Float32Array],
+      ['float64', Float64Array],
+    ]);
+    const count = 1 + below(9);
+    return { layout: l.typedArray(type, count), make: () => ArrayClass.from(times(count, () => below(256))) };
+  }
+
   const FIXED = [
     fixedInteger,
     fixedInteger,
     fixedInteger,
     bitFields,
-    () => ({ layout: pick([l.float16, l.float32, l.float64]), make: () => (below(2000) - 1000) / 4 }),
+    float,
+    bool,
+    () => (below(4) === 0 ? typedArray() : arrayOf(pick([fixedInteger, fixedInteger, float, bool])())),
     () => ({ layout: below(2) === 0 ? l.magic(randomBytes(1 + below(5), next)) : l.padding(below(4)), isUnseen: true }),
   ];
 
+  function varint() {
+    const [name, isBig] = [pick(FORMAT_NAMES), below(2) === 0];
+    const layout = (isBig ? l.bigVarint : l.varint)(
+      library[name],
+      pick([rules, rules, { canonical: true }, { ...rules, maxBytes: isBig ? 11 : 9 }]),
+    );
+    return {
+      layout,
+      make: () =>
+        isBig ? integer(64, isSignedFormat(name)) : Number(integer(pick([7, 30, 53]), isSignedFormat(name))),
+    };
+  }
+
   const VARYING = [
-    () => {
-      const [name, isBig] = [pick(FORMAT_NAMES), below(2) === 0];
-      const layout = (isBig ? l.bigVarint : l.varint)(
-        library[name],
-        pick([rules, rules, { canonical: true }, { ...rules, maxBytes: isBig ? 11 : 9 }]),
-      );
-      return {
-        layout,
-        make: () =>
-          isBig ? integer(64, isSignedFormat(name)) : Number(integer(pick([7, 30, 53]), isSignedFormat(name))),
-      };
-    },
+    () => (below(6) === 0 ? arrayOf(varint()) : varint()),
     () => {
       const encoding = pick([...ENCODINGS, 'latin1']);
       const options = { invalid: !moreWords && below(3) === 0 ? 'replace' : 'throw' };
@@ -83,14 +107,14 @@ export function randomLayouts(seed, moreWords?) {
   ];
 
   /** A field is `[key, { layout, make }]`, and `make` is given the object so far. */
-  function structOf(fields) {
+  function structOf(fields, aligned?) {
     const make = () => {
       const object = {};
       for (const [key, field] of fields) if (!field.isUnseen) object[key] = field.make(object);
       return object;
     };
     const layouts = Object.fromEntries(fields.map(([key, { layout }]) => [key, layout]));
-    return { layout: l.struct(layouts, below(3) === 0 ? { order: order() } : undefined), make };
+    return { layout: l.struct(layouts, { aligned, order: below(3) === 0 ? order() : undefined }), make };
   }
 
   /** What `columns` takes. */
@@ -99,7 +123,8 @@ export function randomLayouts(seed, moreWords?) {
       `f${i}`,
       depth > 0 && below(6) === 0 ? row(kinds, depth - 1) : pick(kinds)(),
     ]);
-    return structOf(others.toSpliced(below(others.length + 1), 0, ['n', fixedInteger()]));
+    const fields = others.toSpliced(below(others.length + 1), 0, ['n', fixedInteger()]);
+    return structOf(fields, below(5) === 0 ? pick([true, 2]) : undefined);
   }
 
   const seen = (make) => {
@@ -164,7 +189,7 @@ export function randomLayouts(seed, moreWords?) {
       return pick([
         () => seen(() => pick([...FIXED, ...VARYING])()),
         () => seen(() => pick([...FIXED, ...VARYING])()),
-        () => ({ layout: l.bool, make: () => below(2) === 0 }),
+        bool,
         () => ({ layout: l.cstring('kim'), make: () => string('kim') }),
         () => ({ layout: l.bytes(prefix()), make: () => randomBytes(pick([0, 3, 200]), next) }),
         () => ({ layout: l.typedArray('int16', prefix()), make: () => Int16Array.from(times(below(4), next)) }),

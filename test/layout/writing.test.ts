@@ -1,6 +1,6 @@
 /** Values that are easy to write as bytes which read back otherwise, or to refuse although they were read. */
 import { inspect } from 'node:util';
-import { CodecError, Dec64, leb128, Reader, Writer } from 'bytewright';
+import { CodecError, checksum, Dec64, leb128, Reader, Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { caught, expectFault, filled, hex } from '../support/helpers.js';
@@ -206,4 +206,10 @@ test('columns replace bad text as an array does', () => {
     const s = ['a\ud800', '\udc00é💩', ''];
     expect(l.columns(row, 3).encode({ s })).toEqual(l.array(row, 3).encode(s.map((one) => ({ s: one }))));
   }
+});
+
+test('a varint checksum sees the true bytes while a length before it is still to come', () => {
+  const Entry = l.struct({ data: l.bytes(Varint), sum: l.checksum(Varint, checksum.sum) });
+  const File = l.struct({ n: l.derived(Varint), entry: Entry, rest: l.bytes('n') });
+  expect(File.encode({ entry: { data: hex('7F 7F') }, rest: hex('09') })).toEqual(hex('01 02 7F 7F 80 02 09'));
 });

@@ -40,7 +40,7 @@ export interface RiceResult extends Result, RicePlace {}
 
 /** One step of a record. cpp/include/bytewright/layout.hpp says what each number means. */
 export type Step = Record<
-  'kind' | 'size' | 'advance' | 'cell' | 'variant' | 'options' | 'width' | 'shift' | 'value',
+  'kind' | 'size' | 'advance' | 'cell' | 'variant' | 'options' | 'width' | 'shift' | 'value' | 'count',
   number
 >;
 
@@ -113,7 +113,6 @@ export interface Bindings {
 
   parseDec64(isLast: boolean, ...slice: Slice): Result;
 
-  recordWindow(): Uint8Array<ArrayBuffer>;
   textWindow(): Uint8Array<ArrayBuffer>;
   setStep(index: number, step: Step): void;
   decodeRecords(...rowsAndLength: [...Rows, length: number]): Result;

@@ -1,22 +1,30 @@
 /** The record engine. cpp/include/bytewright/layout.hpp has its contract. */
 import type { ArrayClass, TypedArray } from '../core/memory.js';
 import type { Step } from './bindings.js';
+import { MOST_RECORD_BYTES, RECORD_SLACK } from './generated/vocabulary.js';
 import { theWindow } from './window.js';
 
-/** Its table lies in the output window, so take the rows out before any other codec, or code of the caller's, runs. */
+/** A multiple of eight keeps every column aligned, and the spare rows let the vector path reach the last ones. */
+const capacityFor = (rows: number): number => 8 * Math.ceil(rows / 8) + RECORD_SLACK;
+
+/** The most rows for a table of so many bytes; by default, one that stays in the cache. At least one. */
+export function rowsThatFit(rowSize: number, bytes: number = MOST_RECORD_BYTES): number {
+  return Math.max(8 * Math.floor(bytes / 8 / rowSize) - RECORD_SLACK, 1);
+}
+
+/** Its records and its table lie in the window, so take them out before any other codec, or code of the caller's, runs. */
 export class Engine {
   readonly #window = theWindow();
   readonly #wasm = this.#window.wasm;
-  readonly #records = this.#wasm.recordWindow();
+  readonly #records = this.#window.input;
   readonly #textAt = this.#wasm.textWindow().byteOffset;
   #steps: readonly Step[] = [];
   #capacity = 0;
 
-  /** `capacity` is a multiple of eight, which keeps every column aligned. */
-  prepare(steps: readonly Step[], capacity: number): void {
+  prepare(steps: readonly Step[], rows: number): void {
     if (steps !== this.#steps) for (const [i, step] of steps.entries()) this.#wasm.setStep(i, step);
     this.#steps = steps;
-    this.#capacity = capacity;
+    this.#capacity = capacityFor(rows);
   }
 
   /** The first `length` elements of the column that has `before` bytes of a row before it. */

@@ -117,11 +117,14 @@ export function copyBytes(bytes: Uint8Array, start = 0, end: number = bytes.leng
   return copy;
 }
 
+export function overlap(a: Uint8Array, b: Uint8Array): boolean {
+  const distance = b.byteOffset - a.byteOffset;
+  return distance < a.length && -distance < b.length && a.buffer === b.buffer;
+}
+
 /** `source`, or a copy of it if writing to `target` could change it. */
 export function apart(source: Uint8Array, target: Uint8Array): Uint8Array {
-  const distance = target.byteOffset - source.byteOffset;
-  const overlaps = distance < source.length && -distance < target.length && source.buffer === target.buffer;
-  return overlaps ? copyBytes(source) : source;
+  return overlap(source, target) ? copyBytes(source) : source;
 }
 
 /** One array of the bytes of all `pieces`, and `spare` more. */

@@ -22,8 +22,3 @@ export type OptionalKey<T> = {
 
 /** `T`, read-only, where a key whose value may be `undefined` may be left out. */
 export type ObjectInput<T> = Plain<Readonly<Omit<T, OptionalKey<T>> & Partial<Pick<T, OptionalKey<T>>>>>;
-
-/** What `columns` writes, from what its struct does. */
-export type ColumnsInput<Row> = {
-  readonly [K in keyof Row]: Row[K] extends object ? ColumnsInput<Row[K]> : ListOf<Row[K]>;
-};

@@ -1,4 +1,5 @@
 /** The value of a struct, with the named tags inside it resolved. */
+import type { ColumnsOf } from './column-types.js';
 import type { ObjectInput } from './input-types.js';
 import type { NamesIn, PartsOf, Pending, ScopeOf, TagIn } from './named-tag-types.js';
 import type { Columnar, Infer, Input, Plain, Unseen } from './types.js';
@@ -16,11 +17,6 @@ export type StructOf<F> = Plain<{
 /** The object that a struct writes. */
 export type StructInput<F> = ObjectInput<{
   [K in keyof F as F[K] extends Unseen ? never : K]: Input<FieldOf<F, K>>;
-}>;
-
-/** The columns of a struct. */
-export type ColumnsOf<F> = Plain<{
-  -readonly [K in keyof F as F[K] extends Unseen ? never : K]: F[K] extends { '~column': infer C } ? C : never;
 }>;
 
 /** The names that the fields use as tags, and that only a struct around them can have. */

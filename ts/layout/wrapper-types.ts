@@ -17,12 +17,12 @@ export type OptionalLayout<L> = Around<
   Pending<NamesIn<L>, ['optional', L]>
 >;
 
-/** A layout of arrays, whose item is a `Layout<T, I, P>`. */
-export type ArrayLayout<T, I, P> = Layout<
-  T[],
-  ListOf<Accepted<T, I>>,
-  Pending<NamesIn<Layout<T, I, P>>, ['array', Layout<T, I, P>]>
->;
+/**
+ * A layout of arrays, whose item is a `Layout<T, I, P>` with the column `_C`. No member has that type, so that arrays
+ * of the same values can stand for one another.
+ */
+export interface ArrayLayout<T, I, P, _C = never>
+  extends Layout<T[], ListOf<Accepted<T, I>>, Pending<NamesIn<Layout<T, I, P>>, ['array', Layout<T, I, P>]>> {}
 
 /** An array of the layout `L`. */
 export type ArrayAround<L> = ArrayLayout<Infer<L>, Input<L>, PendingOf<L>>;

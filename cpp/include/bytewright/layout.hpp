@@ -16,14 +16,16 @@ enum class Kind : std::uint8_t {
   text,      ///< In the encoding `variant`: `size` bytes or, when `prefixed`, as many as the step before says.
 };
 
-enum Option : std::uint8_t {
+enum Option : std::uint16_t {
   is_signed = 1,
   as_double = 2,  ///< The cell is a double that holds a safe integer.
   canonical = 4,
   prefixed = 8,
   nul_padded = 16,
   space_padded = 32,
-  replace = 64,  ///< Bad text is replaced, as by `text::Invalid::replace`.
+  replace = 64,    ///< Bad text is replaced, as by `text::Invalid::replace`.
+  boolean = 128,   ///< The number is a byte that must be 0 or 1.
+  unwanted = 256,  ///< Decoding checks it, but may leave its column as it is.
 };
 
 struct Step {
@@ -36,16 +38,22 @@ struct Step {
   std::uint32_t width = 0;
   std::uint32_t shift = 0;
   std::uint32_t value = 0;
+  std::uint32_t count = 1;  ///< How many times a varint, or a number with bytes of its own, stands here.
 
   [[nodiscard]] bool is(Kind which) const { return kind == static_cast<std::uint32_t>(which); }
   [[nodiscard]] bool has(Option option) const { return (options & option) != 0; }
+  /// The bytes that a row has in its column.
+  [[nodiscard]] std::size_t row_size() const { return std::size_t{cell} * count; }
 };
 
 /// The caller answers for its sense, and a record takes at least a byte.
 using Plan = std::span<const Step>;
 
+/// The vector path stops this many bytes before the end of the input, and this many rows before that of the table.
+inline constexpr std::size_t slack = 16;
+
 struct Table {
-  /// The columns, one after another in the order of the steps, each of `capacity` cells.
+  /// The columns, one after another in the order of the steps, each of `capacity` rows.
   std::uint8_t* cells;
   std::size_t capacity;
   /// The rows to fill or to take.

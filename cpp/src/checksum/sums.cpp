@@ -11,13 +11,14 @@ namespace {
 using namespace simd;
 
 /// Sixteen vectors, whose sums and sums of sums fit signed lanes of 16 bits.
-constexpr std::size_t block_size = 16 * width;
+constexpr std::size_t sum_block_size = 16 * width;
 /// Adler-32's sums fit 32 bits for up to 5,552 bytes.
-constexpr std::size_t run_size = 21 * block_size;
+constexpr std::size_t run_size = 21 * sum_block_size;
 
 /// Takes the next run of whole blocks from `in`. On the scalar path there are none.
 Input take_blocks(Input& in, Path path) {
-  const Input blocks = in.first(path == Path::simd ? std::min(run_size, in.size() / block_size * block_size) : 0);
+  const Input blocks =
+      in.first(path == Path::simd ? std::min(run_size, in.size() / sum_block_size * sum_block_size) : 0);
   in = in.subspan(blocks.size());
   return blocks;
 }
@@ -55,10 +56,10 @@ std::uint64_t weighed_sum(Input in, std::uint16_t even_weight, Path path) {
   std::uint64_t total = 0;
   for (Input run = take_blocks(in, path); !run.empty(); run = take_blocks(in, path)) {
     Vector sums = zero();
-    for (; !run.empty(); run = run.subspan(block_size)) {
+    for (; !run.empty(); run = run.subspan(sum_block_size)) {
       Columns columns;
 #pragma GCC unroll 16
-      for (std::size_t at = 0; at < block_size; at += width) columns.add(load(&run[at]));
+      for (std::size_t at = 0; at < sum_block_size; at += width) columns.add(load(&run[at]));
       sums = wasm_i32x4_add(sums, columns.weighed(weights, splat16<1>()));
     }
     total += total_of(sums);
@@ -78,11 +79,11 @@ std::uint32_t adler32(std::uint32_t state, Input in, Path path) {
     Vector lows = zero();
     Vector highs = zero();
     high += low * static_cast<std::uint32_t>(run.size());
-    for (; !run.empty(); run = run.subspan(block_size)) {
+    for (; !run.empty(); run = run.subspan(sum_block_size)) {
       Columns columns;
       Columns before;
 #pragma GCC unroll 16
-      for (std::size_t at = 0; at < block_size; at += width) {
+      for (std::size_t at = 0; at < sum_block_size; at += width) {
         before.add(columns);
         columns.add(load(&run[at]));
       }

@@ -16,6 +16,11 @@ inline std::size_t place_of(const Step& step, std::size_t weight) {
   return endian::position(static_cast<endian::Order>(step.variant), step.size, weight);
 }
 
+/// What a constant or padding is written as.
+inline std::uint8_t fixed_byte(const Step& step, std::size_t place) {
+  return static_cast<std::uint8_t>(step.is(Kind::constant) ? step.value >> 8 * place : step.value);
+}
+
 inline varint::Scheme scheme_of(const Step& step) {
   return varint::scheme_of(static_cast<varint::Format>(step.variant));
 }
@@ -54,6 +59,7 @@ inline Integer read_number(const Step& step, const std::uint8_t* from) {
     const std::size_t place = place_of(step, weight);
     to[place] = static_cast<std::uint8_t>((is_shared ? to[place] : 0) | placed >> 8 * weight);
   }
+  if (step.has(boolean)) return bits <= 1;
   return extended(step, bits, step.width) == bits && to_integer(step, bits).negative == value.negative;
 }
 
@@ -68,6 +74,7 @@ inline bool fill_cell(const Step& step, Integer value, std::uint8_t* cell) {
   if (step.cell == 4) store_scalar(cell, static_cast<std::uint32_t>(bits));
   if (step.cell == 2) store_scalar(cell, static_cast<std::uint16_t>(bits));
   if (step.cell == 1) *cell = static_cast<std::uint8_t>(bits);
+  if (step.has(boolean)) return bits <= 1;
   return to_integer(step, bits).negative == value.negative;
 }
 
@@ -76,6 +83,23 @@ inline bool fill_cell(const Step& step, Integer value, std::uint8_t* cell) {
   std::uint64_t bits = 0;
   for (std::size_t i = 0; i < step.cell; ++i) bits |= std::uint64_t{cell[i]} << 8 * i;
   return to_integer(step, extended(step, bits, 8 * step.cell));
+}
+
+/// A step that is neither a varint nor text, whose bytes are there. Returns whether they are sound.
+[[gnu::noinline]] inline bool take_fixed(const Step& step, const std::uint8_t* from, std::uint8_t* cell,
+                                         std::uint64_t& length) {
+  if (step.is(Kind::padding)) return true;
+  if (step.is(Kind::constant)) return read_bytes(step, from) == step.value;
+  const Integer value = read_number(step, from);
+  length = value.bits;
+  return step.cell == 0 ? !value.negative : fill_cell(step, value, cell);
+}
+
+/// A step that is neither a varint nor text, for which there is room. Returns whether the value fits.
+[[gnu::noinline]] inline bool put_fixed(const Step& step, std::optional<Integer> value, std::uint8_t* to) {
+  if (step.is(Kind::number)) return value && write_number(step, *value, to);
+  for (std::size_t i = 0; i < step.size; ++i) to[i] = fixed_byte(step, i);
+  return true;
 }
 
 }  // namespace bytewright::layout

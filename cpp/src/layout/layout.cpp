@@ -2,22 +2,12 @@
 // but on the fast path a varint that has a word after it is taken whole, with no branch on its length.
 #include "bytewright/layout.hpp"
 
-#include "layout/fixed_simd.hpp"
+#include "layout/fixed.hpp"
 #include "layout/text.hpp"
 
 namespace bytewright::layout {
 
 namespace {
-
-/// The size of a record that has no varints or text, or else 0.
-std::size_t fixed_size(Plan plan) {
-  std::size_t size = 0;
-  for (const Step& step : plan) {
-    if (step.is(Kind::varint) || step.is(Kind::text)) return 0;
-    size += step.advance;
-  }
-  return size;
-}
 
 /// What a walk keeps between steps.
 struct Walk {
@@ -81,21 +71,20 @@ Result take_text(const Step& step, const Table& table, Input in, std::uint8_t* c
   return {Status::ok, size};
 }
 
-/// A step that is neither a varint nor text, whose bytes are there. Returns whether they are sound.
-[[gnu::noinline]] bool take_fixed(const Step& step, const std::uint8_t* from, std::uint8_t* cell,
-                                  std::uint64_t& length) {
-  if (step.is(Kind::padding)) return true;
-  if (step.is(Kind::constant)) return read_bytes(step, from) == step.value;
-  const Integer value = read_number(step, from);
-  length = value.bits;
-  return step.cell == 0 ? !value.negative : fill_cell(step, value, cell);
-}
-
-[[gnu::noinline]] Result take_step(const Step& step, const Table& table, Input in, std::uint8_t* cell, Walk& walk) {
+Result take_value(const Step& step, const Table& table, Input in, std::uint8_t* cell, Walk& walk) {
   if (step.is(Kind::text)) return take_text(step, table, in, cell, walk);
   if (step.is(Kind::varint)) return take_varint(step, in, cell, walk);
   if (step.size > in.size()) return {Status::needs_input};
   return {take_fixed(step, in.data(), cell, walk.length) ? Status::ok : Status::malformed, step.advance};
+}
+
+[[gnu::noinline]] Result take_step(const Step& step, const Table& table, Input in, std::uint8_t* cell, Walk& walk) {
+  Result all;
+  for (std::size_t i = 0; i < step.count && all.status == Status::ok; ++i) {
+    const Result one = take_value(step, table, in.subspan(all.consumed), cell + i * step.cell, walk);
+    all = {one.status, all.consumed + one.consumed};
+  }
+  return all;
 }
 
 /// Takes a run of varints that have columns and eight bytes to look at, from `step` on and over the ends of records.
@@ -103,7 +92,7 @@ Result take_text(const Step& step, const Table& table, Input in, std::uint8_t* c
 [[gnu::noinline]] void take_words(Plan plan, const Table& table, const std::uint8_t* last_word, Place& place) {
   auto [step, column, from, record, row] = place;
   const std::size_t column_size = 8 * table.capacity;
-  while (from <= last_word && step->is(Kind::varint) && step->cell != 0 && !step->has(canonical)) {
+  while (from <= last_word && step->is(Kind::varint) && step->row_size() == 8 && !step->has(canonical)) {
     std::int64_t value = 0;
     const std::size_t size =
         take_word(static_cast<varint::Format>(step->variant), load_scalar<std::uint64_t>(from), value);
@@ -126,48 +115,19 @@ Result take_text(const Step& step, const Table& table, Input in, std::uint8_t* c
   place = {step, column, from, record, row};
 }
 
-/// Returns the rows that it took: none if one of them is bad, which the walk then finds.
-std::size_t decode_fixed(Plan plan, std::size_t size, Input in, const Table& table) {
-  const std::size_t rows = in.size() < 8 ? 0 : std::min((in.size() - 8) / size, table.last - table.first) / 4 * 4;
-  const std::uint8_t* from = in.data();
-  std::uint8_t* column = table.cells;
-  std::uint64_t unused = 0;
-  for (const Step& step : plan) {
-    std::uint8_t* cell = column + table.first * step.cell;
-    if (rows > 0 && fits_lane(step)) {
-      gather_column(step, {from, size, rows}, cell);
-    } else if (!step.is(Kind::padding)) {
-      for (std::size_t row = 0; row < rows; ++row) {
-        if (!take_fixed(step, from + row * size, cell + row * step.cell, unused)) return 0;
-      }
-    }
-    if (rows > 0) from += step.advance;
-    column += step.cell * table.capacity;
-  }
-  return rows;
-}
-
-/// A step that is neither a varint nor text, for which there is room. Returns whether the value fits.
-[[gnu::noinline]] bool put_fixed(const Step& step, std::optional<Integer> value, std::uint8_t* to) {
-  if (step.is(Kind::number)) return value && write_number(step, *value, to);
-  for (std::size_t i = 0; i < step.size; ++i)
-    to[i] = static_cast<std::uint8_t>(step.is(Kind::constant) ? step.value >> 8 * i : step.value);
-  return true;
-}
-
 std::span<const char16_t> text_in(const Table& table, const std::uint8_t* cell) {
   const auto [start, end] = load_scalar<Stretch>(cell);
   return table.text.subspan(start, end - start);
 }
 
-/// `produced` is how far it moves on. A number with no cell is the length of the text after it, whose cell is at
+/// `produced` is how far it moves on. A number with no cell is the length of the text after it, whose column is
 /// `column`.
-Result put_step(const Step* step, const Table& table, const std::uint8_t* column, std::size_t row, Output room) {
+Result put_value(const Step* step, const Table& table, const std::uint8_t* column, std::size_t index, Output room) {
   const bool is_number = step->is(Kind::number) || step->is(Kind::varint);
   std::optional<Integer> value;
   if (step->is(Kind::text) || (is_number && step->cell == 0)) {
     const Step& text = step[is_number ? 1 : 0];
-    const auto units = text_in(table, column + row * sizeof(Stretch));
+    const auto units = text_in(table, column + index * sizeof(Stretch));
     const auto size = write_text(text, units, nullptr);
     if (!size) return {Status::range};
     if (!is_number)
@@ -175,7 +135,7 @@ Result put_step(const Step* step, const Table& table, const std::uint8_t* column
                                  : Result{Status::ok, 0, *write_text(text, units, room.data())};
     value = Integer{false, *size};
   } else if (is_number) {
-    value = take_cell(*step, column + row * step->cell);
+    value = take_cell(*step, column + index * step->cell);
   }
   if (!step->is(Kind::varint)) {
     if (step->size > room.size()) return {Status::needs_room};
@@ -185,31 +145,6 @@ Result put_step(const Step* step, const Table& table, const std::uint8_t* column
   const std::size_t size = varint::scalar::write(scheme_of(*step), *value, room);
   if (size == 0) return {Status::needs_room};
   return {step->size != 0 && size > step->size ? Status::range : Status::ok, 0, size};
-}
-
-/// Returns the rows that it wrote: none if one of them is bad, which the walk then finds.
-std::size_t encode_fixed(Plan plan, std::size_t size, const Table& table, Output out) {
-  // A vector of the narrowest cells reaches twelve past its four.
-  const std::size_t rows = std::min({out.size() / size, table.last - table.first,
-                                     std::max<std::size_t>(table.capacity - table.first, 12) - 12}) /
-                           4 * 4;
-  if (rows == 0) return 0;
-  std::uint8_t* to = out.data();
-  const std::uint8_t* column = table.cells;
-  for (const Step& step : plan) {
-    const std::uint8_t* cell = column + table.first * step.cell;
-    if (has_own_bytes(step)) {
-      if (!scatter_column(step, cell, {to, size, rows})) return 0;
-    } else {
-      for (std::size_t row = 0; row < rows; ++row) {
-        if (!put_fixed(step, step.cell == 0 ? std::nullopt : take_cell(step, cell + row * step.cell), to + row * size))
-          return 0;
-      }
-    }
-    to += step.advance;
-    column += step.cell * table.capacity;
-  }
-  return rows;
 }
 
 }  // namespace
@@ -229,10 +164,10 @@ Result decode(Plan plan, Input in, const Table& table, Path path) {
     if (at.record == end) return stop(Status::ok);
     if (at.row == table.last) return stop(Status::needs_room);
     const Result taken = take_step(*at.step, table, {at.from, static_cast<std::size_t>(end - at.from)},
-                                   at.column + at.row * at.step->cell, walk);
+                                   at.column + at.row * at.step->row_size(), walk);
     if (taken.status != Status::ok) return stop(taken.status);
     at.from += taken.consumed;
-    at.column += at.step->cell * table.capacity;
+    at.column += at.step->row_size() * table.capacity;
     if (++at.step == plan.data() + plan.size()) at = {plan.data(), table.cells, at.from, at.from, at.row + 1};
   }
 }
@@ -245,10 +180,12 @@ Result encode(Plan plan, const Table& table, Output out, Path path) {
     std::size_t at = produced;
     const std::uint8_t* column = table.cells;
     for (const Step& step : plan) {
-      const Result put = put_step(&step, table, column, table.first + rows, out.subspan(at));
-      if (put.status != Status::ok) return {put.status, rows, produced};
-      at += put.produced;
-      column += step.cell * table.capacity;
+      for (std::size_t i = 0; i < step.count; ++i) {
+        const Result put = put_value(&step, table, column, (table.first + rows) * step.count + i, out.subspan(at));
+        if (put.status != Status::ok) return {put.status, rows, produced};
+        at += put.produced;
+      }
+      column += step.row_size() * table.capacity;
     }
     produced = at;
   }

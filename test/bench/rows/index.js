@@ -4,6 +4,7 @@ import { warm } from '../warm.js';
 import { bitFields, fieldsCase } from './bits.js';
 import { byteRows } from './bytes.js';
 import { checksumRows } from './checksums.js';
+import { columnRows } from './columns.js';
 import { endianArrays, portRows, subRow, uint32Case } from './endian.js';
 import { jobRows } from './jobs.js';
 import { layoutRows } from './layout.js';
@@ -48,6 +49,7 @@ export async function allRows(host) {
     'Bit fields': bitFields,
     Checksums: checksumRows,
     Layouts: layoutRows(host),
+    Columns: columnRows,
     'Tiny inputs': tinyRows(host),
   };
   return Object.entries(groups).flatMap(([group, rows]) => rows.map((row) => ({ group, ...row })));

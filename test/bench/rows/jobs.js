@@ -84,8 +84,9 @@ function messageCase(message) {
 }
 
 function stlCase() {
-  const file = (list) => l.struct({ title: l.padding(80), triangles: list(triangle.ours, l.uint32) }, LITTLE);
-  const [bytes, Stl] = [file(l.array).encode({ triangles: triangles(20_000) }), file(l.columns)];
+  const file = (list) => l.struct({ title: l.padding(80), triangles: list }, LITTLE);
+  const bytes = file(l.array(triangle.ours, l.uint32)).encode({ triangles: triangles(20_000) });
+  const Stl = file(l.columns(l.struct({ numbers: l.array(l.float32, 12), colours: l.uint16 }), l.uint32));
   const theirs = () => {
     const view = viewOf(bytes);
     const count = view.getUint32(80, true);
@@ -99,7 +100,7 @@ function stlCase() {
   const heights = ({ numbers }) => numbers.filter((_, i) => i % 12 === 11);
   return {
     expected: heights(theirs()),
-    ours: [() => Stl.decode(bytes), (stl) => stl.triangles.c.z],
+    ours: [() => Stl.decode(bytes), (stl) => heights(stl.triangles)],
     rivals: { 'DataView loop': [theirs, heights] },
   };
 }

@@ -53,6 +53,18 @@ same<
   { at: { x: F32; y: F32 }; left: I32; big: F64; id: F64; name: string[]; f: { a: I32; b: F64 } }
 >(true);
 
+const Mesh = l.columns(l.struct({ on: l.bool, at: l.array(l.float32, 3), uv: l.typedArray('int24', 2), v: Vector }), 2);
+same<l.Infer<typeof Mesh>, { on: Uint8Array<ArrayBuffer>; at: F32; uv: I32; v: { x: F32; y: F32 } }>(true);
+Mesh.encode({ on: [true, false], at: [1, 2, 3, 4, 5, 6], uv: new Int32Array(4), v: { x: [1, 2], y: [1, 2] } });
+Mesh.decodeInto(b, { at: new Float32Array(new SharedArrayBuffer(24)), v: { x: new Float32Array(2) } }) satisfies number;
+Table.decodeInto(b, { name: [] }, { order: 'big' });
+// @ts-expect-error: a column of another type
+Mesh.decodeInto(b, { at: new Float64Array(6) });
+// @ts-expect-error: no such column
+Mesh.decodeInto(b, { position: new Float32Array(6) });
+// @ts-expect-error: only columns have it
+Vector.decodeInto(b, {});
+
 const Shape = l.union(l.uint8, { 1: Vector, 2: l.bool });
 same<l.Infer<typeof Shape>, { tag: 1; value: { x: number; y: number } } | { tag: 2; value: boolean }>(true);
 

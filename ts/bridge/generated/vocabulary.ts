@@ -3,10 +3,11 @@ export const CRC_SEATS = 6;
 export const MOST_CELL_BYTES = 3145728;
 export const MOST_CHARACTER_BYTES = 32;
 export const MOST_INTEGER_BYTES = 65536;
-export const MOST_RECORD_BYTES = 65536;
+export const MOST_RECORD_BYTES = 131072;
 export const MOST_STEPS = 1024;
 export const MOST_TEXT_UNITS = 65536;
 export const MOST_VARINT_BYTES = 74900;
+export const RECORD_SLACK = 16;
 
 export const enum EncodingCode {
   utf8 = 0,
@@ -77,6 +78,8 @@ export const enum StepOption {
   nulPadded = 16,
   spacePadded = 32,
   replace = 64,
+  boolean = 128,
+  unwanted = 256,
 }
 
 export const enum VarintElement {

@@ -1,11 +1,11 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkList } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
-import type { ColumnsInput } from '../input-types.js';
+import type { ColumnsLayout } from '../column-types.js';
 import { type Count, OPEN } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
 import { RestCount } from '../lengths/rest.js';
-import type { Columnar, Layout, Length } from '../types.js';
+import type { Columnar, Length } from '../types.js';
 import { checkObject } from '../walk/checks.js';
 import { faulty } from '../walk/faults.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
@@ -14,8 +14,10 @@ import type { Reading } from '../walk/reading.js';
 import { WrapperNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 import { ArrayNode } from '../words/array.js';
-import { decodeColumns, leafOf } from './decode.js';
-import { encodeColumns, nested } from './encode.js';
+import { Collector } from './collector.js';
+import { encodeColumns, nested, rowAt } from './encode.js';
+import { columnsIn, decodeInto } from './into.js';
+import { leafOf } from './leaf.js';
 import { Plan } from './plan.js';
 
 /** Its child is the array that has the same bytes. */
@@ -26,7 +28,7 @@ class ColumnsNode extends WrapperNode {
   constructor(row: Node, count: Count) {
     super(new ArrayNode(row, count));
     const { leaves } = this.planFor(OrderCode.big);
-    if (leaves.length === 0 || leaves[0].keys.length === 0 || row.least === 0)
+    if (!leaves.some((leaf) => leaf.count > 0) || leaves[0].keys.length === 0 || row.least === 0)
       throw faulty('Expected columns of a struct that has values and takes bytes');
   }
 
@@ -40,19 +42,38 @@ class ColumnsNode extends WrapperNode {
   }
 
   override read(walk: Reading): unknown {
-    const { array } = this;
-    const [row] = array.children;
+    const [row] = this.array.children;
     const plan = this.planFor(walk.order);
+    return this.withCount(walk, (count) => {
+      const collector = new Collector(plan, count === OPEN ? Math.ceil(walk.input.remaining() / row.least) : count);
+      collector.collect(walk, row, count === OPEN);
+      return nested(plan, collector.finish());
+    });
+  }
+
+  override get hasColumns(): boolean {
+    return true;
+  }
+
+  override readInto(walk: Reading, target: unknown): number {
+    const plan = this.planFor(walk.order);
+    const columns = columnsIn(walk, plan, target);
+    return this.withCount(walk, (count) => decodeInto(walk, plan, this.array.children[0], count, columns));
+  }
+
+  /** Reads what is around the rows. `readRows` gets a count that the input can hold, or `OPEN`. */
+  withCount<T>(walk: Reading, readRows: (count: number) => T): T {
+    const { array } = this;
     // To `inspect`, the columns are one part.
     const { parts } = walk;
     walk.parts = undefined;
     const count = this.readCount(walk);
     // With a false count this throws, and names the field where the input ends.
-    if (count !== OPEN && !walk.input.has(count * row.least)) array.readItems(walk, count);
-    const value = nested(plan, decodeColumns(walk, plan, row, count));
+    if (count !== OPEN && !walk.input.has(count * array.children[0].least)) array.readItems(walk, count);
+    const result = readRows(count);
     array.count.readEnd(walk);
     walk.parts = parts;
-    return value;
+    return result;
   }
 
   /** The engine runs to a count or to the end. Any other end is found first, by the interpreter unless rows have one size. */
@@ -69,22 +90,33 @@ class ColumnsNode extends WrapperNode {
     const plan = this.planFor(walk.order);
     checkObject(value);
     const lists: ArrayLike<unknown>[] = [];
-    for (const { keys } of plan.leaves) {
+    let length: number | undefined;
+    for (const { keys, count } of plan.leaves) {
       for (const key of keys) walk.enter(key);
       const list = checkList(leafOf(value, keys));
-      if (lists.push(list) > 1 && list.length !== lists[0].length)
-        throw badValue('range', `a column of ${lists[0].length} values, like the first`, list.length);
+      if (length !== undefined && list.length !== length * count)
+        throw badValue(
+          'range',
+          `a column of ${length * count} values, ${count === 1 ? 'like the first' : `${count} for each row`}`,
+          list.length,
+        );
+      if (count === 0 ? list.length > 0 : list.length % count !== 0)
+        throw badValue('range', `a column with ${count} values for each row`, list.length);
+      if (count > 0) length = list.length / count;
+      lists.push(list);
       for (const _ of keys) walk.leave();
     }
+    this.writeRows(walk, plan, lists, length as number);
+  }
+
+  writeRows(walk: Writing, plan: Plan, lists: ArrayLike<unknown>[], length: number): void {
     const { array } = this;
-    const [row, { length }] = [array.children[0], lists[0]];
+    const [row] = array.children;
     if (array.count.watchesItems) {
-      const rowAt = (_: unknown, index: number) =>
-        nested(
-          plan,
-          lists.map((list) => list[index]),
-        );
-      array.write(walk, Array.from({ length }, rowAt));
+      array.write(
+        walk,
+        Array.from({ length }, (_, index) => rowAt(plan, lists, index)),
+      );
       return;
     }
     array.count.write(walk, length);
@@ -112,12 +144,12 @@ class ColumnsNode extends WrapperNode {
 }
 
 /**
- * The same bytes as `array(struct, length)`, as one typed array, or array of strings, for each leaf of the struct. It
- * runs in C++, and makes no object for a record.
+ * The same bytes as `array(struct, length)`, as one typed array, or array of strings, for each leaf of the struct. A
+ * fixed array is one interleaved column. It runs in C++, and makes no object for a record.
  */
 export function columns<C extends object, I = never>(
   struct: Columnar<object, C, I>,
   length: Length,
-): Layout<C, ColumnsInput<I>> {
+): ColumnsLayout<C, I> {
   return layoutOf(new ColumnsNode(nodeOf(struct), countOf(length)));
 }

@@ -1,14 +1,14 @@
 /** Columns to records. The engine takes all that it can; a row that it stops at goes to the interpreter. */
 
-import { MOST_RECORD_BYTES, MOST_TEXT_UNITS, OrderCode } from '../../bridge/generated/vocabulary.js';
-import { type Engine, theEngine } from '../../bridge/records.js';
+import { MOST_TEXT_UNITS, OrderCode } from '../../bridge/generated/vocabulary.js';
+import { type Engine, rowsThatFit, theEngine } from '../../bridge/records.js';
 import { checkNamedType, encodeElements } from '../../codecs/endian/arrays.js';
 import { isArrayOf } from '../../core/lists.js';
 import { asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Node } from '../walk/node.js';
 import type { Writing } from '../walk/writing.js';
-import { capacityFor, leafOf } from './decode.js';
-import type { Leaf, Plan } from './plan.js';
+import { type Leaf, leafOf, valueIn } from './leaf.js';
+import type { Plan } from './plan.js';
 
 type List = ArrayLike<unknown>;
 
@@ -21,10 +21,16 @@ export function nested(plan: Plan, values: List): object {
   return root;
 }
 
+export const rowAt = (plan: Plan, lists: List[], index: number): object =>
+  nested(
+    plan,
+    plan.leaves.map((leaf, i) => valueIn(leaf, lists[i], index)),
+  );
+
 /** The column as the engine has it, or `undefined` for another kind of list, whose values the interpreter checks. */
 function toCells({ kind, arrayClass }: Leaf, list: List): List | undefined {
   if (kind === 'text') return Array.from(list);
-  if (kind === 'number') return isArrayOf(arrayClass, list) ? list : undefined;
+  if (kind !== 'float16') return isArrayOf(arrayClass, list) ? list : undefined;
   return isArrayOf(Float32Array, list)
     ? new Uint16Array(encodeElements(list, checkNamedType(kind), OrderCode.little).buffer)
     : undefined;
@@ -46,11 +52,11 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
     return true;
   };
   while (rows < most && texts.every(takes)) rows++;
-  engine.putText(text);
-  plan.leaves.forEach(({ kind, arrayClass, before }, i) => {
-    const size = arrayClass.BYTES_PER_ELEMENT;
+  if (plan.hasText) engine.putText(text);
+  plan.leaves.forEach(({ kind, arrayClass, count, before }, i) => {
+    const size = arrayClass.BYTES_PER_ELEMENT * count;
     if (kind !== 'text' && rows > 0)
-      asBytes(engine.column(arrayClass, before, rows)).set(
+      asBytes(engine.column(arrayClass, before, rows * count)).set(
         part(asBytes(cells[i] as TypedArray), size * first, size * (first + rows)),
       );
   });
@@ -59,15 +65,14 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
 
 export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[], count: number): void {
   const cells = plan.leaves.map((leaf, i) => toCells(leaf, lists[i]));
-  const steps = row.least <= MOST_RECORD_BYTES && cells.every(Boolean) ? plan.steps : undefined;
-  // The spare rows let the vector path reach the last ones.
-  const capacity = capacityFor(plan, Math.min(count, MOST_RECORD_BYTES / row.least) + 16);
+  const steps = cells.every(Boolean) ? plan.steps : undefined;
+  const tableRows = Math.min(count, rowsThatFit(Math.max(plan.rowSize, row.least)));
   for (let index = 0; index < count; ) {
     let [done, loaded] = [0, 0];
     if (steps) {
       const engine = theEngine();
-      engine.prepare(steps, capacity);
-      loaded = load(engine, plan, cells as List[], index, Math.min(count - index, Math.max(capacity - 16, 8)));
+      engine.prepare(steps, tableRows);
+      loaded = load(engine, plan, cells as List[], index, Math.min(count - index, tableRows));
       for (let rows = -1; done < loaded && rows !== 0; done += rows) {
         const run = engine.encode(done, loaded);
         walk.output.append(run.bytes);
@@ -76,14 +81,7 @@ export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[
     }
     index += done;
     if (done > 0 && done === loaded) continue;
-    walk.child(
-      index,
-      row,
-      nested(
-        plan,
-        lists.map((list) => list[index]),
-      ),
-    );
+    walk.child(index, row, rowAt(plan, lists, index));
     index++;
   }
 }

@@ -1,13 +1,23 @@
 /** Turns a struct into the steps that the record engine walks, and the columns that it fills. */
 
 import type { Step } from '../../bridge/bindings.js';
-import { Invalid, MOST_STEPS, OrderCode, StepKind, StepOption } from '../../bridge/generated/vocabulary.js';
+import {
+  Invalid,
+  MOST_RECORD_BYTES,
+  MOST_STEPS,
+  OrderCode,
+  StepKind,
+  StepOption,
+} from '../../bridge/generated/vocabulary.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
 import { faulty } from '../walk/faults.js';
 import type { Node } from '../walk/node.js';
+import { GapNode } from '../words/aligned.js';
+import { ArrayNode } from '../words/array.js';
 import { BitsNode } from '../words/bit-numbers.js';
+import { BoolNode } from '../words/bool.js';
 import { FloatNode } from '../words/float.js';
 import { IntegerNode } from '../words/integer.js';
 import { MagicNode } from '../words/magic.js';
@@ -15,15 +25,24 @@ import { OrderedNode } from '../words/ordered.js';
 import { PaddingNode } from '../words/padding.js';
 import { StructNode } from '../words/struct.js';
 import { TextNode } from '../words/text.js';
+import { TypedArrayNode } from '../words/typed-array.js';
 import { VarintNode } from '../words/varint.js';
+import type { Leaf } from './leaf.js';
 
-export interface Leaf {
-  readonly keys: readonly string[];
-  /** The array of its cells in the engine. A text has two indices there, and a float16 its bits. */
-  readonly arrayClass: ArrayClass<TypedArray>;
-  readonly kind: 'number' | 'float16' | 'text';
-  /** The bytes of a row's cells before its own. */
-  readonly before: number;
+/** Where a value stands in a row. */
+type Spot = Pick<Leaf, 'keys' | 'isArray' | 'count'>;
+
+const single = (keys: readonly string[]): Spot => ({ keys, isArray: false, count: 1 });
+
+/** The item of an array of a fixed length, and that length. */
+function itemsOf(node: Node): [item: Node, count: number] | undefined {
+  if (!(node instanceof ArrayNode || node instanceof TypedArrayNode) || node.count.fixed === undefined)
+    return undefined;
+  if (node instanceof ArrayNode) return [node.children[0], node.count.fixed];
+  const { kind, size } = node.type;
+  const item =
+    kind === 'float' ? new FloatNode(size as 2 | 4 | 8) : new IntegerNode(size, kind === 'signed', size === 8);
+  return [item, node.count.fixed];
 }
 
 function integerArrayOf(size: number, signed: boolean, isBig: boolean): unknown {
@@ -35,22 +54,58 @@ function integerArrayOf(size: number, signed: boolean, isBig: boolean): unknown 
 
 export class Plan {
   readonly leaves: Leaf[] = [];
-  /** Every key inside a row, in order: with its leaf's index, or with none for an object. */
-  readonly outline: { keys: readonly string[]; leaf?: number }[] = [];
+  /** A row's own keys. */
+  readonly names: string[] = [];
+  /** Every key inside a row, in order: with its leaf's index or, for an object, with its own keys. */
+  readonly outline: { keys: readonly string[]; leaf: number | undefined; names: string[] }[] = [];
   /** The bytes of a row's cells. */
   rowSize = 0;
-  /** `undefined` when the engine cannot run it: a number lacks an order that suits it, a field has no bits, or the steps are too many. */
+  readonly hasText: boolean;
+  /**
+   * `undefined` when the engine cannot run it: a number lacks an order that suits it, a field is empty, a gap varies, or
+   * a row is too large.
+   */
   readonly steps: readonly Step[] | undefined;
   readonly #steps: Step[] = [];
   #isBeyondEngine = false;
+  #lastWanted: { key: string; steps: readonly Step[] | undefined } | undefined;
 
   constructor(row: Node, order: OrderCode) {
     this.#add(row, [], order);
-    if (!this.#isBeyondEngine && this.#steps.length <= MOST_STEPS) this.steps = this.#steps;
+    this.hasText = this.leaves.some(({ kind }) => kind === 'text');
+    const isSmall = this.#steps.length <= MOST_STEPS && Math.max(this.rowSize, row.least) <= MOST_RECORD_BYTES / 2;
+    if (isSmall && !this.#isBeyondEngine) this.steps = this.#steps;
+  }
+
+  /** The steps, marked where a leaf is not wanted. The last are kept, since the engine loads only steps that are new. */
+  stepsFor(wanted: boolean[]): readonly Step[] | undefined {
+    const key = wanted.join();
+    if (this.#lastWanted?.key !== key) {
+      let leaf = 0;
+      const marked = (step: Step) =>
+        step.cell === 0 || wanted[leaf++] ? step : { ...step, options: step.options | StepOption.unwanted };
+      this.#lastWanted = { key, steps: this.steps?.map(marked) };
+    }
+    return this.#lastWanted.steps;
+  }
+
+  #note(keys: readonly string[], leaf?: number): void {
+    const outer = this.outline.findLast((one) => one.keys.length === keys.length - 1) ?? this;
+    outer.names.push(keys[keys.length - 1]);
+    this.outline.push({ keys, leaf, names: [] });
   }
 
   #step({ size = 0, advance = size, ...given }: Partial<Step>): void {
-    const usual = { kind: 0, cell: 0, variant: 0, options: 0, width: 8 * Math.min(size, 8), shift: 0, value: 0 };
+    const usual = {
+      kind: 0,
+      cell: 0,
+      variant: 0,
+      options: 0,
+      width: 8 * Math.min(size, 8),
+      shift: 0,
+      value: 0,
+      count: 1,
+    };
     this.#steps.push({
       ...usual,
       ...given,
@@ -59,29 +114,32 @@ export class Plan {
     });
   }
 
-  /** Adds a column, unless the step is a text's prefix and so has no keys. */
-  #leaf(step: Partial<Step>, keys: readonly string[] | undefined, array: unknown, kind: Leaf['kind'] = 'number'): void {
+  /** Adds a column, unless the step is a text's prefix and so has no spot. */
+  #leaf(step: Partial<Step>, spot: Spot | undefined, array: unknown, kind: Leaf['kind'] = 'number'): void {
     const arrayClass = array as ArrayClass<TypedArray>;
-    const cell = !keys ? 0 : kind === 'text' ? 8 : arrayClass.BYTES_PER_ELEMENT;
-    if (keys) this.outline.push({ keys, leaf: this.leaves.push({ keys, arrayClass, kind, before: this.rowSize }) - 1 });
-    this.rowSize += cell;
-    this.#step({ ...step, cell });
+    const cell = !spot ? 0 : kind === 'text' ? 8 : arrayClass.BYTES_PER_ELEMENT;
+    const count = spot?.count ?? 1;
+    if (spot) {
+      this.#note(spot.keys, this.leaves.length);
+      this.leaves.push({ ...spot, arrayClass, kind, before: this.rowSize });
+    }
+    this.#isBeyondEngine ||= count === 0;
+    this.rowSize += cell * count;
+    this.#step({ ...step, cell, count });
   }
 
-  #integer(
-    step: Partial<Step>,
-    keys: readonly string[] | undefined,
-    size: number,
-    signed: boolean,
-    isBig: boolean,
-  ): void {
+  #integer(step: Partial<Step>, spot: Spot | undefined, size: number, signed: boolean, isBig: boolean): void {
     const options =
       (step.options ?? 0) | (signed ? StepOption.signed : 0) | (size > 4 && !isBig ? StepOption.asDouble : 0);
-    this.#leaf({ ...step, options }, keys, integerArrayOf(size, signed, isBig));
+    this.#leaf({ ...step, options }, spot, integerArrayOf(size, signed, isBig));
   }
 
-  #number(node: Node, keys: readonly string[] | undefined, order: OrderCode): boolean {
-    if (node instanceof OrderedNode) return this.#number(node.children[0], keys, node.order);
+  #number(node: Node, spot: Spot | undefined, order: OrderCode): boolean {
+    if (node instanceof OrderedNode) return this.#number(node.children[0], spot, node.order);
+    if (node instanceof BoolNode) {
+      this.#leaf({ kind: StepKind.number, size: 1, options: StepOption.boolean }, spot, Uint8Array, 'bool');
+      return true;
+    }
     if (node instanceof VarintNode) {
       const { maxBytes, canonical } = node.rules;
       const step = {
@@ -90,22 +148,22 @@ export class Plan {
         variant: node.scheme.code,
         options: canonical ? StepOption.canonical : 0,
       };
-      this.#integer(step, keys, 8, node.signed, node.isBig);
+      this.#integer(step, spot, 8, node.signed, node.isBig);
       return true;
     }
     if (!(node instanceof FloatNode || (node instanceof IntegerNode && node.size <= 8))) return false;
     const { size } = node;
     this.#isBeyondEngine ||= size > 1 && (order === NO_ORDER || (order > OrderCode.big && size % 2 === 1));
     const step = { kind: StepKind.number, size, variant: size > 1 ? order : 0 };
-    if (node instanceof IntegerNode) this.#integer(step, keys, size, node.signed, node.isBig);
-    else if (size === 2) this.#leaf(step, keys, Uint16Array, 'float16');
-    else this.#leaf(step, keys, size === 4 ? Float32Array : Float64Array);
+    if (node instanceof IntegerNode) this.#integer(step, spot, size, node.signed, node.isBig);
+    else if (size === 2) this.#leaf(step, spot, Uint16Array, 'float16');
+    else this.#leaf(step, spot, size === 4 ? Float32Array : Float64Array);
     return true;
   }
 
   /** Each field is a number of the bytes that it touches, after padding that clears them. */
   #bits({ fields, size, isLowFirst }: BitsNode, keys: readonly string[]): void {
-    if (keys.length > 0) this.outline.push({ keys });
+    if (keys.length > 0) this.#note(keys);
     this.#step({ kind: StepKind.padding, size, advance: 0 });
     for (const { key, from, width, signed } of fields) {
       const span = bytesFor((from % 8) + width);
@@ -120,19 +178,22 @@ export class Plan {
         variant: isLowFirst ? OrderCode.little : OrderCode.big,
       };
       this.#isBeyondEngine ||= width === 0;
-      this.#integer(step, [...keys, key], width > 32 ? 8 : 4, signed, false);
+      this.#integer(step, single([...keys, key]), width > 32 ? 8 : 4, signed, false);
     }
   }
 
   #add(node: Node, keys: readonly string[], order: OrderCode): void {
-    if (this.#number(node, keys, order)) return;
+    const [item, count] = itemsOf(node) ?? [node, undefined];
+    if (this.#number(item, count === undefined ? single(keys) : { keys, isArray: true, count }, order)) return;
     if (node instanceof OrderedNode) {
       this.#add(node.children[0], keys, node.order);
     } else if (node instanceof StructNode) {
-      if (keys.length > 0) this.outline.push({ keys });
+      if (keys.length > 0) this.#note(keys);
       for (const [i, child] of node.children.entries()) this.#add(child, [...keys, node.keys[i]], order);
     } else if (node instanceof BitsNode) {
       this.#bits(node, keys);
+    } else if (node instanceof GapNode) {
+      this.#isBeyondEngine = true;
     } else if (node instanceof MagicNode) {
       for (const value of node.bytes) this.#step({ kind: StepKind.constant, size: 1, value });
     } else if (node instanceof PaddingNode && node.size !== null) {
@@ -146,13 +207,13 @@ export class Plan {
       const options = extent | (node.form.invalid === Invalid.replace ? StepOption.replace : 0);
       this.#leaf(
         { kind: StepKind.text, size: node.size ?? 0, variant: node.form.codec.code, options },
-        keys,
+        single(keys),
         Uint32Array,
         'text',
       );
     } else {
       const kinds =
-        'a number of up to 64 bits, a varint, bits, magic, padding, a struct, or text of a fixed or prefixed length';
+        'a number of up to 64 bits, a varint, bool, an array of those of a fixed length, bits, magic, padding, a struct, or text of a fixed or prefixed length';
       throw faulty(`Expected the column ${keys.join('.')} to be ${kinds}`);
     }
   }

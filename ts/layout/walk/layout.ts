@@ -75,12 +75,13 @@ export function checkNothingLeft(input: Input): void {
     throw badData('malformed', `Expected the end, got ${plural(input.remaining(), 'byte')} more`, input.offset);
 }
 
-export function readWhole(node: Node, walk: Reading, isAll: boolean): unknown {
+/** `read` is for another way to read the node than its own. */
+export function readWhole(node: Node, walk: Reading, isAll: boolean, read?: () => unknown): unknown {
   const { input } = walk;
   walk.begin();
   try {
     checkWhole(node, walk);
-    const value = node.read(walk);
+    const value = read ? read() : node.read(walk);
     walk.endOrigin();
     if (isAll) checkNothingLeft(input);
     return value;
@@ -148,6 +149,11 @@ export function layoutOf<L extends Layout<unknown>>(node: Node): L {
       return writer;
     },
   };
+  const decodeInto = (b: unknown, target: unknown, options?: ReadOptions) => {
+    const walk = readingOf(b, options);
+    return readWhole(node, walk, true, () => node.readInto(walk, target));
+  };
+  if (node.hasColumns) Object.assign(layout, { decodeInto });
   nodes.set(Object.freeze(layout), node);
   return layout as L;
 }

@@ -72,6 +72,16 @@ export abstract class Node implements Readable, Writable {
   abstract read(walk: Reading): unknown;
   abstract write(walk: Writing, value: unknown): void;
 
+  /** Whether it is `columns`, with at most an order around it, and so has `readInto`. */
+  get hasColumns(): boolean {
+    return false;
+  }
+
+  /** Reads into the caller's arrays, and gives the number of rows. */
+  readInto(_walk: Reading, _target: unknown): number {
+    throw faulty('Expected columns()');
+  }
+
   /** What a value that it has written will be read as: `1n` for `1`, a float once rounded. */
   asRead(value: unknown, _place: Place): unknown {
     return value;

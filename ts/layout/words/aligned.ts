@@ -12,7 +12,7 @@ import type { Writing } from '../walk/writing.js';
 import { PaddingNode } from './padding.js';
 
 /** Padding after a field of varying size, up to a multiple of `step` from the struct's start. */
-class GapNode extends Node {
+export class GapNode extends Node {
   override isUnseen = true;
 
   constructor(readonly step: number) {

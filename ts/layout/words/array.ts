@@ -122,9 +122,9 @@ export class ArrayNode extends Node {
 }
 
 /** Items of one layout. `length` counts them. */
-export function array<T, I = never, P = never>(
-  item: Layout<T, I, P>,
+export function array<T, I = never, P = never, L = unknown>(
+  item: Layout<T, I, P> & L,
   length: Length | Through<NoInfer<T>>,
-): ArrayLayout<T, I, P> {
+): ArrayLayout<T, I, P, L extends { '~column': infer C } ? C : never> {
   return layoutOf(new ArrayNode(nodeOf(item), itemCountOf(length)));
 }

@@ -3,6 +3,7 @@ import { badData } from '../../core/error.js';
 import { copyBytes } from '../../core/memory.js';
 import type { Integer } from '../../core/types.js';
 import { type Block, Mark } from '../draft/block.js';
+import { writeWhenPlaced } from '../draft/holes.js';
 import { reserve } from '../draft/slots.js';
 import type { ChecksumOptions, DecodedBytes, Input, Layout, Unseen } from '../types.js';
 import { checkByte, checkNoValue } from '../walk/checks.js';
@@ -12,6 +13,7 @@ import { checkStandsAlone, type Node } from '../walk/node.js';
 import type { Reading, ReadTarget } from '../walk/reading.js';
 import { isSame, show } from '../walk/same.js';
 import type { Scope, Shape } from '../walk/scope.js';
+import { EmptySlot } from '../walk/slot.js';
 import type { Spans } from '../walk/spans.js';
 import type { Walk } from '../walk/walk.js';
 import { TransparentNode } from '../walk/wrapper.js';
@@ -91,8 +93,11 @@ class ChecksumNode extends TransparentNode {
     const { index: own, edges, fills } = spans;
     const [first, last] = this.coverage(shape, own);
     const mark = walk.block.mark();
-    walk.noteGap(this.sizeAt(walk) ?? 0);
-    const slot = reserve(walk, this.children[0]);
+    const size = this.sizeAt(walk);
+    walk.noteGap(size ?? 0);
+    // One of varying size moves what follows, so it cannot wait for the end. It waits for the holes before it.
+    const isInTurn = size === null && last < own;
+    const slot = isInTurn ? new EmptySlot() : reserve(walk, this.children[0]);
 
     const sum = () => {
       if (first === last && shape.children[first].isAt) {
@@ -112,16 +117,23 @@ class ChecksumNode extends TransparentNode {
       slot.fill(sum());
     });
     fills[own] = fill;
-    if (slot.hasFixedSize) {
+    if (size !== null) {
       // By the end of its struct, the checksums inside that are ahead of it.
       spans.afterField(shape.keys.length - 1, () => walk.addChecksum(fill));
       return;
     }
-    spans.afterField(Math.max(own, last), fill);
-    walk.checkFinally(mark, () => {
+    const writeInTurn = () => {
+      fill();
+      this.children[0].write(walk, slot.value);
+    };
+    if (isInTurn) writeWhenPlaced(walk, writeInTurn);
+    else spans.afterField(Math.max(own, last), fill);
+    const check = () => {
       if (!isSame(sum(), slot.value))
         throw faulty('Expected a checksum of what is filled in late to have a fixed size');
-    });
+    };
+    // It goes last, since a target that has written over its bytes is the truer cause.
+    walk.checkFinally(mark, () => walk.checkFinally(mark, check));
   }
 
   override asRead(): undefined {

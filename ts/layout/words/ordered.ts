@@ -24,6 +24,15 @@ export class OrderedNode extends TransparentNode {
     return value;
   }
 
+  override get hasColumns(): boolean {
+    return this.children[0].hasColumns;
+  }
+
+  override readInto(walk: Reading, target: unknown): number {
+    walk.order = this.order;
+    return this.children[0].readInto(walk, target);
+  }
+
   override write(walk: Writing, value: unknown): void {
     const outer = walk.order;
     walk.order = this.order;

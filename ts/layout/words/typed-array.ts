@@ -9,7 +9,7 @@ import { layoutOf } from '../walk/layout.js';
 import type { Reading } from '../walk/reading.js';
 import type { Writing } from '../walk/writing.js';
 
-class TypedArrayNode extends CountedNode {
+export class TypedArrayNode extends CountedNode {
   constructor(
     readonly type: NamedType,
     length: unknown,
