@@ -45,11 +45,12 @@ function structCode(node: StructNode): Code {
 
 /**
  * For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. It makes room for
- * them at once only if they have a fixed size: otherwise every level of a recursion could claim the same bytes.
+ * all at once only if they have a fixed size: otherwise every level of a recursion could claim the same bytes.
  */
 function arrayCode(node: ArrayNode): Code {
   const item = childOf(node, 0, 'item', 'i');
   const { least, size } = item.node;
+  const room = size === null ? `Math.min(count, ${VALUES_PER_HEAP_CHECK})` : 'count';
   const inList = (list: string, loop: (step: string) => string) => {
     if (!node.hasList) return loop('');
     return lines`
@@ -74,7 +75,7 @@ function arrayCode(node: ArrayNode): Code {
     read: lines`
       const count = node.count.read(walk);
       if (count < 0 || count > 1e7 || count * ${least} > walk.input.available) return node.readItems(walk, count);
-      const { budget } = walk, items = ${size === null || node.hasList ? '[]' : 'new Array(count)'};
+      const { budget } = walk, items = ${node.hasList ? '[]' : `new Array(${room})`};
       ${inList('new List(items)', readLoop)}
       return items;`,
     write: lines`
