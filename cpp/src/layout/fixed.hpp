@@ -58,7 +58,7 @@ template <class Take>
 std::size_t in_blocks(Plan plan, const Table& table, std::size_t size, std::size_t records, Take take) {
   constexpr std::size_t least_rows = simd::width;
   // A block's records stay in the first-level cache for all its columns.
-  const std::size_t block = std::max((12 << 10) / size, least_rows);
+  const std::size_t block = std::max((16 << 10) / size, least_rows);
   const std::size_t all =
       std::min({records, table.last - table.first, std::max(table.capacity - table.first, slack) - slack});
   std::size_t done = 0;

@@ -45,8 +45,13 @@ void with_conversion(const Step& step, simd::Vector control, bool is_in_order, R
   with_conversion(step, control, is_in_order, [=](auto convert) {
     const std::uint8_t* from = source.first;
     std::uint8_t* to = target.first;
-    for (std::size_t left = count; left > 0; --left, from += source.stride, to += target.stride)
+    const auto move = [&](auto...) {
       simd::store(to, convert(simd::load(from)));
+      from += source.stride;
+      to += target.stride;
+    };
+    for (std::size_t left = count / 4; left > 0; --left) unrolled<4>(move);
+    for (std::size_t left = count % 4; left > 0; --left) move();
   });
 }
 
