@@ -62,7 +62,7 @@ export function measureHeap(): { used: number; limit: number } | undefined {
     const heap = process?.versions?.bun ? undefined : process?.getBuiltinModule?.('node:v8').getHeapStatistics();
     if (!heap?.heap_size_limit) return undefined;
     // V8's figure includes up to this much that only new objects can use.
-    const young = (nodeVersion() > 22 ? 192 : 48) * 2 ** 20;
+    const young = (nodeVersion() >= 26 ? 96 : nodeVersion() >= 24 ? 192 : 48) * 2 ** 20;
     return { used: heap.used_heap_size, limit: Math.max(heap.heap_size_limit - young, heap.heap_size_limit / 4) };
   } catch {
     // A host that only imitates Node may lack the module or the function.
