@@ -37,6 +37,37 @@ test.each([
   expect(runModule(script, { flags: ['--max-old-space-size=256'] })).toBe(`${decoded}\n${decoded}\n${inspected}`);
 });
 
+/** What reading, compiled reading, inspecting and writing say of a word that holds itself. A new process has the largest frames. */
+function faultsOfNesting(word, value, flags) {
+  const script = `import * as l from 'bytewright/layout';
+    const T = Array.from({ length: 20 }).reduce((k) => ${word}, l.choose(() => T));
+    const value = Array.from({ length: 5000 }).reduce((v) => ${value}, 0);
+    const [b, big] = [Buffer.from(Uint16Array.from({ length: 9000 }, (_, i) => 2 * i + 2).buffer).swap16(), { order: 'big' }];
+    const inspect = () => { throw l.inspect(T, b, big).error; };
+    for (const call of [() => T.decode(b, big), () => l.compile(T).decode(b, big), inspect, () => T.encode(value, big)])
+      try { call(); } catch (error) { console.log(error.code, /Expected (.*) \\(at/.exec(error.message)?.[1]); }`;
+  return runModule(script, { flags }).split('\n');
+}
+
+test.each([
+  ['l.struct({ k })', '({ k: v })'],
+  ['l.array(l.choose(() => k), l.rest)', '[v]'],
+  ['l.union(l.uint8, {}, k)', '({ tag: 0, value: v })'],
+  ['l.peek(k)', 'v'],
+  ['l.at(l.uint16, k)', 'v'],
+  ['l.origin(k)', 'v'],
+  ['l.optional(() => true, k)', 'v'],
+  ['l.checked(k, () => true)', 'v'],
+])("nesting ends before Node's stack does: %s", (word, value) => {
+  expect(faultsOfNesting(word, value, [])).toEqual(Array(4).fill('limit at most 2048 layouts inside one another'));
+});
+
+test('a stack that ends sooner is a limit too', () => {
+  expect(faultsOfNesting('l.peek(k)', 'v', ['--stack-size=200'])).toEqual(
+    Array(4).fill("limit nesting that fits this engine's stack"),
+  );
+});
+
 test('inspect stops at `maxParts`, with those that it has', () => {
   const List = l.array(l.struct({ a: l.uint8 }), l.rest);
   expect(l.inspect(List, new Uint8Array(3), { maxParts: 6 }).error).toBeUndefined();
@@ -62,6 +93,19 @@ describe.each(MODES)('%s', (_, prepare) => {
     expect(encode(decode(b))).toEqual(b);
     expect(expectFault(() => decode(joined(hex('01'), b)), 'limit').message).toMatch(/256 levels/);
     expect(expectFault(() => decode(filled(255, 2)), 'limit').message).toMatch(/2048 layouts/);
+  });
+
+  test('boxes in boxes have all 256 levels, for `inspect` too', () => {
+    const inner = l.lazy(() => Box);
+    const Box = l.struct(
+      { body: l.sized(l.uint16, l.union(l.uint8, { 0: l.array(inner, l.rest) })) },
+      { order: 'big' },
+    );
+    const value = range(255).reduce((box) => ({ body: { tag: 0, value: [box] } }), { body: { tag: 0, value: [] } });
+    const layout = prepare(Box);
+    const b = layout.encode(value);
+    expect(layout.decode(b)).toEqual(value);
+    expect(l.inspect(layout, b).error).toBeUndefined();
   });
 
   test('a function finds the fields of any of 250 levels', () => {

@@ -14,7 +14,7 @@ import { closeFrame, offsetOfFailure } from '../draft/frames.js';
 import { placeTargets } from '../draft/origins.js';
 import type { Layout, OrderOptions, ReadOptions } from '../types.js';
 import { faulty, locate, noSuchField } from './faults.js';
-import { inputFor, tooManyRevisits } from './limits.js';
+import { asDepthLimit, inputFor, tooManyRevisits } from './limits.js';
 import { checkStandsAlone, type Node } from './node.js';
 import { Reading } from './reading.js';
 import { Unfilled } from './slot.js';
@@ -85,7 +85,8 @@ export function readWhole(node: Node, walk: Reading, isAll: boolean, read?: () =
     walk.endOrigin();
     if (isAll) checkNothingLeft(input);
     return value;
-  } catch (error) {
+  } catch (thrown) {
+    const error = asDepthLimit(thrown);
     if (error instanceof CodecError) throw locate(error, walk, walk.failedAt ?? error.offset ?? walk.input.offset);
     // A function of the caller's may have pulled the bytes from under a view.
     input.checkUsable();
@@ -112,7 +113,7 @@ function writeWhole(node: Node, draft: Draft, order: OrderCode, value: unknown):
     node.write(walk, value);
     finishWriting(walk);
   } catch (thrown) {
-    const error = thrown instanceof Unfilled ? thrown.toError() : thrown;
+    const error = thrown instanceof Unfilled ? thrown.toError() : asDepthLimit(thrown);
     if (!(error instanceof CodecError)) throw error;
     const { path } = walk;
     const offset = offsetOfFailure(walk);

@@ -4,8 +4,10 @@ import { CodecError } from '../../core/error.js';
 import { measureHeap } from '../../core/host.js';
 /** Of recursion, in the caller's data. */
 export const MOST_LEVELS = 256;
-/** How many layouts of any kind a walk may be inside, well within any engine's stack. */
+/** How many layouts of any kind a walk may be inside. */
 export const MOST_DEPTH = 2048;
+/** Some steps take more stack than a layout does, and so count for more. `inspect` adds that of a part. */
+export const DEPTH_OF = { part: 0.5, peek: 2, origin: 4, call: 4 } as const;
 const MOST_EMPTY_ITEMS = 1_000_000;
 const REVISITS_PER_BYTE = 8;
 const FREE_REVISITS = 2 ** 20;
@@ -13,6 +15,12 @@ export const VALUES_PER_HEAP_CHECK = 4096;
 
 export function tooMany(most: number, what: string): CodecError {
   return new CodecError('limit', `Expected at most ${most} ${what}`);
+}
+
+/** A walk can start deep in the stack, or have a smaller one than Node's. Only its words tell an overflow apart. */
+export function asDepthLimit(cause: unknown): unknown {
+  const isOverflow = cause instanceof Error && /^(Maximum call stack size|too much recursion)/.test(cause.message);
+  return isOverflow ? new CodecError('limit', "Expected nesting that fits this engine's stack", { cause }) : cause;
 }
 
 /** The fewest bytes of input that allow so many to be read through offsets. */

@@ -3,7 +3,7 @@ import type { Input } from '../../ports/input.js';
 import type { Part } from '../types.js';
 import { ask, type OfEarlier } from './earlier.js';
 import type { Key } from './faults.js';
-import { tooManyRevisits } from './limits.js';
+import { DEPTH_OF, tooManyRevisits } from './limits.js';
 import { tryReadWord, Word } from './short.js';
 import { Walk } from './walk.js';
 /** What a walk needs of a `Node` to read it. */
@@ -62,10 +62,10 @@ export class Reading extends Walk {
   }
 
   /** Reads what a wrapper wraps. */
-  inner(node: Readable): unknown {
-    this.depth++;
+  inner(node: Readable, depth = 1): unknown {
+    this.depth += depth;
     const value = node.read(this);
-    this.depth--;
+    this.depth -= depth;
     return value;
   }
 
@@ -76,7 +76,7 @@ export class Reading extends Walk {
     this.start = input.position;
     input.zero = input.position;
     try {
-      const value = this.inner(node);
+      const value = this.inner(node, DEPTH_OF.origin);
       this.input = outer;
       this.start = start;
       return value;
@@ -137,6 +137,7 @@ export class Reading extends Walk {
     this.budget.countPart();
     this.part = part;
     this.parts = parts;
+    this.depth += DEPTH_OF.part;
     try {
       const value = node.read(this);
       // A field that is not in the object may have said what it holds.
@@ -144,6 +145,7 @@ export class Reading extends Walk {
       if (part.end < 0) part.end = input.offset;
       return value;
     } finally {
+      this.depth -= DEPTH_OF.part;
       this.part = outer;
       this.parts = siblings;
       // The copy has no room to spare, which for a few parts is most of an array.

@@ -2,15 +2,12 @@
 
 import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Key } from './faults.js';
-import { Budget, MOST_DEPTH, MOST_LEVELS, tooMany } from './limits.js';
+import { Budget, DEPTH_OF, MOST_DEPTH, MOST_LEVELS, tooMany } from './limits.js';
 import type { List } from './list.js';
 import type { Place, Scope } from './scope.js';
 
 /** The walk whose code is running. One that starts meanwhile was called by a function of the caller's. */
 let running: Walk | undefined;
-
-/** A layout that a function runs is this many more calls deep, in layouts' worth. */
-const DEPTH_OF_A_CALL = 4;
 
 export abstract class Walk implements Place {
   abstract readonly isWriting: boolean;
@@ -38,7 +35,7 @@ export abstract class Walk implements Place {
     this.verifies = caller?.verifies ?? true;
     this.budget = caller?.budget ?? new Budget();
     this.#levels = caller ? caller.#levels : 0;
-    this.depth = caller ? caller.depth + caller.#keyCount + DEPTH_OF_A_CALL : 0;
+    this.depth = caller ? caller.depth + caller.#keyCount + DEPTH_OF.call : 0;
   }
 
   /** Call `finish` in any case. */

@@ -55,10 +55,10 @@ export class Writing extends Walk {
   }
 
   /** Writes what a wrapper wraps. */
-  inner(node: Writable, value: unknown): void {
-    this.depth++;
+  inner(node: Writable, value: unknown, depth = 1): void {
+    this.depth += depth;
     node.write(this, value);
-    this.depth--;
+    this.depth -= depth;
   }
 
   /** Says that the next `length` bytes hold no value. */

@@ -10,6 +10,7 @@ import { type StatedCount, toCount } from '../lengths/stated.js';
 import type { AtOptions, Layout, Offset } from '../types.js';
 import { described } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
+import { DEPTH_OF } from '../walk/limits.js';
 import { checkStandsAlone, type Node } from '../walk/node.js';
 import type { Reading, ReadOrigin, ReadTarget } from '../walk/reading.js';
 import { isSame } from '../walk/same.js';
@@ -125,7 +126,7 @@ class AtNode extends WrapperNode {
     const isAdrift = offset === undefined || start.block.isAdrift;
     const write = (own: Frame) => {
       own.extent = frame.extent;
-      super.write(walk, value);
+      walk.inner(this.children[0], value, DEPTH_OF.origin);
     };
     const block = writeApart(walk, write, isAdrift ? mark.offset : start.offset + offset, isAdrift);
     const spans = walk.scope?.spans;

@@ -4,6 +4,7 @@ import { settle } from '../draft/holes.js';
 import { placeTargets } from '../draft/origins.js';
 import type { Layout } from '../types.js';
 import { layoutOf, nodeOf, sizeWithTargets } from '../walk/layout.js';
+import { DEPTH_OF } from '../walk/limits.js';
 import { checkStandsAlone, type Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { WrapperNode } from '../walk/wrapper.js';
@@ -33,7 +34,7 @@ class OriginNode extends WrapperNode {
     const frame = openFrame(walk);
     frame.extent = around.extent;
     walk.origin = new Origin(frame, start);
-    super.write(walk, value);
+    walk.inner(this.children[0], value, DEPTH_OF.origin);
     placeTargets(walk, walk.origin);
     closeFrame(walk);
     walk.origin = outer;

@@ -3,6 +3,7 @@ import { checkPeeked, readBack } from '../draft/read-back.js';
 import type { Layout } from '../types.js';
 import { checkNoValue } from '../walk/checks.js';
 import { layoutOf, nodeOf } from '../walk/layout.js';
+import { DEPTH_OF } from '../walk/limits.js';
 import { checkStandsAlone, type Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { isSame } from '../walk/same.js';
@@ -23,7 +24,7 @@ class PeekNode extends WrapperNode {
     const [{ position }, { furthest }] = [input, origin];
     if (part) part.isPeek = true;
     return input.atomically(() => {
-      const value = super.read(walk);
+      const value = walk.inner(this.children[0], DEPTH_OF.peek);
       origin.furthest = furthest;
       if (part && part.end < 0) part.end = input.offset;
       walk.countRevisited(input.position - position);
