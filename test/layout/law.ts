@@ -45,6 +45,14 @@ function checkWritten(layout, compiled, value, options) {
 const isHuge = (value) =>
   (Array.isArray(value) || value?.constructor === Object) && (value.length > 5000 || Object.values(value).some(isHuge));
 
+/** A NaN is written to float16 without its payload, which comparing two typed arrays would see. */
+function withoutPayloads(value) {
+  if (value instanceof Float32Array) return { floats: Array.from(value) };
+  if (Array.isArray(value)) return value.map(withoutPayloads);
+  if (value?.constructor !== Object) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withoutPayloads(inner)]));
+}
+
 function checkRead(layout, compiled, b, options) {
   const read = outcome(() => layout.decode(b, options));
   if (isHuge(read.value) || read.fault?.[0] === 'limit') return false;
@@ -54,8 +62,10 @@ function checkRead(layout, compiled, b, options) {
   );
   const { error } = l.inspect(layout, b, options);
   if (error?.code !== 'limit' || !read.fault) assert.equal(error?.message, read.fault?.[3]);
-  if (!read.fault) assert.deepEqual(layout.decode(layout.encode(read.value, options), options), read.value);
-  return !read.fault;
+  if (read.fault) return false;
+  const again = layout.decode(layout.encode(read.value, options), options);
+  assert.deepEqual(withoutPayloads(again), withoutPayloads(read.value));
+  return true;
 }
 
 /** Gives what was written, how many values were refused, and how many damaged inputs could be read. */

@@ -3,7 +3,7 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkNamedType, decodeElementsInto } from '../../codecs/endian/arrays.js';
 import { unknownName } from '../../core/check.js';
-import { badValue, type CodecError, plural } from '../../core/error.js';
+import { badValue, CodecError, describe, plural } from '../../core/error.js';
 import { allocate, asBytes, overlap, part, type TypedArray, typedArrayName } from '../../core/memory.js';
 import { OPEN } from '../lengths/count.js';
 import { checkObject } from '../walk/checks.js';
@@ -22,8 +22,10 @@ function checkKeys(walk: Reading, target: unknown, names: readonly string[]): vo
 
 function checkColumn({ kind, arrayClass }: Leaf, column: unknown): Column {
   const name = kind === 'float16' ? 'Float32Array' : arrayClass.name;
-  if (kind === 'text' ? Array.isArray(column) : typedArrayName(column) === name) return column as Column;
-  throw badValue('type', kind === 'text' ? 'an array for the strings' : `a column of the type ${name}`, column);
+  const given = typedArrayName(column);
+  if (kind === 'text' ? Array.isArray(column) : given === name) return column as Column;
+  const expected = kind === 'text' ? 'an array for the strings' : `a column of the type ${name}`;
+  throw new CodecError('type', `Expected ${expected}, got ${given ? `one of the type ${given}` : describe(column)}`);
 }
 
 /** For each leaf, its array in `target`, or `undefined`. */
