@@ -40,10 +40,10 @@ function checkHostile(seed) {
   const faults = [
     outcome(() => root.decode(b, options)).fault?.[3],
     outcome(() => l.compile(root).decode(b, options)).fault?.[3],
-    l.inspect(root, b, options).error?.message,
   ];
+  const { error } = l.inspect(root, b, options);
   // How much heap each way takes differs, and `inspect` alone looks into a `sized` that is cut off.
-  if (/Expected at most/.test(faults[2])) faults.pop();
+  if (error?.code !== 'limit') faults.push(error?.message);
   assert.ok(new Set(faults.filter((fault) => !/this engine's heap/.test(fault))).size <= 1, faults.join('\n'));
 }
 

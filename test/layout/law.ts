@@ -53,6 +53,12 @@ function withoutPayloads(value) {
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withoutPayloads(inner)]));
 }
 
+const hasPointer = (parts = []) => parts.some((part) => part.pointer || hasPointer(part.parts));
+
+/** The manual's exceptions: a target lay over bytes that are written otherwise, or inside a field that takes the rest. */
+const isExcused = (message, parts) =>
+  /bytes that overlap/.test(message) || (/takes the rest/.test(message) && hasPointer(parts));
+
 function checkRead(layout, compiled, b, options) {
   const read = outcome(() => layout.decode(b, options));
   if (isHuge(read.value) || read.fault?.[0] === 'limit') return false;
@@ -60,10 +66,13 @@ function checkRead(layout, compiled, b, options) {
     outcome(() => compiled.decode(b, options)),
     read,
   );
-  const { error } = l.inspect(layout, b, options);
+  const { error, parts } = l.inspect(layout, b, options);
   if (error?.code !== 'limit' || !read.fault) assert.equal(error?.message, read.fault?.[3]);
   if (read.fault) return false;
-  const again = layout.decode(layout.encode(read.value, options), options);
+  const written = outcome(() => layout.encode(read.value, options));
+  if (written.fault && isExcused(written.fault[3], parts)) return false;
+  assert.equal(written.fault, undefined);
+  const again = layout.decode(written.value, options);
   assert.deepEqual(withoutPayloads(again), withoutPayloads(read.value));
   return true;
 }

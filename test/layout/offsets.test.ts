@@ -21,6 +21,12 @@ const Link = l.struct({
     { absent: 0 },
   ),
 });
+const lazyAt = (offset) => l.lazy(() => l.at(offset, l.uint8));
+const Next = l.at(
+  l.uint8,
+  l.lazy(() => Chosen),
+);
+const Chosen = l.struct({ next: l.choose(() => Next) });
 const Given = l.struct({ to: l.uint8, a: l.at('to', l.uint8), b: l.uint8 });
 const Aligned = l.custom({ read: (r) => r.align(2).readUint8(), write: (w, n) => w.align(2).writeUint8(n) });
 const nested = (options) => l.at(l.uint8, l.struct({ a: l.uint8, b: l.at(l.uint8, l.uint8) }), options);
@@ -68,6 +74,7 @@ describe.each(MODES)('%s', (_, prepare) => {
       { a: hex('07 08') },
     ],
     ['07 07', l.struct({ a: l.uint8, sum: l.checksum(l.uint8, checksum.sum), b: l.at(1, l.uint8) }), { a: 7, b: 7 }],
+    ['01 07 02', l.struct({ a: l.uint8, _: l.padding(1), b: l.uint8, c: lazyAt(1) }), { a: 1, b: 2, c: 7 }],
     [
       '03 01 61 02 01',
       l.struct({
@@ -93,6 +100,7 @@ describe.each(MODES)('%s', (_, prepare) => {
     ],
     ['malformed', '', 2, Link, '07 00 00'],
     ['limit', 'next.next', 2, Link, '07 02 08 02'],
+    ['limit', 'next.next', 0, Chosen, '00'],
   ])('reading is %s at %s (%#)', (code, path, offset, layout, digits) => {
     expectFaultAt(() => prepare(layout).decode(hex(digits), big), code, path, offset);
   });
@@ -107,6 +115,23 @@ describe.each(MODES)('%s', (_, prepare) => {
       1,
       l.struct({ a: l.uint8, sum: l.checksum(l.uint8, checksum.sum), b: l.at(1, l.uint8) }),
       { a: 7, b: 8 },
+    ],
+    [
+      'range',
+      'c',
+      2,
+      l.struct({ a: l.uint8, sum: l.checksum(l.uint8, checksum.sum), b: l.uint8, c: lazyAt(2) }),
+      { a: 7, b: 8, c: 9 },
+    ],
+    [
+      'range',
+      'head.c',
+      1,
+      l.struct({
+        head: l.origin(l.struct({ n: l.derived(l.uint8), b: l.uint8, c: l.at(1, l.uint8) })),
+        s: l.text('head.n'),
+      }),
+      { head: { b: 8, c: 9 }, s: 'a' },
     ],
     ['range', 'entries[1].data', 5, Pack, { entries: [{ data: 'a'.repeat(250) }, { data: '' }] }],
     ['type', 'next.n', 1, Link, { n: 1, next: {} }],

@@ -49,9 +49,12 @@ export function copyTargets(walk: Writing, { start }: Origin, own: number, targe
   const check = ({ at, bytes, target }: Piece) => {
     const found = start.bytes(at + bytes.length).subarray(at);
     if (equal(found, bytes)) return;
-    const index = at + bytes.findIndex((byte, i) => byte !== found[i]);
-    const covers = ([offset, { block }]: [number, Target]) => offset <= index && index < offset + block.bytes.length;
-    (targets.findLast(covers)?.[1] ?? target)?.run(() => {
+    // A byte of the origin's own that no target covers has been filled in since.
+    const culprit = (index: number) =>
+      targets.findLast(([offset, { block }]) => offset <= index && index < offset + block.bytes.length)?.[1] ?? target;
+    const index = at + bytes.findIndex((byte, i) => byte !== found[i] && culprit(at + i) !== undefined);
+    if (index < at) return;
+    culprit(index)?.run(() => {
       walk.failedAt = start.offset + index;
       throw new CodecError('range', 'Expected bytes that overlap to agree');
     });

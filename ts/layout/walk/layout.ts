@@ -109,7 +109,7 @@ function writeWhole(node: Node, draft: Draft, order: OrderCode, value: unknown):
   walk.begin();
   try {
     checkWhole(node, walk);
-    walk.notesGaps = node.needs.hasOffset;
+    walk.notesGaps = node.needs.hasOffset || node.needs.hasLazy;
     node.write(walk, value);
     finishWriting(walk);
   } catch (thrown) {

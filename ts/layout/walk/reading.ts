@@ -34,8 +34,8 @@ export class Reading extends Walk {
   start: number;
   origin: ReadOrigin;
   readonly outermost: ReadOrigin;
-  /** The targets that it is inside, each with its `at`. */
-  visiting: [node: Readable, offset: number][] | undefined;
+  /** The targets that it is inside, each with what stands for its `at` and for any compiled copy of that. */
+  visiting: [at: object, offset: number][] | undefined;
   /** While inspecting: the part that is being read, and those found in it so far. */
   part: Part | undefined;
   parts: Part[] | undefined;

@@ -60,10 +60,10 @@ class AtNode extends WrapperNode {
     const { input } = origin;
     const { offset: start } = input;
     walk.visiting ??= [];
-    if (walk.visiting.some(([node, offset]) => node === this && offset === start))
+    if (walk.visiting.some(([at, offset]) => at === this.placement && offset === start))
       throw badData('limit', 'Expected offsets that do not lead in a circle', start);
     if (part) part.start = start;
-    walk.visiting.push([this, start]);
+    walk.visiting.push([this.placement, start]);
     const value = walk.countingFromHere(input, this.children[0]);
     walk.visiting.pop();
     const end = input.offset;

@@ -30,7 +30,6 @@ export class LazyNode extends Node {
 
   write(walk: Writing, value: unknown): void {
     walk.descend();
-    walk.notesGaps ||= this.resolved().needs.hasOffset;
     walk.inner(this.resolved(), value);
     walk.ascend();
   }
