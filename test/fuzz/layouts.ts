@@ -1,4 +1,4 @@
-// Random layouts under the law, and recursive ones on hostile bytes. `npm run fuzz -- layouts` runs it under a heap cap.
+// Random layouts under the law, and recursive ones on hostile bytes. `npm run fuzz:layouts` runs it under a heap cap.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import * as l from 'bytewright/layout';
@@ -8,6 +8,12 @@ import { randomLayouts } from '../layout/random-layouts.js';
 
 const [seconds, lastSeedFile] = process.argv.slice(2);
 const SLOW = 10_000;
+
+const hasPointer = (parts = []) => parts.some((part) => part.pointer || hasPointer(part.parts));
+
+/** The manual's exceptions to the law, which about one seed in ten thousand meets. */
+const isExcused = (message, parts) =>
+  /bytes that overlap|does not end early/.test(message) || (/takes the rest/.test(message) && hasPointer(parts));
 
 function checkHostile(seed) {
   const selves = [
@@ -53,7 +59,7 @@ for (const end = Date.now() + 1000 * Number(seconds); Date.now() < end; runs++) 
   const [seed, start] = [Math.imul(first + runs, 0x9e3779b1), Date.now()];
   // A full heap leaves no chance to print it.
   writeFileSync(lastSeedFile, `${first + runs}\n`);
-  checkLaw(seed);
+  checkLaw(seed, isExcused);
   checkHostile(seed);
   slowest = Math.max(slowest, Date.now() - start);
   assert.ok(slowest < SLOW, `It took ${slowest} ms`);

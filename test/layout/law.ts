@@ -53,13 +53,7 @@ function withoutPayloads(value) {
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withoutPayloads(inner)]));
 }
 
-const hasPointer = (parts = []) => parts.some((part) => part.pointer || hasPointer(part.parts));
-
-/** The manual's exceptions: a target lay over bytes that are written otherwise, or inside a field that takes the rest. */
-const isExcused = (message, parts) =>
-  /bytes that overlap/.test(message) || (/takes the rest/.test(message) && hasPointer(parts));
-
-function checkRead(layout, compiled, b, options) {
+function checkRead(layout, compiled, b, options, isExcused) {
   const read = outcome(() => layout.decode(b, options));
   if (isHuge(read.value) || read.fault?.[0] === 'limit') return false;
   assert.deepEqual(
@@ -77,8 +71,11 @@ function checkRead(layout, compiled, b, options) {
   return true;
 }
 
-/** Gives what was written, how many values were refused, and how many damaged inputs could be read. */
-export function checkLaw(seed) {
+/**
+ * Gives what was written, how many values were refused, and how many damaged inputs could be read. `isExcused` may allow
+ * the refusal to write what was read from those.
+ */
+export function checkLaw(seed, isExcused = () => false) {
   const random = randomLayouts(seed, allWords);
   const { layout, make } = random.any();
   const compiled = l.compile(layout);
@@ -88,6 +85,6 @@ export function checkLaw(seed) {
     .map((value) => ({ value, b: checkWritten(layout, compiled, value, options) }));
   const written = tries.filter(({ b }) => b);
   const inputs = written.flatMap(({ b }) => random.times(3, () => random.damaged(b)));
-  const read = inputs.filter((b) => checkRead(layout, compiled, b, options)).length;
+  const read = inputs.filter((b) => checkRead(layout, compiled, b, options, isExcused)).length;
   return { random, layout, compiled, options, written, refused: tries.length - written.length, read };
 }
