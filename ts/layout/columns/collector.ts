@@ -28,7 +28,7 @@ export class Collector {
   ) {
     // New arrays are best made from a table that has all the rows. Any other is emptied while it is still in the cache.
     const holdsAll = !given && most <= rowsThatFit(plan.rowSize, MOST_CELL_BYTES);
-    this.tableRows = holdsAll ? most : Math.min(most, rowsThatFit(plan.rowSize));
+    this.tableRows = holdsAll ? most : Math.min(most, plan.rowsInChunk);
     this.columns = given ?? plan.leaves.map(({ kind }) => (kind === 'text' ? [] : undefined));
     const steps = given ? plan.stepsFor(given.map(Boolean)) : plan.steps;
     if (steps) this.engine.prepare(steps, this.tableRows);

@@ -1,7 +1,7 @@
 /** Columns to records. The engine takes all that it can; a row that it stops at goes to the interpreter. */
 
 import { MOST_TEXT_UNITS, OrderCode } from '../../bridge/generated/vocabulary.js';
-import { type Engine, rowsThatFit, theEngine } from '../../bridge/records.js';
+import { type Engine, theEngine } from '../../bridge/records.js';
 import { checkNamedType, encodeElements } from '../../codecs/endian/arrays.js';
 import { isArrayOf } from '../../core/lists.js';
 import { asBytes, part, type TypedArray } from '../../core/memory.js';
@@ -66,7 +66,7 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
 export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[], count: number): void {
   const cells = plan.leaves.map((leaf, i) => toCells(leaf, lists[i]));
   const steps = cells.every(Boolean) ? plan.steps : undefined;
-  const tableRows = Math.min(count, rowsThatFit(Math.max(plan.rowSize, row.least)));
+  const tableRows = Math.min(count, plan.rowsInChunk);
   for (let index = 0; index < count; ) {
     let [done, loaded] = [0, 0];
     if (steps) {

@@ -9,6 +9,7 @@ import {
   StepKind,
   StepOption,
 } from '../../bridge/generated/vocabulary.js';
+import { rowsThatFit } from '../../bridge/records.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
@@ -60,6 +61,8 @@ export class Plan {
   readonly outline: { keys: readonly string[]; leaf: number | undefined; names: string[] }[] = [];
   /** The bytes of a row's cells. */
   rowSize = 0;
+  /** How many rows make a chunk, both as records and as cells. */
+  readonly rowsInChunk: number;
   readonly hasText: boolean;
   /**
    * `undefined` when the engine cannot run it: a number lacks an order that suits it, a field is empty, a gap varies, or
@@ -73,7 +76,9 @@ export class Plan {
   constructor(row: Node, order: OrderCode) {
     this.#add(row, [], order);
     this.hasText = this.leaves.some(({ kind }) => kind === 'text');
-    const isSmall = this.#steps.length <= MOST_STEPS && Math.max(this.rowSize, row.least) <= MOST_RECORD_BYTES / 2;
+    const widest = Math.max(this.rowSize, row.least);
+    this.rowsInChunk = rowsThatFit(widest);
+    const isSmall = this.#steps.length <= MOST_STEPS && widest <= MOST_RECORD_BYTES / 2;
     if (isSmall && !this.#isBeyondEngine) this.steps = this.#steps;
   }
 
