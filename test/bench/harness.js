@@ -1,5 +1,5 @@
 /**
- * Times a row: `{ name, items, must, isAsync, cases }`. A case is `{ expected, ours, rivals, limit }`, and each contender
+ * Times a row: `{ name, items, goal, isAsync, cases }`. A case is `{ expected, ours, rivals, limit }`, and each contender
  * is a function, or `[function, toComparable]` when its result takes another form. `limit`, if there is one, is a bare
  * copy, which is timed but is no rival. A row of several cases reports geometric means.
  */

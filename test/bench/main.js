@@ -52,7 +52,7 @@ async function inNode() {
 async function inChromium() {
   const { timeInChromium } = await import('./chromium.js');
   const names = chosen.filter(({ needsNode }) => !needsNode).map(({ name }) => name);
-  const { version, results } = await timeInChromium(host, names, (row) => console.log(formatRow({ ...row, must: 0 })));
+  const { version, results } = await timeInChromium(host, names, (row) => console.log(formatRow({ ...row, goal: 0 })));
   save('Chromium', { version, machine }, results);
 }
 
@@ -65,7 +65,7 @@ async function against(clone) {
     if (!theirs) continue;
     const [own, others] = [[await row.cases()].flat(), [await theirs.cases()].flat()];
     const cases = () => own.map((one, i) => ({ ...one, rivals: { [clone]: others[i].ours } }));
-    console.log(formatRow(await timeRow({ ...row, must: 0, cases })));
+    console.log(formatRow(await timeRow({ ...row, goal: 0, cases })));
   }
 }
 

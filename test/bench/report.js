@@ -9,9 +9,9 @@ const HOSTS = ['Node 24', 'Node 26', 'Chromium'];
 const figures = (value) => value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
 const ratio = (value) => `${value.toFixed(value < 2 ? 2 : 1)}×`;
 
-/** `must` is the least ratio that a change should leave, in Node. */
-export function formatRow({ name, ours, theirs, limit, rival, must, ratio: times }) {
-  const note = times < must ? `  below the floor of ${must}×` : '';
+/** `goal` is the ratio that a row aims for, in Node. Many are missed on any one machine. */
+export function formatRow({ name, ours, theirs, limit, rival, goal, ratio: times }) {
+  const note = times < goal ? `  short of the goal of ${goal}×` : '';
   const copy = limit ? `; a bare copy takes ${figures(limit)}` : '';
   return `${name.padEnd(56)}${figures(ours).padStart(8)}${figures(theirs).padStart(8)}${ratio(times).padStart(8)}  ${rival}${copy}${note}`;
 }

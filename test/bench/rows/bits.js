@@ -112,10 +112,10 @@ function riceCases() {
 }
 
 export const bitFields = [
-  { name: 'readBits, 13 bits', items: COUNT, must: 1.5, cases: readBitsCase },
-  { name: 'readArray, 13 bits, low first', items: COUNT, must: 4, cases: lowFirstCase },
-  { name: 'readRice', items: 4096, must: 3, cases: riceCases },
-  { name: 'cursor readFit, 13 bits', items: COUNT, must: 1.5, cases: () => fieldsCase(COUNT, readWithCursor) },
-  { name: 'readFits, 13 bits', items: COUNT, must: 8, cases: () => fieldsCase(COUNT) },
+  { name: 'readBits, 13 bits', items: COUNT, goal: 1.5, cases: readBitsCase },
+  { name: 'readArray, 13 bits, low first', items: COUNT, goal: 4, cases: lowFirstCase },
+  { name: 'readRice', items: 4096, goal: 3, cases: riceCases },
+  { name: 'cursor readFit, 13 bits', items: COUNT, goal: 1.5, cases: () => fieldsCase(COUNT, readWithCursor) },
+  { name: 'readFits, 13 bits', items: COUNT, goal: 8, cases: () => fieldsCase(COUNT) },
   { name: 'writeFits, 13 bits', items: COUNT, cases: writeCase },
 ];

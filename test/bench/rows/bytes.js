@@ -39,7 +39,7 @@ function equalCase() {
 }
 
 export const byteRows = [
-  { name: 'bytes.toHex', items: SIZE, must: 0.8, cases: toHexCase },
-  { name: 'bytes.fromHex', items: SIZE, must: 0.8, cases: fromHexCase },
-  { name: 'bytes.equal', items: SIZE, must: 0.7, cases: equalCase },
+  { name: 'bytes.toHex', items: SIZE, goal: 0.8, cases: toHexCase },
+  { name: 'bytes.fromHex', items: SIZE, goal: 0.8, cases: fromHexCase },
+  { name: 'bytes.equal', items: SIZE, goal: 0.7, cases: equalCase },
 ];

@@ -92,20 +92,20 @@ const KINDS = [
 
 const SIZES = { '8 bytes': 8, '64 bytes': 64, '4 KiB': 4096, '1 MiB': 2 ** 20 };
 
-function row(name, must, size, ours, findRivals) {
+function row(name, goal, size, ours, findRivals) {
   const cases = async () => {
     const b = randomBytes(size);
     const rivals = Object.entries(await findRivals());
     const bound = Object.fromEntries(rivals.map(([who, rival]) => [who, () => rival(b)]));
     return { expected: rivals[0][1](b), ours: () => ours(b), rivals: bound };
   };
-  return { name, items: size, must, cases };
+  return { name, items: size, goal, cases };
 }
 
 export const checksumRows = [
-  ...KINDS.flatMap(([name, must, ours, findRivals]) =>
+  ...KINDS.flatMap(([name, goal, ours, findRivals]) =>
     Object.entries(SIZES).map(([label, size]) =>
-      row(`${name}, ${label}`, size > 64 ? must : 0.5, size, ours, findRivals),
+      row(`${name}, ${label}`, size > 64 ? goal : 0.5, size, ours, findRivals),
     ),
   ),
   ...['4 KiB', '1 MiB'].map((label) => ({

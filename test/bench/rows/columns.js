@@ -179,8 +179,8 @@ export const columnRows = [STL, STEREO, MIXED].flatMap((format) =>
   [10_000, 1_000_000].flatMap((rows) => {
     const name = (call) => `${format.title}, ${call} of ${rows.toLocaleString('en')}`;
     return [
-      { name: name('decodeInto'), items: rows, must: 2, cases: () => decodeCase(format, rows) },
-      { name: name('encode'), items: rows, must: 1, cases: () => encodeCase(format, rows) },
+      { name: name('decodeInto'), items: rows, goal: 2, cases: () => decodeCase(format, rows) },
+      { name: name('encode'), items: rows, goal: 1, cases: () => encodeCase(format, rows) },
     ];
   }),
 );

@@ -71,7 +71,7 @@ function againstCopy() {
   return { ...uint32Case('decode', COUNT), rivals: { 'bare copy': [() => bytes.slice(), decodeBigEndian32] } };
 }
 
-const row = (name, must, cases) => ({ name, items: COUNT, must, cases });
+const row = (name, goal, cases) => ({ name, items: COUNT, goal, cases });
 
 export const endianArrays = [
   row('big-endian uint32 decode, 48 KiB', 1, () => uint32Case('decode', COUNT)),

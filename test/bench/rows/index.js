@@ -30,7 +30,7 @@ function tinyRows({ scripts }) {
     [1, 8, 64].map((count) => ({
       name: `${name}, a call on ${count}`,
       items: 1,
-      must: 0.67,
+      goal: 0.67,
       cases: () => makeCase(count),
     })),
   );

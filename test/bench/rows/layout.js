@@ -84,10 +84,10 @@ function contenders(format, values) {
 const TWO_WAY = ['micro-packed', 'typed-binary'];
 
 function formatRows(title, format, makeValues) {
-  const row = (how, direction, rivals, must) => ({
+  const row = (how, direction, rivals, goal) => ({
     name: `${title}, ${how} ${direction}`,
     items: COUNT,
-    must,
+    goal,
     cases() {
       const all = contenders(format, makeValues());
       return {
@@ -173,12 +173,12 @@ export const layoutRows = ({ files }) => [
   ...formatRows('STL triangles', triangle, triangles),
   ...formatRows('ZIP entries', zipEntry, () => zipEntries(files.zip)),
   ...formatRows('union with bits', message, messages),
-  { name: 'STL triangles, columns', items: COUNT, must: 3, cases: stlColumns },
+  { name: 'STL triangles, columns', items: COUNT, goal: 3, cases: stlColumns },
   {
     name: 'stereo int24, columns',
     items: ROWS,
-    must: 2,
+    goal: 2,
     cases: () => loopCase(Stereo, randomBytes(6 * ROWS), splitStereo),
   },
-  { name: 'records of 3 varints, columns', items: ROWS, must: 2, cases: varintColumns },
+  { name: 'records of 3 varints, columns', items: ROWS, goal: 2, cases: varintColumns },
 ];

@@ -233,7 +233,7 @@ function decimals() {
   };
 }
 
-const row = (name, must, cases, items = COUNT) => ({ name, items, must, cases });
+const row = (name, goal, cases, items = COUNT) => ({ name, items, goal, cases });
 
 export const numberRows = [
   row('endian.getUint32', 0.5, getters),

@@ -190,7 +190,7 @@ function writeRecords() {
   return { expected: records(), ours, rivals: { DataView: theirs } };
 }
 
-const row = (name, must, cases) => ({ name: `a record of 8 numbers, ${name}`, items: COUNT, must, cases });
+const row = (name, goal, cases) => ({ name: `a record of 8 numbers, ${name}`, items: COUNT, goal, cases });
 
 export const recordRows = [
   row('read', undefined, () => readCase('ours', 'DataView', 'bare')),

@@ -49,7 +49,7 @@ async function streamCase(read) {
   };
 }
 
-const row = (name, must, read) => ({ name, items: COUNT, must, isAsync: true, cases: () => streamCase(read) });
+const row = (name, goal, read) => ({ name, items: COUNT, goal, isAsync: true, cases: () => streamCase(read) });
 
 export const streamRows = [
   row('StreamReader.records', 1, (stream) => sumOf(stream.records(record))),

@@ -93,10 +93,10 @@ export function textRows({ scripts, iconv }) {
   const all = Object.values(scripts);
   const ascii = [scripts.Latn.replace(/[^ -~\n]/g, '-')];
   const rows = (encoding, label, samples, encode, decode = encode) =>
-    Object.entries({ encode, decode }).map(([direction, must]) => ({
+    Object.entries({ encode, decode }).map(([direction, goal]) => ({
       name: `${encoding} ${direction}, ${label}`,
       items: LENGTH,
-      must,
+      goal,
       cases: () => samples.map((sample) => textCase(direction, encoding, charactersOf(sample, LENGTH), iconv)),
     }));
   const mean = `${all.length} scripts`;
@@ -106,7 +106,7 @@ export function textRows({ scripts, iconv }) {
     {
       name: `convert, utf-8 to kim, ${mean}`,
       items: LENGTH,
-      must: 1.5,
+      goal: 1.5,
       cases: () => all.map((sample) => convertCase(charactersOf(sample, LENGTH))),
     },
     ...rows('utf-32le', mean, all, 4, 3),

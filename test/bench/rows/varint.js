@@ -26,11 +26,11 @@ export function arrayCase(direction, format, type, values) {
   return { expected: values, ours: contender(ours, format), rivals: Object.fromEntries(rivals) };
 }
 
-const arrayRows = (format, type, bits, must) =>
+const arrayRows = (format, type, bits, goal) =>
   ['encode', 'decode'].map((direction) => ({
     name: `${format.name} ${direction}, ${type} of 1–${bits} bits`,
     items: MID_COUNT,
-    must,
+    goal,
     cases: () => arrayCase(direction, format, type, randomValues(ARRAYS[type], bits)),
   }));
 
@@ -57,7 +57,7 @@ export const varintArrays = [
     cases: () => arrayCase('encode', kim, 'uint32', Array.from(randomValues(Uint32Array, 32))),
   },
   ...arrayRows(leb128, 'uint32', 32, 4),
-  { name: 'readVarintsInto, leb128 of 1–32 bits', items: MID_COUNT, must: 4, cases: intoCase },
+  { name: 'readVarintsInto, leb128 of 1–32 bits', items: MID_COUNT, goal: 4, cases: intoCase },
   ...arrayRows(zigzag, 'int32', 31, 4),
   ...arrayRows(sleb128, 'int32', 31, 4),
 ];
@@ -97,7 +97,7 @@ export const singleVarints = [kim, leb128].flatMap((format) =>
   Object.entries({ readVarint: readCase, writeVarint: writeCase }).map(([method, makeCase]) => ({
     name: `${method}, ${format.name} of 1–32 bits`,
     items: MID_COUNT,
-    must: 1.5,
+    goal: 1.5,
     cases: () => makeCase(format, randomValues(Uint32Array, 32)),
   })),
 );

@@ -83,8 +83,8 @@ export function wordRows({ scripts }) {
       .slice(0, COUNT)
       .map((word) => decoder.decode(encoder.encode(word)));
   return [
-    { name: 'readText, a word', must: 1.2, cases: () => samples.map(wordsOf).map(readCase) },
-    { name: 'byteLength and writeText, a word', must: 1, cases: () => samples.map(wordsOf).map(writeCase) },
+    { name: 'readText, a word', goal: 1.2, cases: () => samples.map(wordsOf).map(readCase) },
+    { name: 'byteLength and writeText, a word', goal: 1, cases: () => samples.map(wordsOf).map(writeCase) },
     { name: 'readChar, outside ASCII', cases: () => samples.slice(1).map(charCase) },
   ].map((row) => ({ ...row, items: COUNT }));
 }
