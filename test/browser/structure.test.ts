@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { DEBIAN_PYTHON, hasPythonModule } from '../../scripts/lib/setup.js';
-import { printed, python, saved } from '../formats/support.js';
+import { outputOf, printed, python, saved } from '../formats/support.js';
 import { hex, joined } from '../support/helpers.js';
 import { modelFixed } from '../support/models.js';
 import { hasPrograms, screenshot, soxWav, written, zipOf } from '../support/real-files.js';
@@ -81,7 +81,7 @@ info = PngImagePlugin.PngInfo(); info.add_text("Title", "old")
 Image.new("RGB", (9, 9), "red").save(path, "PNG", pnginfo=info)`),
     );
     const edited = await editedAt(png, 'old', 'chunks[1].data.value.text', 'older');
-    expect(printed('pngcheck', '-t', saved(edited))).toMatch(/Title:\s+older\nOK: /);
+    expect(outputOf('pngcheck', '-t', saved(edited)).stdout).toMatch(/Title:\s+older\nOK: /);
     // The chunk's length, the new letters and its CRC; not what has only moved.
     await eventually(async () => hex(await marked('changed'))).toEqual(
       joined([11], Buffer.from('er'), edited.subarray(52, 56)),
@@ -127,6 +127,16 @@ with ZipFile(path, "w") as z: z.writestr("first", "hi"); z.writestr("second", "t
     expect(seenByPython(report, edited)).toBe("[('renamed.txt', b'hey'), ('second', b'there')]");
     expect(printed('unzip', '-tq', saved(edited))).toMatch(/^No errors/);
   });
+});
+
+test('what is being typed stays when its field is chosen again, and goes when another is', async () => {
+  await show(screenshot());
+  await item('chunks[0].data.value.width').click();
+  await field('New value').fill('77');
+  await item('chunks[0].data.value.width').click();
+  expect(await field('New value').inputValue()).toBe('77');
+  await item('chunks[0].data.value.height').click();
+  expect(await field('New value').inputValue()).toBe(String(Buffer.from(screenshot()).readUInt32BE(20)));
 });
 
 test('a wrong checksum is marked and cannot be typed, and an edit mends it', async () => {

@@ -12,8 +12,9 @@ const bodiesIn = (boxes) => boxes.flatMap(({ form }) => [form.value.body, ...bod
 
 /** The tags, and a hash of each decoded frame. */
 function played(b) {
-  const outputs = ['-f', 'ffmetadata', '-', '-f', 'framemd5', '-'];
-  return printed('ffmpeg', '-v', 'warning', '-nostdin', '-i', saved(b), ...outputs);
+  const path = saved(b);
+  const tags = printed('ffprobe', '-v', 'warning', '-show_entries', 'format_tags', path);
+  return tags + printed('ffmpeg', '-v', 'warning', '-nostdin', '-i', path, '-f', 'framemd5', '-');
 }
 
 describe.runIf(which('ffmpeg') && which('ffprobe'))('MP4', () => {

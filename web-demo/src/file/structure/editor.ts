@@ -58,9 +58,11 @@ export class Editor {
   }
 
   show(chosen: Chosen | undefined): void {
+    const [before, shown] = [this.#chosen, typedForm(chosen?.value ?? '')];
     this.#chosen = chosen;
     this.#form.hidden = chosen?.value === undefined;
-    this.#field.show(typedForm(chosen?.value ?? ''));
+    // A late answer of the worker's may choose the same field again, while it is being typed in.
+    if (chosen?.path !== before?.path || shown !== typedForm(before?.value ?? '')) this.#field.show(shown);
     if (!chosen) fill(this.#about);
     else
       fill(
