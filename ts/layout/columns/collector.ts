@@ -7,10 +7,16 @@ import { putFloat16 } from '../../codecs/endian/short.js';
 import { checkListLength } from '../../core/check.js';
 import { badData, describe } from '../../core/error.js';
 import { allocate, asBytes, clone, part } from '../../core/memory.js';
+import type { Input } from '../../ports/input.js';
+import { OPEN } from '../lengths/count.js';
 import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
 import { type Column, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';
+
+/** The count or, where that is `OPEN`, the most rows that the rest of the input could begin. */
+export const mostRows = (input: Input, row: Node, count: number): number =>
+  count === OPEN ? Math.ceil(input.remaining() / row.least) : count;
 
 /** The columns so far: `done` rows of them in arrays, and `held` more in the engine's table. */
 export class Collector {

@@ -14,7 +14,7 @@ import type { Reading } from '../walk/reading.js';
 import { WrapperNode } from '../walk/wrapper.js';
 import type { Writing } from '../walk/writing.js';
 import { ArrayNode } from '../words/array.js';
-import { Collector } from './collector.js';
+import { Collector, mostRows } from './collector.js';
 import { encodeColumns, nested, rowAt } from './encode.js';
 import { columnsIn, decodeInto } from './into.js';
 import { leafOf } from './leaf.js';
@@ -45,7 +45,7 @@ class ColumnsNode extends WrapperNode {
     const [row] = this.array.children;
     const plan = this.planFor(walk.order);
     return this.withCount(walk, (count) => {
-      const collector = new Collector(plan, count === OPEN ? Math.ceil(walk.input.remaining() / row.least) : count);
+      const collector = new Collector(plan, mostRows(walk.input, row, count));
       collector.collect(walk, row, count === OPEN);
       return nested(plan, collector.finish());
     });

@@ -9,7 +9,7 @@ import { OPEN } from '../lengths/count.js';
 import { checkObject } from '../walk/checks.js';
 import type { Node } from '../walk/node.js';
 import type { Reading } from '../walk/reading.js';
-import { Collector } from './collector.js';
+import { Collector, mostRows } from './collector.js';
 import { type Column, type Leaf, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';
 
@@ -86,7 +86,7 @@ export function decodeInto(
     return badValue('bounds', `a column with room for ${plural(rows * each, 'value')}`, columns[index]?.length);
   };
 
-  const most = count === OPEN ? Math.ceil(input.remaining() / row.least) : count;
+  const most = mostRows(input, row, count);
   const known = count === OPEN ? Math.floor(input.remaining() / (row.size ?? Number.POSITIVE_INFINITY)) : count;
   if (known > room) throw tooShort(known);
   const collector = new Collector(plan, Math.min(most, room), cells);

@@ -150,11 +150,14 @@ export function layoutOf<L extends Layout<unknown>>(node: Node): L {
       return writer;
     },
   };
-  const decodeInto = (b: unknown, target: unknown, options?: ReadOptions) => {
-    const walk = readingOf(b, options);
-    return readWhole(node, walk, true, () => node.readInto(walk, target));
-  };
-  if (node.hasColumns) Object.assign(layout, { decodeInto });
+  if (node.hasColumns) {
+    Object.assign(layout, {
+      decodeInto(b: unknown, target: unknown, options?: ReadOptions) {
+        const walk = readingOf(b, options);
+        return readWhole(node, walk, true, () => node.readInto(walk, target));
+      },
+    });
+  }
   nodes.set(Object.freeze(layout), node);
   return layout as L;
 }
