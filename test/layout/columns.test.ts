@@ -8,6 +8,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectFault, expectSameArray, hex, range, scratchFolder } from '../support/helpers.js';
 import { usePath } from '../support/wasm.js';
+import { mapValues } from './map-values.js';
 import { outcome } from './outcome.js';
 import { expectPortsAgree } from './ports-agree.js';
 import { randomLayouts } from './random-layouts.js';
@@ -16,8 +17,6 @@ const path = join(scratchFolder(), 'data');
 const seeds = fc.noShrink(fc.noBias(fc.integer()));
 
 const isList = (value) => Array.isArray(value) || ArrayBuffer.isView(value);
-const mapValues = (object, change) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** `shape` is any row. */
 function rowOf(columns, shape, i) {

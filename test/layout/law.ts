@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { formatWords } from './format-words.js';
+import { mapValues } from './map-values.js';
 import { outcome } from './outcome.js';
 import { randomLayouts } from './random-layouts.js';
 import { riskyWords } from './risky-words.js';
@@ -16,8 +17,7 @@ export function allWords(random) {
 function loosely(value) {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : value;
   if (value instanceof Int16Array || Array.isArray(value)) return Array.from(value, loosely);
-  if (value?.constructor !== Object) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, loosely(inner)]));
+  return value?.constructor === Object ? mapValues(value, loosely) : value;
 }
 
 function checkWritten(layout, compiled, value, options) {
@@ -49,8 +49,7 @@ const isHuge = (value) =>
 function withoutPayloads(value) {
   if (value instanceof Float32Array) return { floats: Array.from(value) };
   if (Array.isArray(value)) return value.map(withoutPayloads);
-  if (value?.constructor !== Object) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, withoutPayloads(inner)]));
+  return value?.constructor === Object ? mapValues(value, withoutPayloads) : value;
 }
 
 function checkRead(layout, compiled, b, options, isExcused) {
