@@ -81,7 +81,10 @@ info = PngImagePlugin.PngInfo(); info.add_text("Title", "old")
 Image.new("RGB", (9, 9), "red").save(path, "PNG", pnginfo=info)`),
     );
     const edited = await editedAt(png, 'old', 'chunks[1].data.value.text', 'older');
-    expect(outputOf('pngcheck', '-t', saved(edited)).stdout).toMatch(/Title:\s+older\nOK: /);
+    const { stdout, stderr } = outputOf('pngcheck', '-t', saved(edited));
+    expect(stdout).toMatch(/Title:\s+older\nOK: /);
+    // Debian 13's was built against an older zlib, and says so.
+    expect(stderr.replace(/^zlib warning: +different version.*\n+/, '')).toBe('');
     // The chunk's length, the new letters and its CRC; not what has only moved.
     await eventually(async () => hex(await marked('changed'))).toEqual(
       joined([11], Buffer.from('er'), edited.subarray(52, 56)),

@@ -49,7 +49,8 @@ function checkHostile(seed) {
   ];
   const { error } = l.inspect(root, b, options);
   // How much heap each way takes differs, and `inspect` alone looks into a `sized` that is cut off.
-  if (error?.code !== 'limit') faults.push(error?.message);
+  const isCircleInCutOff = /in a circle/.test(error?.message) && /the input ends/.test(faults[0]);
+  if (!/Expected at most/.test(error?.message) && !isCircleInCutOff) faults.push(error?.message);
   assert.ok(new Set(faults.filter((fault) => !/this engine's heap/.test(fault))).size <= 1, faults.join('\n'));
 }
 
