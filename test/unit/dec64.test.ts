@@ -122,3 +122,62 @@ test('bad input', () => {
   for (const bad of [-1n, 2n ** 64n]) expectFault(() => Dec64.fromBits(bad), 'range');
   expectFault(() => new Dec64(1n), 'type');
 });
+
+test('< and > compare values, while + and templates give the text', () => {
+  const [nine, ten] = [Dec64.from('9'), Dec64.from('10.0')];
+  expect([nine < ten, nine > ten, ten <= Dec64.from(10), Dec64.from(-9) > Dec64.from(-10)]).toEqual([
+    true,
+    false,
+    true,
+    true,
+  ]);
+  expect([nine < Dec64.from('NaN'), nine >= Dec64.from('NaN')]).toEqual([false, false]);
+  expect([`${ten}`, String(ten), nine + ten, +ten]).toEqual(['10.0', '10.0', '910.0', 10]);
+});
+
+test('compare is exact, and puts a nan last', () => {
+  const ascending = [
+    '-1e140',
+    '-2',
+    '-1e-127',
+    '0',
+    '1e-127',
+    '9',
+    '10',
+    '36028797018963966',
+    '36028797018963967',
+    '1e140',
+    'NaN',
+  ];
+  const numbers = ascending.map((text) => Dec64.from(text));
+  for (const [i, a] of numbers.entries())
+    expect(numbers.map((b) => a.compare(b))).toEqual(numbers.map((_, j) => Math.sign(i - j)));
+  expect([Dec64.from('1.50').compare(Dec64.from(1.5)), Dec64.fromBits(0x180n).compare(Dec64.from('NaN'))]).toEqual([
+    0, 0,
+  ]);
+  expectFault(() => numbers[0].compare(1), 'type');
+});
+
+test('fromParts keeps its parts, and refuses those that do not fit', () => {
+  expect(Dec64.fromParts(-150, -2).bits).toBe(0xffffffffffff6afen);
+  for (const parts of [
+    [2n ** 55n - 1n, 127],
+    [-(2n ** 55n), -127],
+    [0n, 5],
+  ]) {
+    const { coefficient, exponent } = Dec64.fromParts(...parts);
+    expect([coefficient, exponent]).toEqual(parts);
+  }
+  for (const parts of [
+    [2n ** 55n, 0],
+    [-(2n ** 55n) - 1n, 0],
+    [2 ** 53, 0],
+    [1.5, 0],
+    [1, 128],
+    [1, -128],
+    [1, 0.5],
+  ]) {
+    expectFault(() => Dec64.fromParts(...parts), 'range');
+  }
+  expectFault(() => Dec64.fromParts('1', 0), 'type');
+});

@@ -1,6 +1,6 @@
 import { OrderCode, Status } from '../../bridge/generated/vocabulary.js';
 import { runToBytes } from '../../bridge/run.js';
-import { checkBig } from '../../core/check.js';
+import { checkBetween, checkBig } from '../../core/check.js';
 import { badData, badValue, CodecError, describe } from '../../core/error.js';
 import { INSPECT } from '../../core/inspect.js';
 import { getBig64 } from '../endian/short.js';
@@ -39,7 +39,7 @@ export class Dec64 {
   readonly bits: bigint;
 
   private constructor(key: object, bits: bigint) {
-    if (key !== KEY) throw new CodecError('type', 'Make a Dec64 with Dec64.from or Dec64.fromBits');
+    if (key !== KEY) throw new CodecError('type', 'Make a Dec64 with Dec64.from, Dec64.fromParts or Dec64.fromBits');
     this.bits = bits;
     Object.freeze(this);
   }
@@ -56,6 +56,16 @@ export class Dec64 {
     // Writing out a huge bigint in decimal would take long, only to be refused.
     if (typeof value === 'bigint' && BigInt.asIntN(512, value) !== value) throw tooLarge(value);
     return new Dec64(KEY, parse(String(value), value));
+  }
+
+  /**
+   * Exactly `coefficient` times ten to the `exponent`, with no rounding. The coefficient must fit 56 bits, signed, and
+   * the exponent must be from -127 to 127 (-128 marks a nan); otherwise it throws `range`.
+   */
+  static fromParts(coefficient: number | bigint, exponent: number | bigint): Dec64 {
+    const high = checkBig(coefficient, 56, true);
+    const low = checkBetween(exponent, NAN_EXPONENT + 1, 127);
+    return new Dec64(KEY, BigInt.asUintN(64, (high << 8n) | BigInt(low & 0xff)));
   }
 
   /** The number with exactly this unsigned 64-bit word. */
@@ -80,11 +90,17 @@ export class Dec64 {
 
   /** Whether the two are worth the same: 1.5 equals 1.50, every zero equals every other, and so does every nan. */
   equals(other: Dec64): boolean {
+    return this.compare(other) === 0;
+  }
+
+  /** -1 if this number is less than `other`, 1 if it is greater, and 0 if they are equal. It is exact. A nan comes last. */
+  compare(other: Dec64): -1 | 0 | 1 {
     if (!isDec64(other)) throw badValue('type', 'a Dec64', other);
-    if (this.isNaN || other.isNaN) return this.isNaN && other.isNaN;
+    if (this.isNaN) return other.isNaN ? 0 : 1;
+    if (other.isNaN) return -1;
     const least = Math.min(this.exponent, other.exponent);
-    const scaled = (x: Dec64) => x.coefficient * 10n ** BigInt(x.exponent - least);
-    return scaled(this) === scaled(other);
+    const [a, b] = [this, other].map((x) => x.coefficient * 10n ** BigInt(x.exponent - least));
+    return a < b ? -1 : a > b ? 1 : 0;
   }
 
   /** The nearest double. */
@@ -113,6 +129,11 @@ export class Dec64 {
   /** The same as `toString`, since a JSON number would be read back as a double. */
   toJSON(): string {
     return this.toString();
+  }
+
+  /** Makes `<` and `>` compare as `toNumber()` would, as they do for a `Date`. `+` and templates give the text. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === 'number' ? this.toNumber() : this.toString();
   }
 
   /** @internal */
