@@ -3,4 +3,4 @@
  *
  * @packageDocumentation
  */
-export { openReader, openWriter } from './ports/file/open.js';
+export { type FileWriterOptions, openReader, openWriter } from './ports/file/open.js';

@@ -41,6 +41,12 @@ struct RiceResult : Result {
   double zeros = 0;
 };
 
+/// The bits that the codes take, for the values in the first `length` bytes of the input window.
+double measure_rice(unsigned k, size_t length) {
+  const std::span values(reinterpret_cast<const std::int32_t*>(window.input.data()), length / sizeof(std::int32_t));
+  return static_cast<double>(bits::rice_length(k, values));
+}
+
 RiceResult encode_rice(unsigned k, bool is_low_first, unsigned bit, unsigned byte, double zeros, size_t length,
                        size_t at, size_t room) {
   Place place{bit, byte, static_cast<std::uint64_t>(zeros)};
@@ -73,6 +79,7 @@ EMSCRIPTEN_BINDINGS(bits) {
   function("copyBits", &copy_bits);
   function("packBits", &pack_bits);
   function("unpackBits", &unpack_bits);
+  function("measureRice", &measure_rice);
   function("encodeRice", &encode_rice);
   function("decodeRice", &decode_rice);
 }

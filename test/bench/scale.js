@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { BitBlob, endian, kim, StreamReader } from 'bytewright';
+import { BitBlob, BitWriter, bytes as byteCalls, endian, kim, StreamReader, text } from 'bytewright';
 import { buildSync } from 'esbuild';
 import { root } from '../../scripts/lib/run.js';
 import { race } from '../../web-demo/src/speed/race.js';
@@ -64,6 +64,12 @@ function hugeInteger(roundTrip) {
   };
 }
 
+function dumpOfWidth(bytes, width) {
+  const line = (_, i) => `${(i * width).toString(16).padStart(6, '0')}${' 5a'.repeat(width)}`;
+  const dump = Array.from({ length: bytes / width }, line).join('\n');
+  return () => byteCalls.fromDump(dump);
+}
+
 const GROWING_JOBS = [
   ['one Kim integer, there and back', 6500, hugeInteger((value) => kim.decodeBig(kim.encode(value)))],
   [
@@ -86,6 +92,43 @@ const GROWING_JOBS = [
       const blob = new BitBlob();
       while (blob.length < 8 * bytes) blob.writeFit(5, 13);
     },
+  ],
+  ['a dump of one line', 4000, (bytes) => dumpOfWidth(bytes, bytes)],
+  ['a dump of 256 bytes a line', 25_600, (bytes) => dumpOfWidth(bytes, 256)],
+  ['a dump of 16 bytes a line', 25_600, (bytes) => dumpOfWidth(bytes, 16)],
+  [
+    'the first 1,000 code points of a string, once for each 1,000 that it has',
+    300_000,
+    (bytes) => {
+      const string = '日'.repeat(bytes / 3);
+      return () => {
+        for (let i = 0; i < string.length; i += 1000) text.encode(string, 'utf-8', { start: 0, end: 1000 });
+      };
+    },
+  ],
+  [
+    'a string in ranges of 1,000 code points, each counted from its start',
+    300_000,
+    (bytes) => {
+      const string = '日'.repeat(bytes / 3);
+      return () => {
+        for (let start = 0; start < string.length; start += 1000)
+          text.encode(string, 'utf-8', { start, end: start + 1000 });
+      };
+    },
+  ],
+  [
+    'a string in pieces of 1,000 units, through `encoderStream`',
+    300_000,
+    (bytes) => {
+      const pieces = Array(bytes / 3000).fill('日'.repeat(1000));
+      return () => ReadableStream.from(pieces).pipeThrough(text.encoderStream()).pipeTo(new WritableStream());
+    },
+  ],
+  [
+    'Rice codes of 1 KiB each',
+    1 << 20,
+    (bytes) => () => new BitWriter().writeRice(new Int32Array(bytes >> 10).fill(4096), 0),
   ],
   ['one `readBytes` in 1 KiB chunks', 1638 * 1024, streamed((reader, bytes) => reader.readBytes(bytes))],
   ['one `readText` in 1 KiB chunks', 1638 * 1024, streamed((reader, bytes) => reader.readText(bytes, 'utf-16le'))],
@@ -133,6 +176,9 @@ function fileMemory() {
       "for (const _ of openReader(path).records((r) => r.readArray(16384, 'uint32', 'big')));",
     '`StreamReader`, records of 64 KiB':
       'for await (const _ of new StreamReader(createReadStream(path)).records((r) => r.readBytes(65536)));',
+    '`openWriter`, one `align`': 'openWriter(devNull).writeUint8(1).align(2 ** 30).close()',
+    '`StreamReader`, one `skip` of a Blob':
+      "await new StreamReader(await (await import('node:fs')).openAsBlob(path)).skip(2 ** 30)",
     '`openWriter`, a number at a time':
       'const w = openWriter(devNull); while (w.length < 2 ** 30) w.writeUint32(7); w.close()',
   };

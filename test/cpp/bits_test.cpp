@@ -92,6 +92,7 @@ void expect_rice(Random& random, bits::Rice code, unsigned skip) {
   const std::size_t length = 8 * bytes.size() + end.bit;
   bytes.push_back(static_cast<std::uint8_t>(end.byte));
   EXPECT_EQ(expect_codes(bytes, skip, code, values), length);
+  EXPECT_EQ(bits::rice_length(code.k, values), length - skip);
 
   const auto decoded = checked<std::int32_t>(bytes, rice_decoder(code, {skip}, end), random.ration());
   EXPECT_EQ(decoded.output, values);

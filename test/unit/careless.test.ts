@@ -248,8 +248,14 @@ const CALLS = [
   }),
   ...on(stone, { cursor: [0], ...each(Object.entries(blobReads), ([method, args]) => [method, [0, ...args]]) }),
   ...on(() => stone().cursor(), { skip: [1], ...blobReads }),
-  ...on(() => Dec64, { from: ['1'], fromBits: [1n] }),
-  ...on(() => Dec64.from(1), { equals: [Dec64.from(1)], toNumber: [], toString: [], toJSON: [] }),
+  ...on(() => Dec64, { from: ['1'], fromBits: [1n], fromParts: [1, 1] }),
+  ...on(() => Dec64.from(1), {
+    equals: [Dec64.from(1)],
+    compare: [Dec64.from(1)],
+    toNumber: [],
+    toString: [],
+    toJSON: [],
+  }),
 ];
 
 const stateOf = (subject) => [
@@ -494,4 +500,19 @@ test('nothing is left over from an earlier call', () => {
   ];
   for (const result of results) expect(new Uint8Array(result.buffer).filter(Boolean)).toEqual(hex(''));
   expect(text.decode(first, 'kim')).toBe('secret'.repeat(1000));
+});
+
+test('two SharedArrayBuffers that are the same memory count as overlapping', () => {
+  const shared = new SharedArrayBuffer(4 << 20);
+  const [input, target] = [new Uint8Array(shared, 0, 1 << 20), new Uint32Array(structuredClone(shared))];
+  const refill = () => input.set(range(input.length).map((i) => i % 101));
+  const firstWrong = () => target.findIndex((value, i) => value !== i % 101);
+  refill();
+  new Reader(input).readVarintsInto(target, kim);
+  expect(firstWrong()).toBe(-1);
+
+  const packed = new Uint8Array(shared, 0, 3 << 20);
+  packed.set(endian.encodeArray(target, 'uint24', 'big'));
+  new Reader(packed).readArrayInto(target, 'uint24', 'big');
+  expect(firstWrong()).toBe(-1);
 });

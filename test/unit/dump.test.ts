@@ -187,3 +187,9 @@ describe('options', () => {
     expect(['0000  01', '0000  02'].map(bytes.fromDump)).toEqual([hex('01'), hex('02')]);
   });
 });
+
+test('a line of any width is read, even if its text looks like hundreds of groups', () => {
+  const line = 'ab '.repeat(400).trim();
+  const digits = Array.from(line, (character) => character.charCodeAt(0).toString(16)).join(' ');
+  expect(Buffer.from(bytes.fromDump(`000000 ${digits}  ${line}\n0004af`)).toString()).toBe(line);
+});

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
   closeSync,
@@ -18,33 +18,11 @@ import { pathToFileURL } from 'node:url';
 import { kim } from 'bytewright';
 import { openReader, openWriter } from 'bytewright/node';
 import { describe, expect, test } from 'vitest';
-import {
-  caught,
-  expectFault,
-  expectSameArray,
-  filled,
-  hex,
-  joined,
-  runModule,
-  scratchFolder,
-} from '../support/helpers.js';
+import { isLinux, runWithPatchedFs, scratchFiles } from '../support/files.js';
+import { caught, expectFault, expectSameArray, filled, hex, joined, runModule } from '../support/helpers.js';
 import { randomBytes } from '../support/random.js';
 
-const folder = scratchFolder();
-const isLinux = process.platform === 'linux';
-let made = 0;
-
-function fileOf(bytes) {
-  const path = join(folder, `file-${made++}`);
-  writeFileSync(path, bytes);
-  return path;
-}
-
-function fifo() {
-  const path = join(folder, `fifo-${made++}`);
-  execFileSync('mkfifo', [path]);
-  return path;
-}
+const { folder, fileOf, fifo } = scratchFiles();
 
 test('seek, skip and remaining work across buffers', () => {
   const bytes = randomBytes(300_000);
@@ -54,9 +32,9 @@ test('seek, skip and remaining work across buffers', () => {
     expect(reader.remaining).toBe(300_000 - at - 10);
   }
   expectFault(() => reader.seek(300_001), 'bounds');
-  for (const tooMuch of [(r) => r.skip(2 ** 40), (r) => r.readBytes(2 ** 40), (r) => r.readVarints(2 ** 40, kim)]) {
-    expectFault(() => tooMuch(reader), 'truncated', 65_540);
-  }
+  expectFault(() => reader.skip(2 ** 40), 'truncated', 65_540);
+  expectFault(() => reader.readBytes(2 ** 40), 'truncated', 65_540);
+  expectFault(() => reader.readVarints(2 ** 40, kim), 'truncated', bytes.findLastIndex((byte) => byte < 0x80) + 1);
   expect(reader.tryRead((r) => r.skip(200_000).readBytes(100_000))).toBe(null);
   expectSameArray(reader.readUpTo(2 ** 40), bytes.slice(65_540));
 });
@@ -140,16 +118,7 @@ test.each([0, 40_000])('a file of %i bytes that grows after its end was read is 
 });
 
 describe('with a system that misleads', () => {
-  const under = (patch, script) =>
-    runModule(`
-      import fs from 'node:fs';
-      import { syncBuiltinESMExports } from 'node:module';
-      const real = { ...fs };
-      ${patch};
-      syncBuiltinESMExports();
-      const { openReader, openWriter } = await import('bytewright/node');
-      const path = ${JSON.stringify(fileOf(randomBytes(200_000)))};
-      ${script}`);
+  const under = (patch, script) => runWithPatchedFs(patch, fileOf(randomBytes(200_000)), script);
   const statAs = (fields) => `fs.fstatSync = (fd) => Object.assign(real.fstatSync(fd), ${fields})`;
 
   test.each([0, 100, 100_000, 300_000])('a size of %i is not believed', (size) => {
@@ -164,6 +133,34 @@ describe('with a system that misleads', () => {
       const r = openReader(path);
       console.log(r.ready(), real.readFileSync(path).equals(r.readUpTo(999_999)))`;
     expect(under(statAs('{ size: 0, mode: fs.constants.S_IFBLK }'), script)).toBe('true true');
+  });
+
+  test.runIf(isLinux)('a path such as /dev/stdout, which shares the offset of a descriptor, is treated as one', () => {
+    const patch = `
+      const shared = (path) => { const fd = real.openSync(path, 'r+'); real.readSync(fd, new Uint8Array(100)); return fd; };
+      fs.openSync = (name, ...rest) => (/^.dev./.test(name) ? shared(path) : real.openSync(name, ...rest))`;
+    const script = `
+      const before = real.readFileSync(path);
+      const r = openReader('/dev/stdin');
+      console.log(r.seek(150_000).readUint8() === before[150_100], r.seek(0).readUint8() === before[100]);
+      openWriter('/dev/fd/1').writeText('....').flush().at(0, (w) => w.writeText('SIZE')).close();
+      console.log(real.readFileSync(path).equals(before.fill('SIZE', 100, 104)))`;
+    expect(under(patch, script)).toBe('true true\ntrue');
+  });
+
+  test.runIf(isLinux)('no open can make a terminal the controlling one', () => {
+    const patch = `
+      const flags = [];
+      fs.openSync = (name, how) => { if (!/fdinfo/.test(name)) flags.push(how); return real.openSync(name, how); }`;
+    const script = `
+      flags.length = 0;
+      openWriter(path).close();
+      openWriter(path, { append: true }).close();
+      const pipe = ${JSON.stringify(fifo())};
+      real.openSync(pipe, 'r+');
+      openReader(pipe).ready();
+      console.log(flags.map((how) => (how & fs.constants.O_NOCTTY) !== 0).join())`;
+    expect(under(patch, script)).toBe('true,true,true,true');
   });
 
   test('EOF ends a read, but fails a write', () => {

@@ -12,7 +12,7 @@ function capInKib() {
 
 test.runIf(process.platform === 'linux')('absurd input is refused with 448 MiB to spare', () => {
   const script = `
-    import { BitBlob, ber, bytes, Dec64, endian, kim, Reader, StreamReader, Writer } from 'bytewright';
+    import { BitBlob, BitWriter, ber, bytes, Dec64, endian, kim, Reader, StreamReader, Writer } from 'bytewright';
     const ones = new Uint8Array(64 << 20).fill(0xff);
     const zeros = new Uint8Array(100_000_001);
     const count = 2 ** 40;
@@ -31,6 +31,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused with 448 MiB t
       overTheCap: () => bytes.make(2 ** 30),
       capacity: () => new Writer({ capacity: 2 ** 48 }),
       filled: () => BitBlob.filled(2 ** 48, 1),
+      rice: () => new BitWriter().writeRice(new Int32Array(100).fill(2 ** 31 - 1), 0),
       size: () => endian.getBigUint(ones, 0, ones.length, 'big'),
       toList: () => bytes.toList(zeros),
       bigints: () => kim.decodeArray(zeros, 'bigint'),
@@ -56,7 +57,7 @@ test.runIf(process.platform === 'linux')('absurd input is refused with 448 MiB t
   expect(codes).toEqual({
     ...all(
       'limit',
-      'decode decodeBig decodeArray readVarint readVarints readKim stream make overTheCap capacity filled size toList bigints wide',
+      'decode decodeBig decodeArray readVarint readVarints readKim stream make overTheCap capacity filled rice size toList bigints wide',
     ),
     ...all('truncated', 'readArray readFits readText'),
     dec64: 'range',
@@ -73,4 +74,20 @@ test('wasm memory keeps its starting size, at most 4 MiB, through 256 MiB of wor
   expect(endian.decodeArray(input, 'uint32', 'big').length).toBe(16 << 20);
   expect(size()).toBe(before);
   expect(before).toBeLessThanOrEqual(4 << 20);
+});
+
+test('a writer that cannot double still grows by more than it needs', () => {
+  const script = `
+    import { Writer } from 'bytewright';
+    const writer = new Writer({ capacity: 600_000 }).writeBytes(new Uint8Array(600_000));
+    const sizes = [];
+    globalThis.Uint8Array = new Proxy(Uint8Array, {
+      construct(target, args) {
+        if (args[0] > 1_000_000) throw new RangeError('Invalid typed array length');
+        if (args[0] > 600_000) sizes.push(args[0]);
+        return new target(...args);
+      },
+    });
+    try { for (;;) writer.writeUint32(1); } catch (error) { console.log(error.code, writer.length, sizes.length < 20); }`;
+  expect(runModule(script)).toBe('limit 1000000 true');
 });

@@ -147,3 +147,55 @@ describe('one record of many small reads', () => {
     expect(trickled).toBeLessThan(300_000);
   });
 });
+
+describe('letting a web stream go', () => {
+  test('does not wait for the other branch of a tee()', async () => {
+    const branch = () => new ReadableStream({ start: (controller) => controller.enqueue(hex('01')) }).tee()[0];
+    const [damaged, closed] = [branch(), branch()];
+    await expectRejection(collect(new StreamReader(damaged).records((r) => r.expect('Z'))), 'malformed', 0);
+    await new StreamReader(closed).close();
+    expect([damaged.locked, closed.locked]).toEqual([false, false]);
+  });
+
+  test('reports a failure to cancel, but no failure that came after the last read', async () => {
+    const failure = new Error('own');
+    await expect(new StreamReader(new ReadableStream({ cancel: () => Promise.reject(failure) })).close()).rejects.toBe(
+      failure,
+    );
+    const sources = [];
+    const stream = new StreamReader(new ReadableStream({ start: (controller) => void sources.push(controller) }));
+    const [source] = sources;
+    source.enqueue(hex('01'));
+    expect(await stream.read(octet)).toBe(1);
+    source.error(failure);
+    await expect(stream.close()).resolves.toBe(undefined);
+  });
+});
+
+test('skip does not read what it passes in a Blob', async () => {
+  const bytes = Uint8Array.from({ length: 1_000_000 }, (_, i) => i % 251);
+  let fetched = 0;
+  const watched = (start) => ({
+    size: bytes.length - start,
+    slice: (from) => watched(start + from),
+    stream: () => {
+      let at = start;
+      const pull = (controller) => {
+        const chunk = bytes.subarray(at, at + 1000);
+        [at, fetched] = [at + chunk.length, fetched + chunk.length];
+        return chunk.length > 0 ? controller.enqueue(chunk) : controller.close();
+      };
+      return new ReadableStream({ pull }, { highWaterMark: 0 });
+    },
+  });
+  for (const blob of [watched(0), new Blob([bytes])]) {
+    const stream = new StreamReader(blob);
+    for (const position of [400_000, 800_001]) {
+      await stream.skip(400_000);
+      expect([stream.position, await stream.read(octet)]).toEqual([position, position % 251]);
+    }
+    await expectRejection(stream.skip(400_000), 'truncated', 800_002);
+    expect([stream.position, await stream.tryRead(octet)]).toEqual([1_000_000, null]);
+  }
+  expect(fetched).toBe(2000);
+});

@@ -136,10 +136,10 @@ describe('errors of the source', () => {
     await expect(reader.read(varint)).rejects.toMatchObject({ code: 'ENOENT' });
   });
 
-  test('are reported by close when no read has met them', async () => {
+  test('are not reported by close when no read has met them', async () => {
     const source = manual();
     source.controller.error(new Error('own'));
-    await expect(source.reader.close()).rejects.toThrow('own');
+    await expect(source.reader.close()).resolves.toBe(undefined);
     expect(source.stream.locked).toBe(false);
   });
 

@@ -250,3 +250,15 @@ test('shared and resizable memory decodes', () => {
     expect(text.decode(buffer)).toBe('é'.repeat(20));
   }
 });
+
+test('any range of code points is the one that Array.from gives, or is out of bounds', () => {
+  const string = 'a日💩\ud800b💩\udc00';
+  const points = Array.from(string);
+  for (let start = -1; start <= 10; start++) {
+    for (const end of [undefined, ...Array(11).keys()]) {
+      const encode = () => text.encode(string, 'utf-32be', { start, end, invalid: 'replace' });
+      if (start < 0 || start > (end ?? 7) || end > 7) expectFault(encode, 'bounds');
+      else expect(encode()).toEqual(text.encode(points.slice(start, end).join(''), 'utf-32be', { invalid: 'replace' }));
+    }
+  }
+});

@@ -98,6 +98,7 @@ export interface Bindings {
     isLast: boolean,
     ...slice: Slice
   ): Result;
+  measureRice(k: number, length: number): number;
   encodeRice(k: number, isLowFirst: boolean, bit: number, byte: number, zeros: number, ...slice: Slice): RiceResult;
   decodeRice(k: number, isLowFirst: boolean, bit: number, byte: number, zeros: number, ...slice: Slice): RiceResult;
 

@@ -173,7 +173,7 @@ export function runToAscii(job: Job, source: Source): Outcome<string> {
   return runToText(job, source, UNLIMITED, 'takeAscii');
 }
 
-/** Calls one of the module's checksums on the first `length` bytes of the input window. */
+/** Folds the first `length` bytes of the input window into a number, as a checksum does. */
 export type Update = (wasm: Bindings, state: number, length: number) => number;
 
 /** A checksum is little more work than the copy, so its chunks are small enough for the first cache. It is even. */

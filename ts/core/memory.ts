@@ -117,9 +117,16 @@ export function copyBytes(bytes: Uint8Array, start = 0, end: number = bytes.leng
   return copy;
 }
 
-export function overlap(a: Uint8Array, b: Uint8Array): boolean {
+const isShared = (buffer: ArrayBufferLike): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
+
+/**
+ * Whether two views may have bytes in common. Two `SharedArrayBuffer` objects can be the same memory, after
+ * `structuredClone` or `postMessage`, and nothing tells whether they are.
+ */
+export function overlap(a: ArrayBufferView, b: ArrayBufferView): boolean {
   const distance = b.byteOffset - a.byteOffset;
-  return distance < a.length && -distance < b.length && a.buffer === b.buffer;
+  if (distance >= a.byteLength || -distance >= b.byteLength) return false;
+  return a.buffer === b.buffer || (isShared(a.buffer) && isShared(b.buffer));
 }
 
 /** `source`, or a copy of it if writing to `target` could change it. */
@@ -144,12 +151,17 @@ export function joinBytes(pieces: readonly Uint8Array[]): OwnBytes {
   return join<OwnBytes>(Uint8Array, pieces);
 }
 
-/** Room for `needed` bytes. It doubles `current` when it can, so that appending is amortised constant time. */
+/**
+ * Room for `needed` bytes. It doubles `current`, so that appending is amortised constant time. Near the engine's
+ * limit it takes at least half of the room that is left, so that only a few more copies can follow.
+ */
 export function allocateGrown(current: number, needed: number): OwnBytes {
-  try {
-    return new Uint8Array(Math.max(needed, 2 * current));
-  } catch {
-    // There is no room for double.
-    return allocateBytes(needed);
+  for (let extra = current; current + extra > needed; extra = Math.floor(extra / 2)) {
+    try {
+      return new Uint8Array(current + extra);
+    } catch {
+      // There is no room for so much.
+    }
   }
+  return allocateBytes(needed);
 }

@@ -5,7 +5,7 @@ import { badData, CodecError, plural } from '../core/error.js';
 import { copyBytes, dataViewOf, detached, part, viewOf } from '../core/memory.js';
 import { BUFFER_SIZE } from './backlog.js';
 import { closedPort, NO_BYTES, staged } from './port.js';
-import { type Source, skipCutOff } from './source.js';
+import { FileChanged, type Source, skipCutOff } from './source.js';
 
 /** A position in bytes that are in memory, or that a source supplies. `Reader` decodes; this moves and refills. */
 export class Input {
@@ -132,7 +132,19 @@ export class Input {
   /** Marks an error as the end of this input, which `tryRead` turns into `null`. */
   ended(error: CodecError): CodecError {
     this.#endOfInput = error;
+    this.#dropReadAhead();
     return error;
+  }
+
+  /**
+   * Makes the next read of a file fetch its bytes afresh, since the half-written record that made a read fail may be
+   * replaced before the next try. Inside a record it does nothing: a record's reads all see the same bytes.
+   */
+  #dropReadAhead(): void {
+    if (!this.#source?.dropReadAhead || this.#recordStart !== undefined || this.#state !== 'open') return;
+    const { position } = this;
+    this.#source.dropReadAhead(position);
+    this.#moveTo(position);
   }
 
   isEnd(error: unknown): boolean {
@@ -197,10 +209,17 @@ export class Input {
   remaining(): number {
     this.checkUsable();
     if (this.#missing > 0) return this.available + this.#missing;
-    const size = this.#source?.knownSize?.();
-    if (size !== undefined) return Math.max(size - this.position, this.available);
+    const known = this.knownRemaining();
+    if (known !== undefined) return Math.max(known, this.available);
     this.has(Number.POSITIVE_INFINITY, false);
     return this.available;
+  }
+
+  /** How many bytes follow in a file whose size is known, and which still reaches the position. */
+  knownRemaining(): number | undefined {
+    this.checkUsable();
+    const size = this.#source?.knownSize?.();
+    return size === undefined || size < this.position ? undefined : size - this.position;
   }
 
   /** The length of the input, where that takes no reading or waiting. It never throws. */
@@ -229,6 +248,7 @@ export class Input {
   seek(value: unknown): void {
     const position = narrowed(value) as number;
     if (Number.isInteger(position)) this.checkUsable();
+    this.#dropReadAhead();
     if (!Number.isInteger(position) || position < 0 || !this.trySeek(this.zero + position)) {
       throw badOffset(value, 'a position within the input', this.#origin + this.zero);
     }
@@ -309,18 +329,33 @@ export class Input {
     this.checkUsable();
     const { position, order } = this;
     const outer = this.#recordStart;
-    let goesBack = isExcursion;
+    let hasFailed = false;
     this.#recordStart = Math.min(outer ?? position, position);
     try {
       return read();
     } catch (error) {
-      goesBack = true;
+      hasFailed = true;
       this.order = order;
       throw error;
     } finally {
       this.#recordStart = outer;
-      if (goesBack && !this.#isAtHand(position)) this.#source?.restartAt?.(position);
-      if (goesBack) this.#moveTo(position);
+      if (hasFailed || isExcursion) this.#goBackTo(position);
+      if (hasFailed) this.#dropReadAhead();
+    }
+  }
+
+  #goBackTo(position: number): void {
+    if (!this.#isAtHand(position)) this.#source?.restartAt?.(position);
+    this.#moveTo(position);
+  }
+
+  /** Like `atomically`, but tries once more if the record began with bytes that a file no longer holds. */
+  readWhole<T>(read: () => T): T {
+    try {
+      return this.atomically(read);
+    } catch (error) {
+      if (error instanceof FileChanged && this.#recordStart === undefined) return this.atomically(read);
+      throw error;
     }
   }
 

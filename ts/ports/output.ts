@@ -15,6 +15,7 @@ import {
   part,
   TINY_COPY,
 } from '../core/memory.js';
+import { BUFFER_SIZE } from './backlog.js';
 import { closedPort, NO_BYTES, staged } from './port.js';
 
 /** Where a `Writer` sends its bytes. */
@@ -25,6 +26,15 @@ export interface Sink {
   canRewrite(sent: number): boolean;
   rewrite(position: number, bytes: Uint8Array): void;
   close(): void;
+}
+
+/** A write of more bytes than this goes to a sink in pieces. */
+const LONGEST_BUFFERED = 1 << 20;
+
+/** `unit` again and again, `length` bytes in all, as pieces that share one small array. */
+export function* repeated(unit: Uint8Array, length: number): Generator<Uint8Array, void, undefined> {
+  const piece = new Uint8Array(BUFFER_SIZE).map((_, i) => unit[i % unit.length]);
+  for (let left = length; left > 0; left -= piece.length) yield part(piece, 0, Math.min(left, piece.length));
 }
 
 /** Bytes that grow in memory, fill the caller's, or drain to a sink. `Writer` encodes; this makes room. */
@@ -119,7 +129,7 @@ export class Output {
   /** Appends the first `length` bytes of `source`. */
   append(source: Uint8Array, length: number = source.length): void {
     this.checkUsable();
-    if (this.#sink && length > this.bytes.length) this.#sendPast(this.#sink, part(source, 0, length));
+    if (this.#sink && length > this.bytes.length) this.#sendPast(this.#sink, [part(source, 0, length)]);
     else if (length > 0) this.put(this.claim(length), source, length);
   }
 
@@ -143,23 +153,41 @@ export class Output {
 
   appendZeros(count: number): void {
     this.checkUsable();
-    if (count === 0) return;
-    const at = this.claim(count);
-    this.bytes.fill(0, at, at + count);
+    if (this.prefersPieces(count)) {
+      this.appendPieces(repeated(Uint8Array.of(0), count));
+    } else if (count > 0) {
+      const at = this.claim(count);
+      this.bytes.fill(0, at, at + count);
+    }
+  }
+
+  /** Whether so many bytes should come through `appendPieces`, because they need never be in memory all at once. */
+  prefersPieces(count: number): boolean {
+    return this.#sink !== undefined && count > LONGEST_BUFFERED;
+  }
+
+  /** For an output that `prefersPieces`. Making a piece must not fail, since those before it are gone. */
+  appendPieces(pieces: Iterable<Uint8Array>): void {
+    this.#sendPast(this.#sink as Sink, pieces);
   }
 
   /**
    * Sends bytes too many for the buffer straight to the sink, and keeps those that it refuses. What is sent cannot be
    * taken back, so the write counts as done; the next flush tries the rest again and reports the failure.
    */
-  #sendPast(sink: Sink, source: Uint8Array): void {
+  #sendPast(sink: Sink, pieces: Iterable<Uint8Array>): void {
     this.flush();
-    const start = this.base;
-    try {
-      this.#send(sink, source);
-    } catch {
-      const rest = part(source, this.base - start);
-      this.put(this.claim(rest.length), rest, rest.length);
+    for (const piece of pieces) {
+      const start = this.position;
+      try {
+        if (this.held === 0) this.#send(sink, piece);
+      } catch {
+        // The rest of this piece, and those after it, stay in the buffer.
+      }
+      const rest = part(piece, this.position - start);
+      this.reserve(rest.length);
+      this.bytes.set(rest, this.held);
+      this.held += rest.length;
     }
   }
 

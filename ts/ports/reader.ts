@@ -2,17 +2,17 @@
 
 import { checkFirst } from '../codecs/bits/arguments.js';
 import type { BitReader } from '../codecs/bits/reader.js';
-import { checkElement, checkElementsTarget, decodeElements, decodeElementsInto } from '../codecs/endian/arrays.js';
+import { checkElement, checkElementsTarget } from '../codecs/endian/arrays.js';
 import { checkField } from '../codecs/endian/integer.js';
 import { checkOrder, nameOfOrder, orderOf } from '../codecs/endian/order.js';
-import { checkEncoding, PLAIN_UTF8 } from '../codecs/text/encodings.js';
+import { checkEncoding, checkTextOptions, PLAIN_UTF8 } from '../codecs/text/encodings.js';
 import { checkTarget } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import { checkRules, VARINT_OPTIONS } from '../codecs/varint/rules.js';
-import { checkCount, checkFunction, checkKnownOptions, checkOptions, checkRange, gapTo } from '../core/check.js';
+import { checkCount, checkFunction, checkKnownOptions, checkRange, gapTo } from '../core/check.js';
 import { badValue } from '../core/error.js';
 import { INSPECT, showFields } from '../core/inspect.js';
-import { asBytes } from '../core/memory.js';
+import { asBytes, part } from '../core/memory.js';
 import type {
   ArrayOf,
   BitOrderOptions,
@@ -35,8 +35,9 @@ import { checkMagic, checkPad, checkTextForm } from './arguments.js';
 import { Input } from './input.js';
 import { DISPOSE } from './port.js';
 import { checkPortOrder } from './port-order.js';
+import { readArray, readArrayInto } from './reads/arrays.js';
 import { readBits } from './reads/bits.js';
-import { checkReachable, countUpTo, expectBytes, peekBytes, viewBytes } from './reads/bytes.js';
+import { checkReachable, countUpTo, expectBytes, peekBytes, readBytes, readInto, viewBytes } from './reads/bytes.js';
 import { readBigInteger, readFloat16, readInteger } from './reads/numbers.js';
 import { peekCharacter, readCString, readPaddedText, readText } from './reads/text.js';
 import { readBigVarint, readVarint, readVarints, readVarintsInto } from './reads/varints.js';
@@ -104,7 +105,10 @@ export class Reader {
     return this.#input.remaining();
   }
 
-  /** Moves to `position`. Outside the input, or where a pipe or stream no longer has it, that is `bounds`. */
+  /**
+   * Moves to `position`. Outside the input, or where a pipe or stream no longer has it, that is `bounds`. A file's
+   * bytes are read afresh from there, so changes that were made to it since are seen.
+   */
   seek(position: Integer): this {
     this.#input.seek(position);
     return this;
@@ -150,13 +154,13 @@ export class Reader {
   /** Whether `fn`, by default a read of one byte, could finish without waiting. It consumes nothing. */
   ready(fn: (reader: Reader) => unknown = (reader) => reader.peekByte()): boolean {
     checkFunction(fn);
-    const start = this.position;
-    return this.#input.finishesAtOnce(() => {
-      this.tryRead(() => {
-        checkSynchronous(fn(this));
-        this.#input.seek(start);
-      });
-    });
+    const input = this.#input;
+    const { order } = input;
+    try {
+      return input.finishesAtOnce(() => this.tryRead(() => input.atomically(() => checkSynchronous(fn(this)), true)));
+    } finally {
+      input.order = order;
+    }
   }
 
   /** Ends the reader's use, and closes a file that it opened. Closing again does nothing. */
@@ -260,7 +264,7 @@ export class Reader {
     const code = orderOf(order, this.#input.order);
     const element = checkElement(type, code);
     const length = this.#lengthOf(count, 'the count', element.size);
-    return this.#input.passing(length, decodeElements(this.#input.peek(length), element, code)) as ArrayOf<T>;
+    return readArray(this.#input, length, element, code) as ArrayOf<T>;
   }
 
   /** Fills `target`, which is the typed array that `type` decodes to, and returns it. */
@@ -271,10 +275,8 @@ export class Reader {
   ): Target {
     const code = orderOf(order, this.#input.order);
     const element = checkElementsTarget(target, type, code);
-    const room = asBytes(target);
-    const source = this.#input.peek((room.length / element.arrayClass.BYTES_PER_ELEMENT) * element.size);
-    decodeElementsInto(source, element, code, room);
-    return this.#input.passing(source.length, target);
+    readArrayInto(this.#input, asBytes(target), element, code);
+    return target;
   }
 
   /** Reads `count` varints, as `decodeArray` does: by default as safe integers. */
@@ -296,8 +298,7 @@ export class Reader {
 
   /** Reads a copy of exactly `count` bytes. */
   readBytes(count: Integer): Uint8Array<ArrayBuffer> {
-    const bytes = this.peekBytes(count);
-    return this.#input.passing(bytes.length, bytes);
+    return readBytes(this.#input, this.#lengthOf(count));
   }
 
   /** A copy of the next `count` bytes, without moving. */
@@ -313,7 +314,9 @@ export class Reader {
   /** Reads `byteLength` bytes as text, by default UTF-8. A character that they cut off is `malformed`. */
   readText(byteLength: Integer, encoding?: EncodingName, options?: DecodeOptions): string {
     const form =
-      encoding === undefined && options === undefined ? PLAIN_UTF8 : checkTextForm(encoding, checkOptions(options));
+      encoding === undefined && options === undefined
+        ? PLAIN_UTF8
+        : checkTextForm(encoding, checkTextOptions(encoding, options));
     return readText(this.#input, this.#lengthOf(byteLength, 'the length'), form);
   }
 
@@ -361,16 +364,15 @@ export class Reader {
     const to = asBytes(target);
     const range = checkRange(start, end, to.length);
     const found = countUpTo(this.#input, range.end - range.start);
-    if (found === null) return null;
-    to.set(this.#input.peek(found), range.start);
-    return this.#input.passing(found, found);
+    if (found !== null) readInto(this.#input, part(to, range.start, range.start + found));
+    return found;
   }
 
   /** What `fn` returns, or `null` if the input ends first. If it ends, or `fn` throws, nothing is consumed. */
   tryRead<T>(fn: (reader: Reader) => T): T | null {
     checkFunction(fn);
     try {
-      return this.#input.atomically(() => checkSynchronous(fn(this)));
+      return this.#input.readWhole(() => checkSynchronous(fn(this)));
     } catch (error) {
       if (this.#input.isEnd(error)) return null;
       throw error;
@@ -385,7 +387,7 @@ export class Reader {
 
   *#records<T>(fn: (reader: Reader) => T): Generator<T, void, undefined> {
     const read = () => readRecord(this.#input, this, fn);
-    while (!this.atEnd) yield this.#input.atomically(read);
+    while (!this.atEnd) yield this.#input.readWhole(read);
   }
 
   /** @internal */

@@ -2,7 +2,7 @@
 
 import type { OrderCode } from '../bridge/generated/vocabulary.js';
 import { checkCount, checkOptions } from '../core/check.js';
-import { badData, type CodecError, plural } from '../core/error.js';
+import { badData, CodecError, plural } from '../core/error.js';
 import type { Backlog } from './backlog.js';
 import { checkPortOrder } from './port-order.js';
 
@@ -30,6 +30,8 @@ export interface Source {
   evidentSize?(): number | undefined;
   /** Makes the backlog start afresh at a position within the input, or says that it cannot. */
   restartAt?(position: number): boolean;
+  /** Empties the backlog at `position`, if its bytes can change and can be read again. Only a file has this. */
+  dropReadAhead?(position: number): void;
   /** A source of its own for a stretch of this one, where that can be read on demand. */
   window?(position: number, length: number): Source | undefined;
   /** Passes over more than it could keep, as far as `end` or the end of the input, or says that it need not. */
@@ -60,6 +62,17 @@ export function skipCutOff(count: number, found: number, offset: number): CodecE
     `Expected ${plural(count, 'byte')}, but the input ends after ${plural(found, 'byte')}`,
     offset,
   );
+}
+
+export function fileWasCut(offset: number): CodecError {
+  return badData('truncated', 'The file has been cut short since it was opened, and no longer has these bytes', offset);
+}
+
+/** The bytes that a read began with are no longer those of the file. The next read starts with the new ones. */
+export class FileChanged extends CodecError {
+  constructor(offset: number) {
+    super('state', `The file was changed in the middle of this read; read it again (at offset ${offset})`, { offset });
+  }
 }
 
 export function recordTooLong(recordStart: number, maxRecord: number): CodecError {

@@ -5,8 +5,8 @@ import { BitWriter } from '../codecs/bits/writer.js';
 import { checkElement, encodeElements } from '../codecs/endian/arrays.js';
 import { checkField } from '../codecs/endian/integer.js';
 import { checkOrder, nameOfOrder, orderOf } from '../codecs/endian/order.js';
+import { withText } from '../codecs/text/code-points.js';
 import { checkEncoding, checkInvalid } from '../codecs/text/encodings.js';
-import { encode as encodeText } from '../codecs/text/index.js';
 import { encodeItems } from '../codecs/varint/arrays.js';
 import { schemeOf, type Varint } from '../codecs/varint/index.js';
 import {
@@ -40,7 +40,8 @@ import { checkSynchronous } from './records.js';
 import type { Draft } from './writes/draft.js';
 import { checkPrefix, type Fill, writeAt, writePrefixed } from './writes/nested.js';
 import { writeFloat16, writeInteger } from './writes/numbers.js';
-import { writeCString, writePaddedText, writeText } from './writes/text.js';
+import { writeEncodedList } from './writes/pieces.js';
+import { writeAnyText, writeCString, writePaddedText, writeText } from './writes/text.js';
 import * as words from './writes/words.js';
 
 /** Options for a {@link Writer}. */
@@ -128,6 +129,11 @@ export class Writer {
   /** How many bytes have been written, since the start or the last `take`. */
   get length(): number {
     return this.#output.length;
+  }
+
+  /** Where the next byte goes. It equals `length`, except inside `at`. */
+  get position(): number {
+    return this.#output.position;
   }
 
   /** A copy of the bytes. */
@@ -274,13 +280,17 @@ export class Writer {
 
   /** Writes varints, as `encodeArray` does. */
   writeVarints(values: Iterable<Integer>, format: Varint): this {
-    return this.#append(encodeItems(schemeOf(format), values));
+    const scheme = schemeOf(format);
+    writeEncodedList(this.#output, values, (list) => encodeItems(scheme, list));
+    return this;
   }
 
   /** Writes fixed-size elements, as `endian.encodeArray` does. */
   writeArray(values: Iterable<Integer>, type: ElementType<Integer>, order?: Order): this {
     const code = orderOf(order, this.#order);
-    return this.#append(encodeElements(values, checkElement(type, code), code));
+    const element = checkElement(type, code);
+    writeEncodedList(this.#output, values, (list) => encodeElements(list, element, code));
+    return this;
   }
 
   /** Writes `b`, or its bytes from `start` up to `end`. */
@@ -292,8 +302,13 @@ export class Writer {
 
   /** Writes text with no length and no BOM, as `text.encode` does. */
   writeText(string: string, encoding?: EncodingName, options?: EncodeOptions & TextRange<Integer>): this {
-    if (options !== undefined) return this.#append(encodeText(string, encoding, options));
-    writeText(this.#output, checkString(string), checkEncoding(encoding));
+    if (options === undefined) {
+      writeText(this.#output, checkString(string), checkEncoding(encoding));
+    } else {
+      withText(string, encoding, options, (codec, text, invalid, base) =>
+        writeAnyText(this.#output, text, codec, invalid, base),
+      );
+    }
     return this;
   }
 
@@ -328,6 +343,6 @@ export class Writer {
   [INSPECT](): string | this {
     // A proxy has no private fields, and is left to the console.
     if (!(#output in this)) return this;
-    return showFields('Writer', { position: this.#output.position, length: this.length });
+    return showFields('Writer', { position: this.position, length: this.length });
   }
 }

@@ -48,6 +48,9 @@ struct Place {
   friend bool operator==(const Place&, const Place&) = default;
 };
 
+/// How many bits the codes of `values` take. `k` is from 0 to 32.
+std::uint64_t rice_length(unsigned k, std::span<const std::int32_t> values);
+
 Result encode_rice(Rice code, Place& place, std::span<const std::int32_t> in, Output out, Path path = Path::simd);
 
 /// `overflow`: the code that began `place.zeros` bits ago holds more than 32 bits.

@@ -202,6 +202,12 @@ Result decode_scalar(Rice code, Place& place, Input in, Room out) {
 
 }  // namespace
 
+std::uint64_t rice_length(unsigned k, Values values) {
+  std::uint64_t zeros = 0;
+  for (const std::int32_t value : values) zeros += zigzag(value) >> k;
+  return zeros + std::uint64_t{k + 1} * values.size();
+}
+
 Result encode_rice(Rice code, Place& place, Values in, Output out, Path path) {
   if (code.k > 32 || place.bit > 7) return {Status::range};
   return drive(

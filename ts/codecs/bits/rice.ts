@@ -2,7 +2,7 @@
 
 import type { RicePlace } from '../../bridge/bindings.js';
 import { Status } from '../../bridge/generated/vocabulary.js';
-import { type Job, runInto, runThrough, runToSized } from '../../bridge/run.js';
+import { type Job, runInto, runThrough, runToSized, runToState } from '../../bridge/run.js';
 import { badData, plural } from '../../core/error.js';
 import { allocate, asBytes, part, viewOf } from '../../core/memory.js';
 import type { BitInput } from './input.js';
@@ -53,20 +53,13 @@ function grown(values: Values, count: number): Values {
 }
 
 export function writeRice(output: BitOutput, values: Int32Array, k: number): void {
-  const { length } = output;
-  const first = byteOf(length);
-  const place: RicePlace = { bit: length & 7, byte: output.bytes[first], zeros: 0 };
-  const encoder = riceJob('encodeRice', k, output.isLowFirst, place);
   const source = asBytes(values);
-  const { byte } = place;
+  // One code can take 512 MiB, so all the room is claimed first. After that, nothing can fail.
+  output.reserve(runToState((wasm, bits, length) => bits + wasm.measureRice(k, length), source, 0));
+  const first = byteOf(output.length);
+  const place: RicePlace = { bit: output.length & 7, byte: output.bytes[first], zeros: 0 };
   // The kernel writes the unfinished byte again, with more bits in it.
   output.length = 8 * first;
-  try {
-    runThrough(encoder, source, (bytes) => output.append(bytes));
-    output.append(Uint8Array.of(place.byte), place.bit);
-  } catch (error) {
-    output.bytes.fill(0, first)[first] = byte;
-    output.length = length;
-    throw error;
-  }
+  runThrough(riceJob('encodeRice', k, output.isLowFirst, place), source, (bytes) => output.append(bytes));
+  output.append(Uint8Array.of(place.byte), place.bit);
 }

@@ -70,8 +70,20 @@ export function shows(column: string, bytes: number[]): boolean {
   );
 }
 
-/** No tool's text column runs to more words than this that look like groups, and it keeps the search linear. */
-const MOST_TEXT_WORDS = 128;
+/**
+ * The numbers of groups, largest first, after which the rest of the line has the right length to be their text. Each
+ * group given to the text lengthens it, so there are at most two: with and without marks around the text.
+ */
+function possibleGroupCounts({ text, groups, start }: Line): number[] {
+  const visibleIn = (some: Group[]) => bytesOf(some).filter((byte) => byte !== 0x20).length;
+  const counts: number[] = [];
+  let excess = text.slice(groups.at(-1)?.end ?? start).replace(/\s/g, '').length - visibleIn(groups);
+  for (let count = groups.length; count > 0 && excess <= 2; count--) {
+    if (excess === 0 || excess === 2) counts.push(count);
+    excess += groups[count - 1].digits.length + visibleIn([groups[count - 1]]);
+  }
+  return counts;
+}
 
 export interface Row {
   bytes: number[];
@@ -88,7 +100,7 @@ export function readRow(line: Line, isChecked: boolean): Row {
   if (!line.hasColon && groups[0]?.digits.length > 2) {
     throw badLine(line, 'single bytes, as from hexdump -C or od -tx1, since words may be swapped', line.start);
   }
-  for (let count = groups.length; count > Math.max(0, groups.length - MOST_TEXT_WORDS); count--) {
+  for (const count of possibleGroupCounts(line)) {
     const column = text.slice(groups[count - 1].end);
     const [bytes, reversed] = [false, true].map((isReversed) => bytesOf(groups.slice(0, count), isReversed));
     if (shows(column, bytes)) {

@@ -1,6 +1,7 @@
 /** The encodings, their BOMs, and the options that choose among them. */
 import { EncodingCode, Invalid } from '../../bridge/generated/vocabulary.js';
-import { unknownName } from '../../core/check.js';
+import { checkOptions, unknownName } from '../../core/check.js';
+import { CodecError, describe } from '../../core/error.js';
 import type { Encoding } from '../../core/types.js';
 
 export interface Codec {
@@ -53,6 +54,19 @@ function checkSpelling(name: unknown): Codec {
     name,
     CODECS.map((known) => known.name),
   );
+}
+
+/** Whether the value of an `encoding` key, as `fs` has it, asks for something other than our default, UTF-8. */
+export function namesOtherEncoding(value: unknown): boolean {
+  return typeof value === 'string' && !/^(utf-?8|buffer|)$/i.test(value);
+}
+
+/** Unknown options are ignored, except for an `encoding` that would leave the call using UTF-8 by mistake. */
+export function checkTextOptions<T extends object>(encoding: unknown, given: T | undefined): Partial<T> {
+  const options = checkOptions<T & { encoding?: unknown }>(given);
+  if (encoding !== undefined || !namesOtherEncoding(options.encoding)) return options;
+  const found = `\`encoding: ${describe(options.encoding)}\``;
+  throw new CodecError('type', `${found} is not an option: pass the encoding as the argument before the options`);
 }
 
 export function checkInvalid(invalid: unknown): Invalid {

@@ -1,5 +1,5 @@
 import { Invalid } from '../../bridge/generated/vocabulary.js';
-import { checkOptions, checkRange, checkString } from '../../core/check.js';
+import { checkRange, checkString } from '../../core/check.js';
 import { asBytes, part } from '../../core/memory.js';
 import type {
   Bytes,
@@ -10,8 +10,8 @@ import type {
   Integer,
   TextRange,
 } from '../../core/types.js';
-import { checkCodePointRange } from './code-points.js';
-import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
+import { withText } from './code-points.js';
+import { type Codec, checkBom, checkEncoding, checkInvalid, checkTextOptions, findBom } from './encodings.js';
 import { decodeText, encodeText, measureText } from './transcode.js';
 
 export { convert } from './convert.js';
@@ -20,19 +20,6 @@ export { converterStream, decoderStream, encoderStream } from './streams.js';
 function checkCodecFor(string: unknown, encoding: unknown): Codec {
   checkString(string);
   return checkEncoding(encoding);
-}
-
-function withText<T>(
-  string: unknown,
-  encoding: unknown,
-  options: (EncodeOptions & TextRange<Integer>) | undefined,
-  convert: (codec: Codec, text: string, invalid: Invalid, base: number) => T,
-): T {
-  const text = checkString(string);
-  const codec = checkEncoding(encoding);
-  const { start, end, invalid } = checkOptions(options);
-  const range = checkCodePointRange(text, start, end);
-  return convert(codec, text.slice(range.start, range.end), checkInvalid(invalid), range.start);
 }
 
 /**
@@ -61,7 +48,7 @@ export function byteLength(
 /** Decodes bytes, by default from UTF-8. `start` and `end` count bytes. */
 export function decode(b: Bytes, encoding?: EncodingName, options?: DecodeOptions & TextRange<Integer>): string {
   const codec = checkEncoding(encoding);
-  const { start, end, invalid, bom } = checkOptions(options);
+  const { start, end, invalid, bom } = checkTextOptions(encoding, options);
   const bytes = asBytes(b);
   const range = checkRange(start, end, bytes.length);
   const detect = checkBom(bom, codec.unit > 1);

@@ -2,13 +2,13 @@
 
 import { type Invalid, Status } from '../../bridge/generated/vocabulary.js';
 import { type Job, type Outcome, runToBytes, runToString } from '../../bridge/run.js';
-import { checkKnownOptions, checkOptions, checkString } from '../../core/check.js';
+import { checkKnownOptions, checkString } from '../../core/check.js';
 import type { CodecError } from '../../core/error.js';
 import { hostTransformStream } from '../../core/host.js';
 import { asBytes, copyBytes, joinBytes, type OwnBytes, part } from '../../core/memory.js';
 import type { Bytes, DecodeOptions, EncodeOptions, EncodingName } from '../../core/types.js';
 import { converterJob, convertFault } from './convert.js';
-import { type Codec, checkBom, checkEncoding, checkInvalid, findBom } from './encodings.js';
+import { type Codec, checkBom, checkEncoding, checkInvalid, checkTextOptions, findBom } from './encodings.js';
 import { decodeFault, decoderJob, encodeFault, encoderJob } from './transcode.js';
 
 function isFault({ status }: Outcome<unknown>, isLast: boolean): boolean {
@@ -26,7 +26,7 @@ export function encoderStream(
   options?: EncodeOptions,
 ): TransformStream<string, Uint8Array<ArrayBuffer>> {
   const codec = checkEncoding(encoding);
-  const invalid = checkInvalid(checkOptions(options).invalid);
+  const invalid = checkInvalid(checkTextOptions(encoding, options).invalid);
   let unfinished = '';
   let offset = 0;
 
@@ -87,7 +87,7 @@ function readingStream<T extends string | OwnBytes>(
 
 /** A stream from bytes to strings. However the bytes are cut up, the text is what `decode` gives for them whole. */
 export function decoderStream(encoding?: EncodingName, options?: DecodeOptions): TransformStream<Bytes, string> {
-  return readingStream<string>(checkEncoding(encoding), checkOptions(options), {
+  return readingStream<string>(checkEncoding(encoding), checkTextOptions(encoding, options), {
     job: decoderJob,
     run: runToString,
     fault: decodeFault,

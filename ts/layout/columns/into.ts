@@ -45,7 +45,7 @@ export function columnsIn(walk: Reading, plan: Plan, target: unknown): (Column |
 /** Where the engine's cells go: the column itself, unless that would write over the input or its cells are halves. */
 function cellsFor({ kind, arrayClass }: Leaf, column: Column | undefined, input: Uint8Array): Column | undefined {
   if (column === undefined || Array.isArray(column)) return column;
-  if (column.buffer === input.buffer && overlap(asBytes(column), input)) return allocate(arrayClass, column.length);
+  if (overlap(column, input)) return allocate(arrayClass, column.length);
   return kind === 'float16' ? new arrayClass(column.buffer as ArrayBuffer, column.byteOffset, column.length) : column;
 }
 

@@ -1,6 +1,6 @@
 import { asBytes, viewOf } from '../../core/memory.js';
 import type { Bytes } from '../../core/types.js';
-import { peekBytes } from '../../ports/reads/bytes.js';
+import { readBytes } from '../../ports/reads/bytes.js';
 import { CountedNode } from '../lengths/length.js';
 import type { DecodedBytes, Layout, Length } from '../types.js';
 import { layoutOf } from '../walk/layout.js';
@@ -10,7 +10,7 @@ import type { Writing } from '../walk/writing.js';
 class BytesNode extends CountedNode {
   read(walk: Reading): Uint8Array {
     const length = this.count.readBytes(walk, 1);
-    return this.ending(walk, walk.input.passing(length, peekBytes(walk.input, length)));
+    return this.ending(walk, readBytes(walk.input, length));
   }
 
   write(walk: Writing, value: unknown): void {

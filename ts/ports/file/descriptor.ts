@@ -1,5 +1,6 @@
 /** Blocking reads and writes on a file descriptor, whatever mode it is in. */
-import { closeSync, fstatSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, realpathSync, writeSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { badValue } from '../../core/error.js';
 
 /** The most that one system call is asked for; Node refuses 2 GiB. */
@@ -10,18 +11,49 @@ export interface Descriptor {
   readonly fd: number;
   /** Whether we opened it, and so have to close it. */
   readonly isOurs: boolean;
+  /** Whether we alone move its offset, which therefore starts at 0. */
+  readonly hasOwnOffset: boolean;
   /** Its number may since have been given to another file. */
   isClosed?: boolean;
 }
 
-export function open(file: unknown, flags: 'r' | 'w'): Descriptor {
+/**
+ * Opens a path for `access`. `O_NOCTTY` keeps a terminal from becoming the controlling terminal of a daemon, which
+ * a hang-up on the line would then kill.
+ */
+export function openPath(path: string | URL, access: 'read' | 'poll' | 'replace' | 'append'): number {
+  const { O_APPEND, O_CREAT, O_NOCTTY = 0, O_NONBLOCK, O_RDONLY, O_TRUNC, O_WRONLY } = constants;
+  const flags = {
+    read: O_RDONLY,
+    poll: O_RDONLY | O_NONBLOCK,
+    replace: O_WRONLY | O_CREAT | O_TRUNC,
+    append: O_WRONLY | O_CREAT | O_APPEND,
+  };
+  return openSync(path, flags[access] | O_NOCTTY);
+}
+
+/** On macOS and the BSDs, opening such a path duplicates a descriptor, and the two then share one offset. */
+function namesDescriptor(path: string | URL): boolean {
+  const pattern = /^\/dev\/(stdin|stdout|stderr|fd\/\d+)$/;
+  try {
+    return (
+      pattern.test(typeof path === 'string' ? path : fileURLToPath(path)) || pattern.test(realpathSync.native(path))
+    );
+  } catch {
+    // A descriptor's path always resolves there, so this is another kind.
+    return false;
+  }
+}
+
+export function open(file: unknown, access: 'read' | 'replace' | 'append'): Descriptor {
   if (typeof file === 'number') {
     if ((file | 0) !== file || file < 0) throw badValue('range', 'a file descriptor from 0 up', file);
-    return { fd: file, isOurs: false };
+    return { fd: file, isOurs: false, hasOwnOffset: false };
   }
   const isPath = typeof file === 'string' ? !file.includes('\0') : (file as URL | null)?.protocol === 'file:';
   if (!isPath) throw badValue('type', 'a path, a file: URL or a file descriptor', file);
-  return { fd: openSync(file as string | URL, flags), isOurs: true };
+  const path = file as string | URL;
+  return { fd: openPath(path, access), isOurs: true, hasOwnOffset: !namesDescriptor(path) };
 }
 
 export function isRegularFile({ fd }: Descriptor): boolean {
@@ -79,6 +111,14 @@ export function tryRead(fd: number, room: Uint8Array, position: number | null): 
 /** At least one byte, or 0 at the end. */
 export function read(fd: number, room: Uint8Array, position: number | null): number {
   return persist(() => tryRead(fd, room, position));
+}
+
+/** Up to `length` bytes from a file offset. There are fewer only where the file ends. */
+export function readAt(fd: number, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  let done = 0;
+  for (let count = 1; count > 0 && done < length; done += count) count = read(fd, bytes.subarray(done), offset + done);
+  return bytes.subarray(0, done);
 }
 
 /** At least one byte. */

@@ -1,28 +1,42 @@
-import { constants } from 'node:fs';
+import { constants, fstatSync } from 'node:fs';
 import type { Sink } from '../output.js';
-import { close, type Descriptor, inspect, isRegularFile, write } from './descriptor.js';
+import { close, type Descriptor, inspect, write } from './descriptor.js';
 
-/** A file, pipe or device. Position 0 is where its descriptor stood. */
+/** A file, pipe or device. Position 0 is the first byte that this sink writes. */
 export class FileSink implements Sink {
   readonly #file: Descriptor;
-  /** The file offset of position 0, once it is known that the file can be written there. */
+  /** Whether the system puts every write at the end of the file, wherever it was aimed. */
+  readonly #appends: boolean;
+  /** The file offset of position 0, where that is known. */
   #origin: number | undefined;
+  #hasWritten = false;
 
-  constructor(file: Descriptor) {
+  constructor(file: Descriptor, appends: boolean) {
     this.#file = file;
+    this.#appends = appends;
+  }
+
+  /** Where the next write would go, given that `sent` bytes have been written; `undefined` if that is unknown. */
+  #nextOffset(sent: number): number | undefined {
+    if (this.#appends) return undefined;
+    if (this.#file.hasOwnOffset) return sent;
+    const found = inspect(this.#file.fd);
+    return found && !(found.flags & constants.O_APPEND) ? found.position : undefined;
   }
 
   write(bytes: Uint8Array): number {
-    return write(this.#file.fd, bytes, null);
+    if (!this.#hasWritten) this.#origin = this.#nextOffset(0);
+    const count = write(this.#file.fd, bytes, null);
+    this.#hasWritten = true;
+    return count;
   }
 
+  /** Our bytes are no longer where we put them if someone else has written between them, or has cut the file. */
   canRewrite(sent: number): boolean {
-    if (this.#origin === undefined && isRegularFile(this.#file)) {
-      const found = this.#file.isOurs ? { position: sent, flags: 0 } : inspect(this.#file.fd);
-      // A descriptor that appends would put the bytes at the end, wherever they were aimed.
-      if (found && !(found.flags & constants.O_APPEND)) this.#origin = found.position - sent;
-    }
-    return this.#origin !== undefined;
+    if (this.#origin === undefined) return false;
+    const end = this.#origin + sent;
+    const stats = fstatSync(this.#file.fd);
+    return stats.isFile() && stats.size >= end && this.#nextOffset(sent) === end;
   }
 
   rewrite(position: number, bytes: Uint8Array): void {

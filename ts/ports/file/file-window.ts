@@ -1,9 +1,9 @@
 import { Backlog, BUFFER_SIZE, LEAST_READ } from '../backlog.js';
 import { closedPort } from '../port.js';
-import type { Demand, Source } from '../source.js';
+import { type Demand, fileWasCut, type Source } from '../source.js';
 import { type Descriptor, read } from './descriptor.js';
 
-/** A stretch of a file that is known to be there, read on demand for as long as the file is open. */
+/** A stretch of a file that was there when it was opened, read on demand for as long as the file is open. */
 export class FileWindow implements Source {
   readonly backlog = new Backlog();
   readonly floor = 0;
@@ -11,11 +11,14 @@ export class FileWindow implements Source {
   /** The file offset of position 0. */
   readonly #origin: number;
   readonly #length: number;
+  /** How an error names position 0. */
+  readonly #errorOffset: number;
 
-  constructor(file: Descriptor, origin: number, length: number) {
+  constructor(file: Descriptor, origin: number, length: number, errorOffset: number) {
     this.#file = file;
     this.#origin = origin;
     this.#length = length;
+    this.#errorOffset = errorOffset;
   }
 
   fill({ position, end, isExact }: Demand): void {
@@ -26,7 +29,7 @@ export class FileWindow implements Source {
     while (backlog.end < wanted) {
       const room = backlog.room(Math.max(wanted - backlog.end, LEAST_READ), position);
       const count = read(this.#file.fd, room.subarray(0, this.#length - backlog.end), this.#origin + backlog.end);
-      if (count === 0) return;
+      if (count === 0) throw fileWasCut(this.#errorOffset + position);
       backlog.extend(count);
     }
   }
@@ -44,8 +47,12 @@ export class FileWindow implements Source {
     return true;
   }
 
+  dropReadAhead(position: number): void {
+    this.restartAt(position);
+  }
+
   window(position: number, length: number): Source {
-    return new FileWindow(this.#file, this.#origin + position, length);
+    return new FileWindow(this.#file, this.#origin + position, length, this.#errorOffset + position);
   }
 
   /** The file belongs to the reader that opened it. */

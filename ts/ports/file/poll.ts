@@ -1,13 +1,11 @@
-import { closeSync, constants, fstatSync, openSync } from 'node:fs';
+import { closeSync, constants, fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { inspect, tryRead } from './descriptor.js';
+import { inspect, openPath, tryRead } from './descriptor.js';
 
 /** A descriptor on the same pipe or terminal that will not block, or `undefined` where there is none to be had. */
 function withoutBlocking(fd: number): number | undefined {
   try {
-    return (inspect(fd)?.flags ?? 0) & constants.O_NONBLOCK
-      ? fd
-      : openSync(`/proc/self/fd/${fd}`, constants.O_RDONLY | constants.O_NONBLOCK);
+    return (inspect(fd)?.flags ?? 0) & constants.O_NONBLOCK ? fd : openPath(`/proc/self/fd/${fd}`, 'poll');
   } catch {
     // There is no /proc here, or the descriptor is a socket, which cannot be opened again.
     return undefined;

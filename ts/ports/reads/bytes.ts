@@ -1,8 +1,9 @@
 /** Raw bytes from a port. */
 import { badData, plural, showBytes } from '../../core/error.js';
-import { copyBytes, type OwnBytes, part } from '../../core/memory.js';
+import { allocateBytes, copyBytes, type OwnBytes, part } from '../../core/memory.js';
 import type { Integer } from '../../core/types.js';
 import type { Input } from '../input.js';
+import { isLongRun, longRunLength, readInPieces } from './pieces.js';
 
 /** The bytes of `count` items of `each`. More than any input has are `truncated` here, while `exact` still has their digits. */
 export function checkReachable(input: Input, count: number, exact: unknown, each = 1): number {
@@ -12,23 +13,36 @@ export function checkReachable(input: Input, count: number, exact: unknown, each
   throw input.truncated(bytes < 2n ** 128n ? `${bytes} bytes` : plural(length, 'byte'));
 }
 
+/** Fills all of `target`. */
+export function readInto(input: Input, target: Uint8Array): void {
+  readInPieces(input, target.length, (piece, done) => target.set(piece, done));
+}
+
+export function readBytes(input: Input, count: number): OwnBytes {
+  if (!isLongRun(input, count)) return input.passing(count, copyAtHand(input, count));
+  const bytes = allocateBytes(count);
+  readInto(input, bytes);
+  return bytes;
+}
+
 export function peekBytes(input: Input, count: number): OwnBytes {
+  return isLongRun(input, count) ? input.atomically(() => readBytes(input, count), true) : copyAtHand(input, count);
+}
+
+function copyAtHand(input: Input, count: number): OwnBytes {
   const at = input.need(count);
   return copyBytes(input.bytes, at, at + count);
 }
 
 export function viewBytes(input: Input, count: number): Uint8Array {
-  const at = input.need(count);
-  const { bytes } = input;
-  return input.passing(
-    count,
-    input.isGiven ? new Uint8Array(bytes.buffer, bytes.byteOffset + at, count) : peekBytes(input, count),
-  );
+  if (!input.isGiven) return readBytes(input, count);
+  const at = input.take(count);
+  return new Uint8Array(input.bytes.buffer, input.bytes.byteOffset + at, count);
 }
 
 /** How many of `count` bytes there are, or `null` when some are wanted and there are none. */
 export function countUpTo(input: Input, count: number): number | null {
-  return input.has(count, false) ? count : input.available || null;
+  return longRunLength(input, count) || (input.has(count, false) ? count : input.available || null);
 }
 
 function showMagic(bytes: Uint8Array): string {

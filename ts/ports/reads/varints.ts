@@ -1,17 +1,17 @@
 /** Varints from a port. Each read asks for no byte past its own last. */
-import { Sign, Status } from '../../bridge/generated/vocabulary.js';
-import { runInto } from '../../bridge/run.js';
+import { MOST_VARINT_BYTES, Sign, Status } from '../../bridge/generated/vocabulary.js';
+import { runInto, runToCount } from '../../bridge/run.js';
 import { checkLane, decodeItems, faultAt, type Target } from '../../codecs/varint/arrays.js';
-import { decodeFault } from '../../codecs/varint/faults.js';
+import { decodeFault, tooLong } from '../../codecs/varint/faults.js';
 import { type Item, peekItem, skipItems } from '../../codecs/varint/item.js';
 import { decoderJob } from '../../codecs/varint/jobs.js';
 import { isAllowedForm, type Rules } from '../../codecs/varint/rules.js';
 import type { Scheme } from '../../codecs/varint/scheme.js';
 import { getBigShort, getShort, measureShort, SHORT_REACH } from '../../codecs/varint/short.js';
 import { toSafeNumber } from '../../core/check.js';
-import { type CodecError, plural } from '../../core/error.js';
 import { apart, asBytes, part, type TypedArray } from '../../core/memory.js';
 import type { Input } from '../input.js';
+import { longRunLength } from './pieces.js';
 
 function peekVarint(input: Input, scheme: Scheme, rules: Rules): Item {
   for (let seen = 0; input.has(seen + 1); seen = input.available) {
@@ -56,11 +56,37 @@ export function readBigVarint(input: Input, scheme: Scheme, rules: Rules): bigin
 /** The bytes at hand, from `ahead` of the position. */
 const restOf = (input: Input, ahead: number): Uint8Array => part(input.bytes, input.at + ahead, input.end);
 
-/** For `count` varints, of which those that are whole take `length` bytes. */
-function cutOff(input: Input, count: number, scheme: Scheme, length: number): CodecError {
-  // A file too short for the count is not loaded just to find its last varint.
-  if (input.remaining() > input.available) return input.truncated(plural(count, 'varint'));
-  return input.ended(decodeFault(scheme, Status.needsInput, input.offset + length));
+/** How many varints are looked at in one step of the search for a fault. */
+const SEARCH_STEP = 65536;
+
+/**
+ * Throws the fault of the next `count` varints, which are too few or include one that is too long, and stays where it
+ * is. The error does not depend on where a buffer ends, and a long file is searched in constant memory.
+ */
+function throwFault(input: Input, count: number, scheme: Scheme, target: Target, rules: Rules): never {
+  const lengthRules = { ...rules, canonical: false };
+  const search = (check: (varints: Uint8Array) => void): never =>
+    input.atomically(() => {
+      for (let missing = count; missing > 0; ) {
+        const { items, length } = skipItems(scheme, restOf(input, 0), Math.min(missing, SEARCH_STEP));
+        check(input.peek(length));
+        input.at += length;
+        missing -= items;
+        if (items === 0) peekVarint(input, scheme, lengthRules);
+      }
+      // A file has grown since it was found too short.
+      throw input.ended(decodeFault(scheme, Status.needsInput, input.offset));
+    });
+  try {
+    return search((varints) => {
+      const { status } = runToCount(decoderJob(scheme, lengthRules), varints);
+      if (status !== Status.ok) throw tooLong(scheme, rules, input.offset);
+    });
+  } catch (error) {
+    if (input.isEnd(error)) throw error;
+    // One is too long, but one before it may have another fault.
+    return search((varints) => decodeItems(scheme, varints, target, rules, input.offset));
+  }
 }
 
 export function readVarints(
@@ -72,34 +98,35 @@ export function readVarints(
 ): TypedArray | bigint[] {
   let length = 0;
   input.need(0);
-  for (let missing = count, isLastLook = false; missing > 0; ) {
+  for (let missing = count; missing > 0; ) {
     const skipped = skipItems(scheme, restOf(input, length), missing);
     length += skipped.length;
     missing -= skipped.items;
     if (missing === 0) break;
-    // The unfinished one may be too long already.
-    peekItem(scheme, input.bytes, input.at + length, input.end, rules, input.offset + length);
-    if (isLastLook) throw cutOff(input, count, scheme, length);
-    isLastLook = !input.has(input.available + missing);
+    const isTooLong = input.available - length >= (rules.maxBytes || MOST_VARINT_BYTES);
+    if (isTooLong || !input.has(input.available + missing)) throwFault(input, count, scheme, target, rules);
   }
   return input.passing(length, decodeItems(scheme, input.peek(length), target, rules, input.offset));
 }
 
+/** It moves on as it decodes, so a file's buffer holds only a part of a long run. */
 export function readVarintsInto(input: Input, target: TypedArray, scheme: Scheme, rules: Rules): void {
   const lane = checkLane(target);
   const decoder = decoderJob(scheme, rules, lane.element);
   let room = asBytes(target);
-  let length = 0;
-  input.need(0);
-  for (let isLastLook = false; room.length > 0; ) {
-    const rest = apart(restOf(input, length), room);
-    const { status, consumed, produced } = runInto(decoder, rest, room);
-    if (status > Status.needsRoom) throw faultAt(scheme, rest, consumed, lane, rules, input.offset + length);
-    length += consumed;
-    if (produced === room.length) break;
-    if (isLastLook) throw cutOff(input, target.length, scheme, length);
-    room = part(room, produced);
-    isLastLook = !input.has(input.available + room.length / lane.arrayClass.BYTES_PER_ELEMENT);
-  }
-  input.at += length;
+  input.atomically(() => {
+    while (room.length > 0) {
+      const rest = apart(restOf(input, 0), room);
+      const { status, consumed, produced } = runInto(decoder, rest, room);
+      if (status > Status.needsRoom) throw faultAt(scheme, rest, consumed, lane, rules, input.offset);
+      input.at += consumed;
+      room = part(room, produced);
+      if (room.length === 0) break;
+      // Each missing varint takes a byte at least. A stream waits for those, rather than run this again for each chunk.
+      const { available } = input;
+      const least = available + room.length / lane.arrayClass.BYTES_PER_ELEMENT;
+      if (longRunLength(input, least) === 0) input.has(least);
+      if (!input.has(available + 1)) throw input.ended(decodeFault(scheme, Status.needsInput, input.offset));
+    }
+  });
 }

@@ -3,11 +3,21 @@ import { badValue, CodecError } from '../../core/error.js';
 
 export interface Chunks {
   next(): Promise<{ done?: boolean | undefined; value?: unknown }>;
+  /**
+   * Moves on to `position` without reading what lies before it, and gives the position reached, which is less if the
+   * input ends first. Only a `Blob` can. No `next` may be pending.
+   */
+  jumpTo?(position: number): number;
   /** Lets the stream go. `isWaiting` says that a `next` has not settled. */
   release(isWaiting: boolean, reason: unknown): Promise<void>;
 }
 
 function ignore(): void {}
+
+/** Resolves once the event loop has turned or, in a worklet, which has no timers, at once. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => (typeof setTimeout === 'function' ? setTimeout(resolve) : resolve()));
+}
 
 function fromWebStream(stream: ReadableStream<unknown>): Chunks {
   if (stream.locked) throw new CodecError('state', 'Expected a stream that no other reader has locked');
@@ -15,12 +25,33 @@ function fromWebStream(stream: ReadableStream<unknown>): Chunks {
   return {
     next: () => reader.read(),
     release: async (_, reason) => {
-      try {
-        await reader.cancel(reason);
-      } finally {
-        reader.releaseLock();
-      }
+      const cancelled = reader.cancel(reason);
+      // A stream that had failed repeats its error in both promises. No read needed it, so it is not reported.
+      const outcome = reader.closed.then(() => cancelled, ignore);
+      cancelled.catch(ignore);
+      reader.releaseLock();
+      // Cancelling one branch of a tee() settles only when the other is done too, which may be never.
+      await Promise.race([outcome, nextTurn()]);
     },
+  };
+}
+
+/** Its stream is opened by the first read after each jump. */
+function fromBlob(blob: Blob): Chunks {
+  let start = 0;
+  let opened: Chunks | undefined;
+  return {
+    next: () => {
+      opened ??= fromWebStream((start === 0 ? blob : blob.slice(start)).stream());
+      return opened.next();
+    },
+    jumpTo: (position) => {
+      opened?.release(false, undefined).catch(ignore);
+      opened = undefined;
+      start = Math.min(position, blob.size);
+      return start;
+    },
+    release: async (isWaiting, reason) => opened?.release(isWaiting, reason),
   };
 }
 
@@ -65,6 +96,7 @@ export function openChunks(source: unknown): Chunks {
   const has = (method: PropertyKey) => typeof (source as Record<PropertyKey, unknown> | null)?.[method] === 'function';
   if (has('getReader')) return fromWebStream(source as ReadableStream<unknown>);
   if (has(Symbol.asyncIterator)) return fromIterable(source as AsyncIterable<unknown>);
+  if (has('stream') && has('slice') && Number.isSafeInteger((source as Blob).size)) return fromBlob(source as Blob);
   if (has('stream')) return fromWebStream((source as Blob).stream());
   throw badValue('type', 'a ReadableStream, an async iterable, a Blob or a File', source);
 }

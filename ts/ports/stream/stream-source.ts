@@ -122,11 +122,18 @@ export class StreamSource implements Source {
     const { backlog, floor: start } = this;
     const end = start + count;
     while (backlog.end < end) {
+      if (end - backlog.end > BUFFER_SIZE) this.#jumpTo(end);
+      if (backlog.end === end) break;
       if (count > BUFFER_SIZE) this.floor = backlog.end;
       if (this.hasEnded) throw skipCutOff(count, backlog.end - start, start);
       await this.#fetchTo(backlog.end + 1);
     }
     this.floor = end;
+  }
+
+  #jumpTo(position: number): void {
+    if (!this.#chunks.jumpTo || this.#isPulling || this.hasEnded || this.hasFailed) return;
+    this.backlog.restartAt(this.#chunks.jumpTo(position));
   }
 
   /** Lets the stream go, and wakes a read that is waiting on it. What has arrived can still be read. */

@@ -4,7 +4,8 @@ import type { Codec } from '../../codecs/text/encodings.js';
 import { measureShortText, putShortText } from '../../codecs/text/short.js';
 import { encodeText } from '../../codecs/text/transcode.js';
 import { badData, badValue, plural } from '../../core/error.js';
-import type { Output } from '../output.js';
+import { type Output, repeated } from '../output.js';
+import { writeEncodedText } from './pieces.js';
 
 /** A reader would stop there, and lose the rest. */
 function checkNoNul(text: string): void {
@@ -12,9 +13,19 @@ function checkNoNul(text: string): void {
   if (index >= 0) throw badData('range', 'Expected a string with no NUL in it', index);
 }
 
+/** `base` is how an error names the start of `text`. */
+export function writeAnyText(output: Output, text: string, codec: Codec, invalid: Invalid, base = 0): void {
+  writeEncodedText(output, text, (piece) => encodeText(codec, piece, invalid, base));
+}
+
+function* padded(bytes: Uint8Array, unit: Uint8Array, length: number): Generator<Uint8Array> {
+  yield bytes;
+  yield* repeated(unit, length - bytes.length);
+}
+
 export function writeCString(output: Output, text: string, codec: Codec, invalid: Invalid): void {
   checkNoNul(text);
-  output.append(encodeText(codec, `${text}\0`, invalid, 0));
+  writeAnyText(output, `${text}\0`, codec, invalid);
 }
 
 export function writePaddedText(
@@ -31,6 +42,10 @@ export function writePaddedText(
   const bytes = encodeText(codec, text, invalid, 0);
   if (bytes.length > length)
     throw badValue('range', `text of at most ${plural(length, 'byte')}, not ${bytes.length}`, text);
+  if (output.prefersPieces(length)) {
+    output.appendPieces(padded(bytes, encodeText(codec, pad, invalid, 0), length));
+    return;
+  }
   output.appendZeros(length);
   const start = output.held - length;
   output.put(start, bytes, bytes.length);
@@ -52,5 +67,5 @@ export function writeShortText(output: Output, text: string, length: number): vo
 export function writeText(output: Output, text: string, codec: Codec): void {
   const length = measureShortText(codec, text);
   if (length >= 0) writeShortText(output, text, length);
-  else output.append(encodeText(codec, text, Invalid.stop, 0));
+  else writeAnyText(output, text, codec, Invalid.stop);
 }
