@@ -1,9 +1,10 @@
 /** Makes the other forms of the modules that `tsc` has put in dist/. None is minified: a user's bundler does that. */
-import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 import { unpack } from '../../ts/bridge/unpack.js';
+import { copyFolder } from './folders.js';
 import { root } from './run.js';
 
 const ENTRIES = ['index', 'node', 'layout'];
@@ -13,7 +14,7 @@ const load = (/** @type {string} */ path) => import(pathToFileURL(join(dist, pat
 /** Workers compile wasm at upload, so their copy imports a real file where the others have text. */
 async function copyForWorkerd() {
   const generated = join(dist, 'workerd/bridge/generated');
-  cpSync(dist, join(root, 'build/workerd'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  copyFolder(dist, join(root, 'build/workerd'), (name) => !name.endsWith('.d.ts'));
   renameSync(join(root, 'build/workerd'), join(dist, 'workerd'));
   writeFileSync(join(generated, 'bytewright.wasm'), unpack((await load('bridge/generated/wasm.js')).default));
   writeFileSync(join(generated, 'wasm.js'), "export { default } from './bytewright.wasm';\n");

@@ -1,5 +1,5 @@
 /** Makes the declarations of dist/, and fails on an export without TSDoc. */
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { fail, root } from './run.js';
@@ -76,7 +76,8 @@ function rollUpBesideMain(entry, folder) {
 
 export function rollUpTypes() {
   rollUp('index');
-  cpSync(join(root, 'dist/index.d.ts'), join(emitted, 'node_modules/main/index.d.ts'));
+  mkdirSync(join(emitted, 'node_modules/main'), { recursive: true });
+  copyFileSync(join(root, 'dist/index.d.ts'), join(emitted, 'node_modules/main/index.d.ts'));
   writeFileSync(join(emitted, 'node_modules/main/package.json'), '{ "name": "main", "types": "index.d.ts" }');
   for (const [entry, folder] of Object.entries(OWN_FOLDERS)) rollUpBesideMain(entry, join(emitted, folder));
 }
