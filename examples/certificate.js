@@ -1,6 +1,6 @@
 // Prints an X.509 certificate's serial number and object identifiers. It takes DER or PEM.
 import { bytes, Reader, text } from 'bytewright';
-import { FormatError, main, readAll } from './cli.js';
+import { FormatError, main, print, readAll } from './cli.js';
 import { Der } from './formats/der.js';
 
 /** @typedef {import('bytewright/layout').Infer<typeof Der>} Item */
@@ -24,6 +24,6 @@ await main('certificate.pem', (path) => {
   // The serial number comes just before the first identifier, the signature's.
   const serial = leaves[leaves.indexOf(identifiers[0]) - 1];
   if (serial?.tag !== 'INTEGER') throw new FormatError('Expected a certificate, but found no serial number');
-  console.log(`serial ${bytes.toHex(/** @type {Uint8Array} */ (serial.value)).replace(/^00(?=.)/, '')}`);
-  for (const identifier of new Set(identifiers.map(({ value }) => value))) console.log(`oid ${identifier}`);
+  print(`serial ${bytes.toHex(/** @type {Uint8Array} */ (serial.value)).replace(/^00(?=.)/, '')}`);
+  for (const identifier of new Set(identifiers.map(({ value }) => value))) print(`oid ${identifier}`);
 });

@@ -1,12 +1,27 @@
-import { randomUUID } from 'node:crypto';
-import { chmodSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { CodecError } from 'bytewright';
 import { openReader, openWriter } from 'bytewright/node';
 
-/** @import { Writer } from 'bytewright' */
-
 /** A file that is not what the example takes. */
 export class FormatError extends Error {}
+
+const standardOutput = openWriter();
+
+/**
+ * Prints a line. Unlike `console.log`, it reports a failure to write, such as a full disk.
+ * @param {string} line
+ */
+export function print(line) {
+  standardOutput.writeText(`${line}\n`, 'utf-8', { invalid: 'replace' });
+}
+
+/**
+ * Prints a line to standard error, after all that has been printed so far.
+ * @param {string} line
+ */
+export function warn(line) {
+  standardOutput.flush();
+  console.error(line);
+}
 
 /**
  * Runs an example on the command's arguments. Bad input ends in one line that names the cause, not a stack trace.
@@ -17,8 +32,14 @@ export async function main(usage, example) {
   const args = process.argv.slice(2);
   try {
     if (args.length < usage.replace(/ \[.*/, '').split(' ').length) throw new FormatError(`Arguments: ${usage}`);
-    await example(...args);
+    try {
+      await example(...args);
+    } finally {
+      standardOutput.flush();
+    }
   } catch (error) {
+    // The reader of a pipe, such as `head`, has all that it wanted.
+    if (Object(error).code === 'EPIPE') return;
     const isAboutTheInput = error instanceof CodecError || error instanceof FormatError || 'syscall' in Object(error);
     if (!isAboutTheInput) throw error;
     console.error(/** @type {Error} */ (error).message);
@@ -27,46 +48,22 @@ export async function main(usage, example) {
 }
 
 /**
- * Opens a file, or standard input for `-`. That has a path too, but one that cannot be opened when it is a socket.
+ * Standard input has a path too, but one that cannot be opened when it is a socket.
+ * @param {string} path
+ */
+export const isStandardInput = (path) => path === '-' || path === '/dev/stdin';
+
+/**
+ * Opens a file, or standard input for `-`.
  * @param {string} path
  * @param {Parameters<typeof openReader>[1]} [options]
  */
 export function openInput(path, options) {
-  return openReader(path === '-' || path === '/dev/stdin' ? 0 : path, options);
+  return openReader(isStandardInput(path) ? 0 : path, options);
 }
 
 /** @param {string} path */
 export function readAll(path) {
   const reader = openInput(path, { maxRecord: 2 ** 31 });
   return reader.readBytes(reader.remaining);
-}
-
-/**
- * Writes a file that appears only when it is whole, so that bad input cannot spoil one that was there. Standard
- * output, a pipe or a device must not be replaced, and is written as it goes.
- * @param {string} path
- * @param {(writer: Writer) => unknown} write
- */
-export async function writeWhole(path, write) {
-  const writeTo = async (/** @type {string | number} */ file) => {
-    const writer = openWriter(file);
-    try {
-      await write(writer);
-    } finally {
-      writer.close();
-    }
-  };
-  if (['-', '/dev/stdout', '/dev/fd/1'].includes(path)) return writeTo(1);
-  const existing = statSync(path, { throwIfNoEntry: false });
-  if (existing && !existing.isFile()) return writeTo(path);
-
-  const target = existing ? realpathSync(path) : path;
-  const partial = `${target}.${randomUUID()}`;
-  try {
-    await writeTo(partial);
-    if (existing) chmodSync(partial, existing.mode);
-    renameSync(partial, target);
-  } finally {
-    rmSync(partial, { force: true });
-  }
 }

@@ -1,6 +1,8 @@
 // Converts a text file to Kim, or Kim to UTF-8, as a stream. A BOM says how the input is encoded, and is dropped.
-import { text } from 'bytewright';
-import { FormatError, main, openInput, writeWhole } from './cli.js';
+import { createReadStream } from 'node:fs';
+import { StreamReader, text } from 'bytewright';
+import { FormatError, isStandardInput, main } from './cli.js';
+import { writeWhole } from './write-whole.js';
 
 /** @import { EncodingName } from 'bytewright' */
 
@@ -20,16 +22,22 @@ function encodingOf(head, usual) {
 await main('to-kim|from-kim input output [encoding]', async (direction, input, output, named) => {
   if (direction !== 'to-kim' && direction !== 'from-kim') throw new FormatError('Expected to-kim or from-kim first');
   const [usual, to] = /** @type {EncodingName[]} */ (direction === 'to-kim' ? ['utf-8', 'kim'] : ['kim', 'utf-8']);
-  // A pipe gives its bytes only once, so those that are looked at are kept.
-  const reader = openInput(input);
-  const head = reader.readUpTo(256) ?? new Uint8Array();
-  const from = /** @type {EncodingName | undefined} */ (named) ?? encodingOf(head, usual);
-  const source = new ReadableStream({
-    start: (controller) => controller.enqueue(head),
-    pull: (controller) => (reader.atEnd ? controller.close() : controller.enqueue(reader.readUpTo(1 << 16))),
-  });
-  const converted = source.pipeThrough(text.converterStream(from, to, { bom: 'detect' }));
-  await writeWhole(output, (writer) =>
-    converted.pipeTo(new WritableStream({ write: (b) => void writer.writeBytes(b) })),
-  );
+  // A stream, unlike `openReader`, waits without blocking, so Ctrl-C can be handled.
+  const stream = new StreamReader(isStandardInput(input) ? process.stdin : createReadStream(input));
+  try {
+    const head = await stream.read((reader) => reader.at(0, () => reader.readUpTo(256)));
+    const from = /** @type {EncodingName | undefined} */ (named) ?? encodingOf(head ?? new Uint8Array(), usual);
+    const source = new ReadableStream({
+      pull: async (controller) => {
+        const chunk = await stream.read((reader) => reader.readUpTo(1 << 16));
+        return chunk ? controller.enqueue(chunk) : controller.close();
+      },
+    });
+    const converted = source.pipeThrough(text.converterStream(from, to, { bom: 'detect' }));
+    await writeWhole(output, (writer) =>
+      converted.pipeTo(new WritableStream({ write: (b) => void writer.writeBytes(b) })),
+    );
+  } finally {
+    await stream.close();
+  }
 });

@@ -1,7 +1,7 @@
 // Lists a MIDI file's events. A damaged file still shows all that comes before the damage.
 import { bytes, text } from 'bytewright';
 import * as l from 'bytewright/layout';
-import { main, readAll } from './cli.js';
+import { main, print, readAll } from './cli.js';
 import { Midi } from './formats/midi.js';
 
 /** @typedef {l.Infer<typeof import('./formats/midi.js').Event>} Event */
@@ -27,16 +27,16 @@ const named = (parts, name) => parts?.find((part) => part.name === name);
 await main('song.mid', (path) => {
   const { parts, error } = l.inspect(Midi, readAll(path));
   const division = named(parts, 'division');
-  if (division) console.log(`format ${named(parts, 'format')?.value}, division ${division.value}`);
+  if (division) print(`format ${named(parts, 'format')?.value}, division ${division.value}`);
   for (const [index, track] of (named(parts, 'tracks')?.parts ?? []).entries()) {
-    console.log(`track ${index + 1}`);
+    print(`track ${index + 1}`);
     let [tick, channel] = [0, 0];
     for (const part of named(track.parts, 'events')?.parts ?? []) {
       if (part.value === undefined) break;
       const { ticks, status, message } = /** @type {Event} */ (part.value);
       if (status !== undefined && status < 0xf0) channel = (status & 15) + 1;
       tick += ticks;
-      console.log(`  ${tick}: ${shown(message, channel)}`);
+      print(`  ${tick}: ${shown(message, channel)}`);
     }
   }
   if (error) throw error;

@@ -1,15 +1,15 @@
 // Prints a PNG, WAV, MIDI, ZIP, ELF, TIFF, pcap, binary STL or DER file as a tree of fields, each with its offset.
-import { FormatError, main, readAll } from './cli.js';
+import { FormatError, main, print, readAll, warn } from './cli.js';
 import { FORMATS, recognise } from './formats/index.js';
 import { fieldsOf } from './inspect/fields.js';
 import { summaryOf } from './inspect/summary.js';
 
 /** @param {import('./inspect/fields.js').Field} outer */
-function print(outer, indent = '') {
+function printTree(outer, indent = '') {
   for (let index = 0; index < outer.count; index++) {
     const field = outer.child(index);
-    console.log(`${String(field.start).padStart(8)}  ${indent}${field.name}: ${summaryOf(field)}`.trimEnd());
-    print(field, `${indent}  `);
+    print(`${String(field.start).padStart(8)}  ${indent}${field.name}: ${summaryOf(field)}`.trimEnd());
+    printTree(field, `${indent}  `);
   }
 }
 
@@ -19,7 +19,7 @@ await main('file [format]', (path, given) => {
   const format = Object.entries(FORMATS).find(([known]) => known === name)?.[1];
   if (!format) throw new FormatError(`Expected a known format; name one of ${Object.keys(FORMATS).join(', ')}`);
   const { root, error, wrong } = fieldsOf(format, file);
-  print(root);
-  for (const part of wrong) console.error(part.error?.message);
+  printTree(root);
+  for (const part of wrong) warn(String(part.error?.message));
   if (error) throw error;
 });

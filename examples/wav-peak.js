@@ -1,5 +1,5 @@
 // Prints the peak level of a WAV file of integers or floats, in constant memory.
-import { FormatError, main, openInput } from './cli.js';
+import { FormatError, main, openInput, print, warn } from './cli.js';
 import { codeOf, Format, OPEN_SIZE } from './formats/wav.js';
 
 /** By the format's code and the bits of a sample's slot. */
@@ -47,12 +47,17 @@ await main('sound.wav', (path) => {
   const stated = reader.readUint32();
   const size = Number(wideSize || (stated === 0xffffffff ? Number.POSITIVE_INFINITY : stated));
   const [silence, isOpen] = [width === 1 ? 128 : 0, !wideSize && stated >= OPEN_SIZE];
-  let [count, peak] = [0, 0];
+  let [count, peak, nans] = [0, 0, 0];
   for (let wanted = 1; wanted > 0; count += wanted) {
     wanted = Math.min(65536, Math.floor(size / width) - count);
     if (isOpen && !reader.tryRead((r) => r.peekBytes(wanted * width + 1))) wanted = samplesLeft(reader, width);
-    for (const sample of reader.readArray(wanted, type)) peak = Math.max(peak, Math.abs(sample - silence));
+    for (const sample of reader.readArray(wanted, type)) {
+      if (Number.isNaN(sample)) nans++;
+      else peak = Math.max(peak, Math.abs(sample - silence));
+    }
   }
+  if (nans > 0)
+    warn(`Warning: ${nans} of the samples ${nans === 1 ? 'is' : 'are'} NaN; this is the peak of the others`);
   const level = 20 * Math.log10(code === 3 ? peak : peak / 2 ** (8 * width - 1));
-  console.log(`${count} samples of ${bits} bits, peak ${peak} (${level.toFixed(2)} dBFS)`);
+  print(`${count} samples of ${bits} bits, peak ${peak} (${level.toFixed(2)} dBFS)`);
 });

@@ -1,10 +1,21 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { X509Certificate } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { rootCertificates } from 'node:tls';
 import { crc32 } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { expectSameArray, hex, joined, root, scratchFolder } from '../support/helpers.js';
 import { ENCODINGS, modelFixed, modelText } from '../support/models.js';
 import { EXTENSIBLE_RIFX, hasPrograms, SHORT_RIFF, screenshot, soxWav, zipOf } from '../support/real-files.js';
@@ -30,6 +41,20 @@ function piped(example, contents, ...more) {
 }
 
 const refusal = (pattern) => ({ status: 1, message: expect.stringMatching(new RegExp(`^.*${pattern}.*$`)) });
+
+test.runIf(existsSync('/dev/full')).each([
+  ['tree.js', screenshot],
+  ['wav-peak.js', () => hex(SHORT_RIFF)],
+  ['certificate.js', () => rootCertificates[0]],
+  ['midi-events.js', () => hex('4D546864 00000006 0000 0000 01E0')],
+])('%s fails when its output cannot be written', (example, contents) => {
+  writeFileSync(input, contents());
+  const command = ['-c', '"$@" >/dev/full', 'sh', process.execPath, join(root, 'examples', example), input];
+  expect(spawnSync('sh', command, { encoding: 'utf8' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('ENOSPC'),
+  });
+});
 
 describe('midi-events', () => {
   const chunk = (name, data) => joined(ascii(name), modelFixed(data.length, 4, 'big'), data);
@@ -94,6 +119,16 @@ describe('wav-peak', () => {
 
   test.each([SHORT_RIFF, EXTENSIBLE_RIFX])('finds the one sample of %s', (digits) => {
     expect(run('wav-peak.js', hex(digits))).toEqual(['1 samples of 16 bits, peak 16384 (-6.02 dBFS)']);
+  });
+
+  test('gives the peak of the samples that are numbers, and warns of the others', () => {
+    writeFileSync(input, wav('0300 0100 401F0000 007D0000 0400 2000', hex('0000003F 0000C07F 0000803E')));
+    expect(
+      spawnSync(process.execPath, [join(root, 'examples/wav-peak.js'), input], { encoding: 'utf8' }),
+    ).toMatchObject({
+      stdout: '3 samples of 32 bits, peak 0.5 (-6.02 dBFS)\n',
+      stderr: expect.stringContaining('1 of the samples is NaN'),
+    });
   });
 
   test('reads RF64 by its true size, and refuses A-law', () => {
@@ -214,5 +249,37 @@ describe('kim-convert', () => {
     expect(convert('to-kim', modelText('cd', 'utf-16le'))).toEqual(refusal('without a BOM'));
     expect(convert('to-kim', hex('63 61 66 E9 20'))).toEqual(refusal('utf-8 character, got E9 \\(at offset 3\\)'));
     expect([readFileSync(output, 'utf8'), readdirSync(folder).sort()]).toEqual(['ab', ['in put', 'output']]);
+  });
+
+  test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+    'keeps a private file private, and leaves nothing after %s',
+    async (signal) => {
+      const place = join(folder, signal);
+      mkdirSync(place);
+      writeFileSync(join(place, 'secret'), 'old', { mode: 0o600 });
+      const child = spawn(process.execPath, [
+        join(root, 'examples/kim-convert.js'),
+        'to-kim',
+        '-',
+        join(place, 'secret'),
+      ]);
+      child.stdin.write('a'.repeat(1000));
+      await vi.waitFor(() => expect(readdirSync(place).length).toBe(2), 60_000);
+      expect(readdirSync(place).map((name) => statSync(join(place, name)).mode & 0o777)).toEqual([0o600, 0o600]);
+      child.kill(signal);
+      expect(await once(child, 'exit')).toEqual([null, signal]);
+      expect([readdirSync(place), readFileSync(join(place, 'secret'), 'utf8')]).toEqual([['secret'], 'old']);
+    },
+  );
+
+  test('follows a link to a file that is not there yet, and keeps the mode of one that is', () => {
+    const [link, target] = [join(folder, 'link'), join(folder, 'target')];
+    symlinkSync('target', link);
+    run('kim-convert.js', 'a', ['to-kim', input, link]);
+    expect([lstatSync(link).isSymbolicLink(), readFileSync(target, 'utf8')]).toEqual([true, 'a']);
+    rmSync(target);
+    writeFileSync(target, '', { mode: 0o640 });
+    run('kim-convert.js', 'b', ['to-kim', input, link]);
+    expect([statSync(target).mode & 0o777, readFileSync(target, 'utf8')]).toEqual([0o640, 'b']);
   });
 });
