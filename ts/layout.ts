@@ -4,37 +4,26 @@
  * @packageDocumentation
  */
 
-export type * from './layout/bit-types.js';
-export type * from './layout/column-types.js';
 export { columns } from './layout/columns/columns.js';
-export { compile } from './layout/compiler/compile.js';
-export type * from './layout/input-types.js';
-export { rest, restBut } from './layout/lengths/rest.js';
-export { through } from './layout/lengths/through.js';
-export { until } from './layout/lengths/until.js';
-export type * from './layout/misspelt-types.js';
-export type * from './layout/named-tag-types.js';
-export type * from './layout/struct-types.js';
-export type * from './layout/types.js';
-export type * from './layout/union-types.js';
-export { inspect } from './layout/walk/inspect.js';
-export { align } from './layout/words/align.js';
-export { array } from './layout/words/array.js';
-export { at } from './layout/words/at.js';
-export { bit } from './layout/words/bit.js';
-export { bits } from './layout/words/bits.js';
-export { bool } from './layout/words/bool.js';
-export { bytes } from './layout/words/bytes.js';
-export { checked } from './layout/words/checked.js';
-export { checksum } from './layout/words/checksum.js';
-export { choose } from './layout/words/choose.js';
-export { constant } from './layout/words/constant.js';
-export { cstring } from './layout/words/cstring.js';
-export { custom } from './layout/words/custom.js';
-export { dec64 } from './layout/words/dec64.js';
-export { derived } from './layout/words/derived.js';
-export { enumeration } from './layout/words/enumeration.js';
-export { float16, float32, float64 } from './layout/words/float.js';
+export { align } from './layout/combinators/align.js';
+export { array } from './layout/combinators/array.js';
+export { at } from './layout/combinators/at.js';
+export { bit } from './layout/combinators/bit.js';
+export type * from './layout/combinators/bit-types.js';
+export { bits } from './layout/combinators/bits.js';
+export { bool } from './layout/combinators/bool.js';
+export { bytes } from './layout/combinators/bytes.js';
+export { checked } from './layout/combinators/checked.js';
+export { checksum } from './layout/combinators/checksum.js';
+export { choose } from './layout/combinators/choose.js';
+export type * from './layout/combinators/column-types.js';
+export { constant } from './layout/combinators/constant.js';
+export { cstring } from './layout/combinators/cstring.js';
+export { custom } from './layout/combinators/custom.js';
+export { dec64 } from './layout/combinators/dec64.js';
+export { derived } from './layout/combinators/derived.js';
+export { enumeration } from './layout/combinators/enumeration.js';
+export { float16, float32, float64 } from './layout/combinators/float.js';
 export {
   bigInt,
   bigUint,
@@ -50,19 +39,27 @@ export {
   uint24,
   uint32,
   uint64,
-} from './layout/words/integer.js';
-export { lazy } from './layout/words/lazy.js';
-export { magic } from './layout/words/magic.js';
-export { map } from './layout/words/map.js';
-export { optional } from './layout/words/optional.js';
-export { ordered } from './layout/words/ordered.js';
-export { origin } from './layout/words/origin.js';
-export { padding } from './layout/words/padding.js';
-export { peek } from './layout/words/peek.js';
-export { sized } from './layout/words/sized.js';
-export { struct } from './layout/words/struct.js';
-export { paddedText, text } from './layout/words/text.js';
-export { typedArray } from './layout/words/typed-array.js';
-export { union } from './layout/words/union.js';
-export { bigVarint, varint } from './layout/words/varint.js';
-export type * from './layout/wrapper-types.js';
+} from './layout/combinators/integer.js';
+export { lazy } from './layout/combinators/lazy.js';
+export { magic } from './layout/combinators/magic.js';
+export { map } from './layout/combinators/map.js';
+export { optional } from './layout/combinators/optional.js';
+export { ordered } from './layout/combinators/ordered.js';
+export { origin } from './layout/combinators/origin.js';
+export { padding } from './layout/combinators/padding.js';
+export { peek } from './layout/combinators/peek.js';
+export { sized } from './layout/combinators/sized.js';
+export { struct } from './layout/combinators/struct.js';
+export type * from './layout/combinators/struct-types.js';
+export { paddedText, text } from './layout/combinators/text.js';
+export { typedArray } from './layout/combinators/typed-array.js';
+export { union } from './layout/combinators/union.js';
+export type * from './layout/combinators/union-types.js';
+export { bigVarint, varint } from './layout/combinators/varint.js';
+export type * from './layout/combinators/wrapper-types.js';
+export { compile } from './layout/compiler/compile.js';
+export type * from './layout/core/types.js';
+export { rest, restBut } from './layout/lengths/rest.js';
+export { through } from './layout/lengths/through.js';
+export { until } from './layout/lengths/until.js';
+export { inspect } from './layout/nodes/inspect.js';

@@ -1,7 +1,7 @@
 import * as l from 'bytewright/layout';
 import { expect, test } from 'vitest';
 import { sourceFor } from '../../ts/layout/compiler/compile.js';
-import { nodeOf } from '../../ts/layout/walk/layout.js';
+import { nodeOf } from '../../ts/layout/nodes/layout.js';
 
 const SAMPLES = {
   'A struct': l.struct({ m: l.magic('A'), n: l.uint8, flags: l.bits({ on: 1, level: 7 }), name: l.text('n') }),

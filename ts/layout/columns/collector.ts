@@ -9,14 +9,14 @@ import { badData, describe } from '../../core/error.js';
 import { allocate, asBytes, clone, part } from '../../core/memory.js';
 import type { Input } from '../../ports/input.js';
 import { OPEN } from '../lengths/count.js';
-import type { Node } from '../walk/node.js';
-import type { Reading } from '../walk/reading.js';
+import type { Node } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
 import { type Column, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';
 
 /** The count or, where that is `OPEN`, the most rows that the rest of the input could begin. */
 export const mostRows = (input: Input, row: Node, count: number): number =>
-  count === OPEN ? Math.ceil(input.remaining() / row.least) : count;
+  count === OPEN ? Math.ceil(input.remaining() / row.minSize) : count;
 
 /** The columns so far: `done` rows of them in arrays, and `held` more in the engine's table. */
 export class Collector {
@@ -47,8 +47,12 @@ export class Collector {
       if (this.held === this.tableRows) this.flush();
       const wanted = Math.min(this.tableRows, this.most - this.done) - this.held;
       // A few records are no reason to copy a whole chunk.
-      const reach = Math.min(input.available, MOST_RECORD_BYTES, wanted * (row.size ?? row.least + 256) + RECORD_SLACK);
-      const isForEngine = this.plan.steps && row.least <= reach;
+      const reach = Math.min(
+        input.available,
+        MOST_RECORD_BYTES,
+        wanted * (row.size ?? row.minSize + 256) + RECORD_SLACK,
+      );
+      const isForEngine = this.plan.steps && row.minSize <= reach;
       const length = isForEngine ? this.#decode(part(input.bytes, input.at, input.at + reach), wanted) : 0;
       input.at += length;
       if (length === 0) this.#interpret(walk, row);

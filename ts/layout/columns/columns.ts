@@ -1,19 +1,18 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkList } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
-import type { ColumnsLayout } from '../column-types.js';
+import { ArrayNode } from '../combinators/array.js';
+import type { ColumnsLayout } from '../combinators/column-types.js';
+import { checkObject } from '../core/checks.js';
+import { schemaError } from '../core/errors.js';
+import type { Columnar, Length } from '../core/types.js';
 import { type Count, OPEN } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
 import { RestCount } from '../lengths/rest.js';
-import type { Columnar, Length } from '../types.js';
-import { checkObject } from '../walk/checks.js';
-import { faulty } from '../walk/faults.js';
-import { layoutOf, nodeOf } from '../walk/layout.js';
-import type { Node } from '../walk/node.js';
-import type { Reading } from '../walk/reading.js';
-import { WrapperNode } from '../walk/wrapper.js';
-import type { Writing } from '../walk/writing.js';
-import { ArrayNode } from '../words/array.js';
+import { layoutOf, nodeOf } from '../nodes/layout.js';
+import { Node } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler } from '../write/assembler.js';
 import { Collector, mostRows } from './collector.js';
 import { encodeColumns, nested, rowAt } from './encode.js';
 import { columnsIn, decodeInto } from './into.js';
@@ -21,15 +20,19 @@ import { leafOf } from './leaf.js';
 import { Plan } from './plan.js';
 
 /** Its child is the array that has the same bytes. */
-class ColumnsNode extends WrapperNode {
-  /** By the order around it. */
+class ColumnsNode extends Node {
+  /** One for each byte order that it has been used in. */
   readonly plans: Plan[] = [];
 
   constructor(row: Node, count: Count) {
-    super(new ArrayNode(row, count));
+    const array = new ArrayNode(row, count);
+    const { size, minSize, alignment, acceptsAnyBytes } = array;
+    super({ children: [array], size, minSize, alignment, acceptsAnyBytes });
     const { leaves } = this.planFor(OrderCode.big);
-    if (!leaves.some((leaf) => leaf.count > 0) || leaves[0].keys.length === 0 || row.least === 0)
-      throw faulty('Expected columns of a struct that has values and takes bytes');
+    if (!leaves.some((leaf) => leaf.count > 0) || leaves[0].keys.length === 0 || row.minSize === 0)
+      throw schemaError(
+        'Expected the row of columns() to be a struct with at least one field that has a value and takes bytes',
+      );
   }
 
   get array(): ArrayNode {
@@ -41,7 +44,7 @@ class ColumnsNode extends WrapperNode {
     return this.plans[order];
   }
 
-  override read(walk: Reading): unknown {
+  read(walk: Reading): unknown {
     const [row] = this.array.children;
     const plan = this.planFor(walk.order);
     return this.withCount(walk, (count) => {
@@ -51,48 +54,46 @@ class ColumnsNode extends WrapperNode {
     });
   }
 
-  override get hasColumns(): boolean {
-    return true;
+  override get readInto(): Node['readInto'] {
+    return (walk, target) => {
+      const plan = this.planFor(walk.order);
+      const columns = columnsIn(walk, plan, target);
+      return this.withCount(walk, (count) => decodeInto(walk, plan, this.array.children[0], count, columns));
+    };
   }
 
-  override readInto(walk: Reading, target: unknown): number {
-    const plan = this.planFor(walk.order);
-    const columns = columnsIn(walk, plan, target);
-    return this.withCount(walk, (count) => decodeInto(walk, plan, this.array.children[0], count, columns));
-  }
-
-  /** Reads what is around the rows. `readRows` gets a count that the input can hold, or `OPEN`. */
+  /** Reads the length, calls `readRows`, and reads any terminator. The count is `OPEN`, or one that the input can hold. */
   withCount<T>(walk: Reading, readRows: (count: number) => T): T {
     const { array } = this;
     // To `inspect`, the columns are one part.
-    const { parts } = walk;
-    walk.parts = undefined;
+    const { recorder } = walk;
+    walk.recorder = undefined;
     const count = this.readCount(walk);
     // With a false count this throws, and names the field where the input ends.
-    if (count !== OPEN && !walk.input.has(count * array.children[0].least)) array.readItems(walk, count);
+    if (count !== OPEN && !walk.input.has(count * array.children[0].minSize)) array.readItems(walk, count);
     const result = readRows(count);
     array.count.readEnd(walk);
-    walk.parts = parts;
+    walk.recorder = recorder;
     return result;
   }
 
-  /** The engine runs to a count or to the end. Any other end is found first, by the interpreter unless rows have one size. */
+  /** The C++ engine can only stop at a count or at the end of the input, so any other length is turned into a count first. */
   readCount(walk: Reading): number {
     const { array } = this;
     const { count, children } = array;
-    if (!count.watchesItems && !(count instanceof RestCount && count.but > 0)) return count.read(walk);
-    const { size, isTotal } = children[0];
-    if (size !== null && isTotal && count instanceof RestCount) return count.readBytes(walk, size) / size;
+    if (!count.watchesItems && !count.leaves) return count.read(walk);
+    const { size, acceptsAnyBytes } = children[0];
+    if (size !== null && acceptsAnyBytes && count.leaves) return count.readBytes(walk, size) / size;
     return walk.input.atomically(() => array.readItems(walk, OPEN).length, true);
   }
 
-  override write(walk: Writing, value: unknown): void {
-    const plan = this.planFor(walk.order);
+  write(assembler: Assembler, value: unknown): void {
+    const plan = this.planFor(assembler.order);
     checkObject(value);
     const lists: ArrayLike<unknown>[] = [];
     let length: number | undefined;
     for (const { keys, count } of plan.leaves) {
-      for (const key of keys) walk.enter(key);
+      for (const key of keys) assembler.enter(key);
       const list = checkList(leafOf(value, keys));
       if (length !== undefined && list.length !== length * count)
         throw badValue(
@@ -104,48 +105,41 @@ class ColumnsNode extends WrapperNode {
         throw badValue('range', `a column with ${count} values for each row`, list.length);
       if (count > 0) length = list.length / count;
       lists.push(list);
-      for (const _ of keys) walk.leave();
+      for (const _ of keys) assembler.leave();
     }
-    this.writeRows(walk, plan, lists, length as number);
+    this.writeRows(assembler, plan, lists, length as number);
   }
 
-  writeRows(walk: Writing, plan: Plan, lists: ArrayLike<unknown>[], length: number): void {
+  writeRows(assembler: Assembler, plan: Plan, lists: ArrayLike<unknown>[], length: number): void {
     const { array } = this;
     const [row] = array.children;
     if (array.count.watchesItems) {
       array.write(
-        walk,
+        assembler,
         Array.from({ length }, (_, index) => rowAt(plan, lists, index)),
       );
       return;
     }
-    array.count.write(walk, length);
-    walk.expect(row.size, length);
-    encodeColumns(walk, plan, row, lists, length);
-    array.count.endItems(walk);
+    array.count.write(assembler, length);
+    assembler.expect(row.size, length);
+    encodeColumns(assembler, plan, row, lists, length);
+    array.count.endItems(assembler);
   }
 
-  override alignment(): number {
-    return this.array.alignment();
+  packed(pack: number): Node | null {
+    const row = this.array.children[0].packed(pack);
+    return row && new ColumnsNode(row, this.array.count);
   }
 
-  override packed(pack: number): Node {
-    return new ColumnsNode(this.array.children[0].packed(pack), this.array.count);
-  }
-
-  override fieldNamed(): undefined {
-    return undefined;
-  }
-
-  override asRead(value: unknown): unknown {
+  override normalize(value: unknown): unknown {
     const { decode, encode } = layoutOf(new ColumnsNode(this.array.children[0], new RestCount(0)));
     return decode(encode(value, { order: 'little' }), { order: 'little' });
   }
 }
 
 /**
- * The same bytes as `array(struct, length)`, as one typed array, or array of strings, for each leaf of the struct. A
- * fixed array is one interleaved column. It runs in C++, and makes no object for a record.
+ * Reads and writes the same bytes as `array(struct, length)`, but the value has one typed array, or array of strings, for
+ * each field. A field that is a fixed array gives one interleaved column. It runs in C++, and makes no object for a record.
  */
 export function columns<C extends object, I = never>(
   struct: Columnar<object, C, I>,

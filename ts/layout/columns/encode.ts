@@ -5,8 +5,8 @@ import { type Engine, theEngine } from '../../bridge/records.js';
 import { checkNamedType, encodeElements } from '../../codecs/endian/arrays.js';
 import { isArrayOf } from '../../core/lists.js';
 import { asBytes, part, type TypedArray } from '../../core/memory.js';
-import type { Node } from '../walk/node.js';
-import type { Writing } from '../walk/writing.js';
+import type { Node } from '../nodes/node.js';
+import type { Assembler } from '../write/assembler.js';
 import { type Leaf, leafOf, valueIn } from './leaf.js';
 import type { Plan } from './plan.js';
 
@@ -63,7 +63,7 @@ function load(engine: Engine, plan: Plan, cells: List[], first: number, most: nu
   return rows;
 }
 
-export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[], count: number): void {
+export function encodeColumns(assembler: Assembler, plan: Plan, row: Node, lists: List[], count: number): void {
   const cells = plan.leaves.map((leaf, i) => toCells(leaf, lists[i]));
   const steps = cells.every(Boolean) ? plan.steps : undefined;
   const tableRows = Math.min(count, plan.rowsInChunk);
@@ -75,13 +75,13 @@ export function encodeColumns(walk: Writing, plan: Plan, row: Node, lists: List[
       loaded = load(engine, plan, cells as List[], index, Math.min(count - index, tableRows));
       for (let rows = -1; done < loaded && rows !== 0; done += rows) {
         const run = engine.encode(done, loaded);
-        walk.output.append(run.bytes);
+        assembler.output.append(run.bytes);
         ({ rows } = run);
       }
     }
     index += done;
     if (done > 0 && done === loaded) continue;
-    walk.child(index, row, rowAt(plan, lists, index));
+    assembler.child(index, row, rowAt(plan, lists, index));
     index++;
   }
 }

@@ -5,10 +5,10 @@ import { checkNamedType, decodeElementsInto } from '../../codecs/endian/arrays.j
 import { unknownName } from '../../core/check.js';
 import { badValue, CodecError, describe, plural } from '../../core/error.js';
 import { allocate, asBytes, overlap, part, type TypedArray, typedArrayName } from '../../core/memory.js';
+import { checkObject } from '../core/checks.js';
 import { OPEN } from '../lengths/count.js';
-import { checkObject } from '../walk/checks.js';
-import type { Node } from '../walk/node.js';
-import type { Reading } from '../walk/reading.js';
+import type { Node } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
 import { Collector, mostRows } from './collector.js';
 import { type Column, type Leaf, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';

@@ -13,21 +13,21 @@ import { rowsThatFit } from '../../bridge/records.js';
 import { bytesFor } from '../../codecs/bits/short.js';
 import { NO_ORDER } from '../../codecs/endian/order.js';
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
-import { faulty } from '../walk/faults.js';
-import type { Node } from '../walk/node.js';
-import { GapNode } from '../words/aligned.js';
-import { ArrayNode } from '../words/array.js';
-import { BitsNode } from '../words/bit-numbers.js';
-import { BoolNode } from '../words/bool.js';
-import { FloatNode } from '../words/float.js';
-import { IntegerNode } from '../words/integer.js';
-import { MagicNode } from '../words/magic.js';
-import { OrderedNode } from '../words/ordered.js';
-import { PaddingNode } from '../words/padding.js';
-import { StructNode } from '../words/struct.js';
-import { TextNode } from '../words/text.js';
-import { TypedArrayNode } from '../words/typed-array.js';
-import { VarintNode } from '../words/varint.js';
+import { ArrayNode } from '../combinators/array.js';
+import { BitsNode } from '../combinators/bit-numbers.js';
+import { BoolNode } from '../combinators/bool.js';
+import { GapNode } from '../combinators/c-padding.js';
+import { FloatNode } from '../combinators/float.js';
+import { IntegerNode } from '../combinators/integer.js';
+import { MagicNode } from '../combinators/magic.js';
+import { OrderedNode } from '../combinators/ordered.js';
+import { PaddingNode } from '../combinators/padding.js';
+import { StructNode } from '../combinators/struct.js';
+import { TextNode } from '../combinators/text.js';
+import { TypedArrayNode } from '../combinators/typed-array.js';
+import { VarintNode } from '../combinators/varint.js';
+import { schemaError } from '../core/errors.js';
+import type { Node } from '../nodes/node.js';
 import type { Leaf } from './leaf.js';
 
 /** Where a value stands in a row. */
@@ -76,7 +76,7 @@ export class Plan {
   constructor(row: Node, order: OrderCode) {
     this.#add(row, [], order);
     this.hasText = this.leaves.some(({ kind }) => kind === 'text');
-    const widest = Math.max(this.rowSize, row.least);
+    const widest = Math.max(this.rowSize, row.minSize);
     this.rowsInChunk = rowsThatFit(widest);
     const isSmall = this.#steps.length <= MOST_STEPS && widest <= MOST_RECORD_BYTES / 2;
     if (isSmall && !this.#isBeyondEngine) this.steps = this.#steps;
@@ -219,7 +219,7 @@ export class Plan {
     } else {
       const kinds =
         'a number of up to 64 bits, a varint, bool, an array of those of a fixed length, bits, magic, padding, a struct, or text of a fixed or prefixed length';
-      throw faulty(`Expected the column ${keys.join('.')} to be ${kinds}`);
+      throw schemaError(`Expected the column ${keys.join('.')} to be ${kinds}`);
     }
   }
 }

@@ -1,8 +1,7 @@
 /** The code for a container's children. Those in a row that have inline code share one test, and go to their nodes if it fails. */
 
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import type { Node } from '../walk/node.js';
-import { DerivedNode } from '../words/derived.js';
+import type { Node } from '../nodes/node.js';
 import { isInlined, ReadRun, WriteRun } from './inline.js';
 import { lines } from './source.js';
 
@@ -74,6 +73,6 @@ export function readChildren(children: Child[]): string {
 
 export function writeChildren(children: Child[]): string {
   const call = ({ node, name, variable }: Child) =>
-    node instanceof DerivedNode ? `${variable} = reserve(walk, ${name});` : `${name}.write(walk, ${variable});`;
+    node.isDerived ? `${variable} = walk.reserve(${name});` : `${name}.write(walk, ${variable});`;
   return byRuns(children, true, call, writeRun);
 }

@@ -4,20 +4,19 @@
  * the interpreter's node for that field, so the two cannot differ. test/layout/compiled.txt shows the result.
  */
 
-import { reserve } from '../draft/slots.js';
-import type { Layout } from '../types.js';
-import { checkObject } from '../walk/checks.js';
-import { layoutOf, nodeOf } from '../walk/layout.js';
-import { List } from '../walk/list.js';
-import type { Node } from '../walk/node.js';
-import { WrapperNode } from '../walk/wrapper.js';
-import { ChooseNode } from '../words/choose.js';
-import { LazyNode } from '../words/lazy.js';
+import { ChooseNode } from '../combinators/choose.js';
+import { LazyNode } from '../combinators/lazy.js';
+import { checkObject } from '../core/checks.js';
+import { List } from '../core/list.js';
+import type { Layout } from '../core/types.js';
+import { layoutOf, nodeOf } from '../nodes/layout.js';
+import type { Node } from '../nodes/node.js';
+import { WrapperNode } from '../nodes/wrapper.js';
 import { codeFor } from './containers.js';
 import { lines } from './source.js';
 
 /** What the generated code may call, besides `node`, its children, and the `interpreter` of its class. */
-const HELPERS = { checkObject, List, reserve };
+const HELPERS = { checkObject, List };
 
 /** The body of a function that returns `{ read, write }`, or `undefined` for a node that keeps the interpreter's. */
 export function sourceFor(node: Node): string | undefined {
@@ -26,7 +25,7 @@ export function sourceFor(node: Node): string | undefined {
   return lines`
     const [${node.children.map((_, i) => `child${i}`).join(', ')}] = node.children;
     function read(walk) {
-      if (walk.parts) return interpreter.read.call(node, walk);
+      if (walk.recorder) return interpreter.read.call(node, walk);
       ${code.read}
     }
     function write(walk, value) {
@@ -37,14 +36,18 @@ export function sourceFor(node: Node): string | undefined {
 
 const compiledNodes = /* @__PURE__ */ new WeakMap<Node, Node>();
 
+/** A copy whose children are compiled. The children of `lazy` and `choose` are compiled when they become known. */
+function copyOf(node: Node): Node {
+  if (node instanceof LazyNode) return new LazyNode(() => compileNode(node.resolve()));
+  if (node instanceof ChooseNode) return new ChooseNode(node.choose, compileChosen);
+  return node.withChildren(node.children.map(compileNode));
+}
+
 function compileNode(original: Node): Node {
   const done = compiledNodes.get(original);
   if (done) return done;
   const interpreter = Object.getPrototypeOf(original);
-  const node = original.holding(original.children.map(compileNode));
-  if (original instanceof LazyNode)
-    Object.assign(node, { target: undefined, resolve: () => compileNode(original.resolve()) });
-  if (node instanceof ChooseNode) node.prepare = compileChosen;
+  const node = copyOf(original);
   const source = sourceFor(node);
   if (source) {
     const make = new Function('node', 'interpreter', ...Object.keys(HELPERS), `'use strict';\n${source}`);
@@ -58,11 +61,11 @@ function compileNode(original: Node): Node {
 
 const chosenOnce = /* @__PURE__ */ new WeakSet<Node>();
 
-/** A function may make its layout afresh at each call, so only one that it gives again repays compiling. */
+/** A function may build a new layout at each call, so a layout is compiled only when it is chosen a second time. */
 function compileChosen(node: Node): Node {
   if (chosenOnce.has(node) || compiledNodes.has(node)) return compileNode(node);
   chosenOnce.add(node);
-  return node instanceof WrapperNode ? node.holding(node.children.map(compileChosen)) : node;
+  return node instanceof WrapperNode ? node.withChildren(node.children.map(compileChosen)) : node;
 }
 
 let mayGenerate: boolean | undefined;
@@ -77,7 +80,7 @@ function canGenerate(): boolean {
   return mayGenerate;
 }
 
-/** The same layout, faster, through generated code. Where that is forbidden, it gives `layout` itself. */
+/** Returns a faster copy of `layout`, which runs generated code. Where generating code is forbidden, it returns `layout`. */
 export function compile<L extends Layout<unknown>>(layout: L): L {
   const node = nodeOf(layout, true);
   return canGenerate() ? layoutOf(compileNode(node)) : layout;

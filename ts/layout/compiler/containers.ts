@@ -1,10 +1,10 @@
 /** The code for structs, arrays and unions. */
 
-import { VALUES_PER_HEAP_CHECK } from '../walk/limits.js';
-import type { Node } from '../walk/node.js';
-import { ArrayNode } from '../words/array.js';
-import { StructNode } from '../words/struct.js';
-import { UnionNode } from '../words/union.js';
+import { ArrayNode } from '../combinators/array.js';
+import { StructNode } from '../combinators/struct.js';
+import { UnionNode } from '../combinators/union.js';
+import { VALUES_PER_HEAP_CHECK } from '../core/limits.js';
+import type { Node } from '../nodes/node.js';
 import { type Child, childOf, readChildren, writeChildren } from './children.js';
 import { lines, quoted } from './source.js';
 
@@ -15,7 +15,7 @@ export interface Code {
 }
 
 function structCode(node: StructNode): Code {
-  const { keys, hasScope, isSeen } = node;
+  const { keys, hasScope, isInObject } = node;
   const fields = keys.map((key, index) => ({
     ...childOf(node, index, `field${index}`, quoted(key)),
     after: node.isKept[index] ? `scope.put(${index}, field${index});` : '',
@@ -23,23 +23,23 @@ function structCode(node: StructNode): Code {
   const inScope = (code: string, given = '') => {
     if (!hasScope) return code;
     return lines`
-      const outer = walk.scope, scope = node.open(walk${given});
+      const outer = walk.scope, scope = node.openScope(walk${given});
       ${code}
       walk.scope = outer;`;
   };
   const load = ({ key, variable }: Child, i: number) =>
-    `let ${variable} = ${isSeen[i] && !node.isInherited[i] ? `object[${key}]` : `node.fieldOf(object, ${i})`};`;
+    `let ${variable} = ${isInObject[i] && !node.isInherited[i] ? `object[${key}]` : `node.fieldOf(object, ${i})`};`;
   return {
     read: lines`
       ${fields.map(({ variable }) => `let ${variable};`)}
       ${inScope(readChildren(fields))}
       return {
-        ${fields.filter((_, i) => isSeen[i]).map(({ key, variable }) => `${key}: ${variable},`)}
+        ${fields.filter((_, i) => isInObject[i]).map(({ key, variable }) => `${key}: ${variable},`)}
       };`,
     write: lines`
       const object = checkObject(value);
       ${fields.map(load)}
-      ${inScope(writeChildren(fields) + (node.hasHidden ? '\nnode.endWriting(walk, scope);' : ''), ', object')}`,
+      ${inScope(writeChildren(fields) + (node.hidesFields ? '\nwalk.endStruct(scope);' : ''), ', object')}`,
   };
 }
 
@@ -49,7 +49,7 @@ function structCode(node: StructNode): Code {
  */
 function arrayCode(node: ArrayNode): Code {
   const item = childOf(node, 0, 'item', 'i');
-  const { least, size } = item.node;
+  const { minSize, size } = item.node;
   const room = size === null ? `Math.min(count, ${VALUES_PER_HEAP_CHECK})` : 'count';
   const inList = (list: string, loop: (step: string) => string) => {
     if (!node.hasList) return loop('');
@@ -74,7 +74,7 @@ function arrayCode(node: ArrayNode): Code {
   return {
     read: lines`
       const count = node.count.read(walk);
-      if (count < 0 || count > 1e7 || count * ${least} > walk.input.available) return node.readItems(walk, count);
+      if (count < 0 || count > 1e7 || count * ${minSize} > walk.input.available) return node.readItems(walk, count);
       const { budget } = walk, items = ${node.hasList ? '[]' : `new Array(${room})`};
       ${inList('new List(items)', readLoop)}
       return items;`,
@@ -125,6 +125,6 @@ function unionCode(node: UnionNode): Code {
 
 export function codeFor(node: Node): Code | undefined {
   if (node instanceof StructNode && !node.hasSpans) return structCode(node);
-  if (node instanceof ArrayNode && node.children[0].least > 0 && !node.count.watchesItems) return arrayCode(node);
+  if (node instanceof ArrayNode && node.children[0].minSize > 0 && !node.count.watchesItems) return arrayCode(node);
   return node instanceof UnionNode && node.hasTagNode ? unionCode(node) : undefined;
 }

@@ -4,32 +4,32 @@
  */
 
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
-import type { Node } from '../walk/node.js';
-import { ArrayNode } from '../words/array.js';
-import { BitsNode } from '../words/bit-numbers.js';
-import { DerivedNode } from '../words/derived.js';
-import { FloatNode } from '../words/float.js';
-import { IntegerNode } from '../words/integer.js';
-import { MagicNode } from '../words/magic.js';
-import { OrderedNode } from '../words/ordered.js';
-import { PaddingNode } from '../words/padding.js';
-import { StructNode } from '../words/struct.js';
+import { ArrayNode } from '../combinators/array.js';
+import { BitsNode } from '../combinators/bit-numbers.js';
+import { DerivedNode } from '../combinators/derived.js';
+import { FloatNode } from '../combinators/float.js';
+import { IntegerNode } from '../combinators/integer.js';
+import { MagicNode } from '../combinators/magic.js';
+import { OrderedNode } from '../combinators/ordered.js';
+import { PaddingNode } from '../combinators/padding.js';
+import { StructNode } from '../combinators/struct.js';
+import type { Node } from '../nodes/node.js';
 import { quoted } from './source.js';
 
-const MOST_INLINED_BYTES = 256;
-const MOST_INLINED_ITEMS = 16;
+const MAX_INLINED_BYTES = 256;
+const MAX_INLINED_ITEMS = 16;
 
 export function isInlined(node: Node, isWriting: boolean): boolean {
-  if (!node.size || node.size > MOST_INLINED_BYTES) return false;
+  if (!node.size || node.size > MAX_INLINED_BYTES) return false;
   if (node instanceof IntegerNode) return node.isBig ? node.size === 8 : node.size <= 4;
   if (node instanceof BitsNode) return node.size <= 4;
   if (node instanceof FloatNode) return node.size > 2;
-  if (node instanceof MagicNode || node instanceof PaddingNode) return node.size <= MOST_INLINED_ITEMS;
+  if (node instanceof MagicNode || node instanceof PaddingNode) return node.size <= MAX_INLINED_ITEMS;
   const isContainer =
     (node instanceof StructNode && !node.hasScope) ||
     (node instanceof DerivedNode && !isWriting) ||
     (node instanceof OrderedNode && node.order <= OrderCode.big) ||
-    (node instanceof ArrayNode && (node.count.fixed as number) <= MOST_INLINED_ITEMS);
+    (node instanceof ArrayNode && (node.count.fixed as number) <= MAX_INLINED_ITEMS);
   return isContainer && node.children.every((child) => isInlined(child, isWriting));
 }
 
@@ -72,7 +72,7 @@ export class ReadRun extends Run {
     }
     if (node instanceof StructNode) {
       const fields = node.children.map((child, i) => `${quoted(node.keys[i])}: ${this.read(child, little)}`);
-      return `{ ${fields.filter((_, i) => node.isSeen[i]).join(', ')} }`;
+      return `{ ${fields.filter((_, i) => node.isInObject[i]).join(', ')} }`;
     }
     const [inner] = node.children;
     if (node instanceof ArrayNode)
@@ -117,7 +117,7 @@ export class WriteRun extends Run {
       this.#word(node.size, node.isLowFirst, `(${fields.join(' | ')})`);
     } else if (node instanceof StructNode) {
       for (const [i, child] of node.children.entries())
-        this.write(child, node.isSeen[i] ? this.#load(value, quoted(node.keys[i])) : 'undefined', little);
+        this.write(child, node.isInObject[i] ? this.#load(value, quoted(node.keys[i])) : 'undefined', little);
     } else if (node instanceof ArrayNode) {
       const count = node.count.fixed as number;
       this.guards.add(`Array.isArray(${value}) && ${value}.length === ${count}`);
@@ -126,9 +126,9 @@ export class WriteRun extends Run {
       this.write(node.children[0], value, node.order === OrderCode.little);
     } else {
       if (value !== 'undefined') this.guards.add(`${value} === undefined`);
-      if (node instanceof PaddingNode) this.guards.add('!walk.notesGaps');
+      if (node instanceof PaddingNode) this.guards.add('!walk.tracksPadding');
       const bytes =
-        node instanceof PaddingNode ? new Uint8Array(node.least).fill(node.fill) : (node as MagicNode).bytes;
+        node instanceof PaddingNode ? new Uint8Array(node.minSize).fill(node.fill) : (node as MagicNode).bytes;
       for (const byte of bytes) this.#word(1, true, `${byte}`);
     }
   }

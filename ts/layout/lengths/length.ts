@@ -1,72 +1,78 @@
+/** Turning the `Length` that a user gives into a `Count`, and the base class of data that has one. */
+
 import { checkCount } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
-import { described } from '../walk/checks.js';
-import type { OfEarlier } from '../walk/earlier.js';
-import { findNode, nodeOf } from '../walk/layout.js';
-import { checkStandsAlone, Node, naturalAlignment } from '../walk/node.js';
-import type { Reading } from '../walk/reading.js';
-import type { Writing } from '../walk/writing.js';
+import { inDescription } from '../core/checks.js';
+import type { OfEarlier } from '../core/earlier.js';
+import { findNode, nodeOf } from '../nodes/layout.js';
+import { checkStandsAlone, LeafNode, type Node, naturalAlignment, type Traits } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler } from '../write/assembler.js';
 import { type Count, findCount } from './count.js';
 import { ComputedCount, FixedCount, NamedCount, PrefixCount, type StatedCount } from './stated.js';
-import { notForBytes, ThroughCount } from './through.js';
+
 export function checkIntegerNode(layout: unknown): Node {
   const node = nodeOf(layout);
-  if (node.isInteger === false) throw badValue('type', 'a layout of an integer', layout);
+  if (node.isInteger === false) throw badValue('type', 'a layout of integers, such as uint16', layout);
   return node;
 }
 
-/** A length or an offset that a number states. */
+/** For a length or an offset that is stated as a number somewhere. */
 export function statedCountOf(given: unknown, use: 'length' | 'offset'): StatedCount {
   if (typeof given === 'string') return new NamedCount(given, use);
   if (typeof given === 'function') return new ComputedCount(given as OfEarlier);
   if (findNode(given)) return new PrefixCount(checkStandsAlone(checkIntegerNode(given)));
-  const what = use === 'length' ? 'a length that is no layout, name, function or `rest`' : 'an offset';
-  return new FixedCount(described(() => checkCount(given, what)));
+  const others = use === 'length' ? 'a function, `rest` or until()' : 'or a function';
+  const what = `the ${use}, unless it is a layout, a field's name, ${others},`;
+  return new FixedCount(inDescription(() => checkCount(given, what)));
 }
 
+/** For the length of an array. */
 export function itemCountOf(length: unknown): Count {
   return findCount(length) ?? statedCountOf(length, 'length');
 }
 
+/** For the length of anything else. */
 export function countOf(length: unknown): Count {
-  const count = itemCountOf(length);
-  if (count instanceof ThroughCount) throw notForBytes();
-  return count;
+  return itemCountOf(length).checkForBytes();
 }
 
-/** So many items of one size. */
-export abstract class CountedNode extends Node {
+/** A run of items that take `each` bytes, such as bytes, text or a typed array. */
+export abstract class CountedNode extends LeafNode {
   readonly count: Count;
 
   constructor(
     length: unknown,
     readonly each: number,
-    isTotal: boolean,
+    traits: Pick<Traits, 'acceptsAnyBytes' | 'isOmitted' | 'isImplied'>,
     /** The data can end at any multiple of this. */
     readonly unit = each,
   ) {
     const count = countOf(length);
-    super([], count.needs);
+    const minSize = count.minSize(each);
+    const isFixed = count.fixed !== undefined;
+    super({
+      ...traits,
+      size: isFixed ? minSize : null,
+      minSize,
+      alignment: count.prefix ? count.prefix.alignment : naturalAlignment(unit),
+      acceptsAnyBytes: isFixed && traits.acceptsAnyBytes === true,
+      ownNeeds: count.needs,
+    });
     this.count = count;
-    this.least = count.least(each);
-    if (count.fixed !== undefined) this.fixAt(this.least, isTotal);
   }
 
-  override alignment(): number {
-    return this.count.prefix?.alignment() ?? naturalAlignment(this.unit);
-  }
-
-  /** Gives `value`, once it has moved past that and any terminator. */
+  /** Moves past the terminator, if there is one, and returns `value`. */
   protected ending<T>(walk: Reading, value: T): T {
     if (this.count.watchesItems) this.count.readEnd(walk);
     return value;
   }
 
-  protected writeBytes(walk: Writing, bytes: Uint8Array): void {
+  protected writeBytes(assembler: Assembler, bytes: Uint8Array): void {
     const { count } = this;
-    count.write(walk, bytes.length / this.each);
-    const start = count.markStart(walk);
-    walk.output.append(bytes);
-    count.endBytes(walk, start, this.unit);
+    count.write(assembler, bytes.length / this.each);
+    const start = count.markStart(assembler);
+    assembler.output.append(bytes);
+    count.endBytes(assembler, start, this.unit);
   }
 }

@@ -1,18 +1,14 @@
 import { checkCount } from '../../core/check.js';
 import { badValue, CodecError, plural } from '../../core/error.js';
 import type { Integer } from '../../core/types.js';
-import type { Mark } from '../draft/block.js';
-import { checkAtEnd } from '../draft/frames.js';
-import type { Rest } from '../types.js';
-import { described } from '../walk/checks.js';
-import type { Reading } from '../walk/reading.js';
-import type { Writing } from '../walk/writing.js';
+import { inDescription } from '../core/checks.js';
+import type { Rest } from '../core/types.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler, Mark } from '../write/assembler.js';
 import { Count, lengthOf, OPEN } from './count.js';
+
 export class RestCount extends Count {
-  constructor(
-    /** How many bytes it leaves. */
-    readonly but: number,
-  ) {
+  constructor(override readonly leaves: number) {
     super();
   }
 
@@ -21,43 +17,42 @@ export class RestCount extends Count {
   }
 
   readBytes({ input }: Reading, each: number): number {
-    input.need(this.but);
-    return each * Math.ceil((input.remaining() - this.but) / each);
+    input.need(this.leaves);
+    return each * Math.ceil((input.remaining() - this.leaves) / each);
   }
 
   override hasMore({ input }: Reading): boolean {
-    return input.available > this.but || input.has(this.but + 1, false);
+    return input.available > this.leaves || input.has(this.leaves + 1, false);
   }
 
-  /** The last item may have run into the bytes that it leaves. */
+  /** The last item may have run into the bytes that were to be left. */
   override readEnd({ input }: Reading): void {
-    if (this.but > 0) input.need(this.but);
+    if (this.leaves > 0) input.need(this.leaves);
   }
 
-  override imposed({ frame, output }: Writing): number | undefined {
-    if (frame.size === undefined || frame.firstHole >= 0) return undefined;
-    return Math.max(frame.start + frame.size - this.but - output.held, 0);
+  override imposed({ room }: Assembler): number | undefined {
+    return room === undefined ? undefined : Math.max(room - this.leaves, 0);
   }
 
-  override endItems(walk: Writing, starts?: readonly Mark[]): void {
-    const end = walk.block.mark();
-    checkAtEnd(walk, end, (following) => {
-      this.checkFollowing(following);
+  override endItems(assembler: Assembler, starts?: readonly Mark[]): void {
+    const end = assembler.mark();
+    assembler.checkAtEnd(end, (following) => {
+      checkFollowing(following, this.leaves);
       if (starts?.[0].at === end.at)
-        throw new CodecError('range', 'Expected the last item to take a byte, or it would be lost');
+        throw new CodecError('range', 'Expected the last item to take at least one byte, or reading would not find it');
     });
-  }
-
-  checkFollowing(following: number): void {
-    if (following !== this.but)
-      throw badValue('range', `${plural(this.but, 'byte')} after a field that takes the rest`, following);
   }
 }
 
-/** The length of all that is left: of the input, or of the nearest `sized`. */
+export function checkFollowing(following: number, leaves: number): void {
+  if (following !== leaves)
+    throw badValue('range', `${plural(leaves, 'byte')} after a field that takes the rest`, following);
+}
+
+/** A length that takes all the remaining bytes of the nearest `sized`, or else of the input. */
 export const rest: Rest = /* @__PURE__ */ lengthOf({ isRest: true }, /* @__PURE__ */ new RestCount(0));
 
-/** The length of all that is left but `count` bytes. */
+/** A length that takes all the remaining bytes except the last `count`. */
 export function restBut(count: Integer): Rest {
-  return lengthOf({ isRest: true }, new RestCount(described(() => checkCount(count, 'the count'))));
+  return lengthOf({ isRest: true }, new RestCount(inDescription(() => checkCount(count, 'the count'))));
 }

@@ -1,18 +1,16 @@
-/** The lengths that a number states: in the description, in a prefix, in an earlier field, or from a function. */
+/** Lengths and offsets that are stated as a number: in the description, in a prefix, in an earlier field, or by a function. */
 
 import { checkCount, narrowed } from '../../core/check.js';
 import { badData, badValue, describe } from '../../core/error.js';
 import { checkReachable } from '../../ports/reads/bytes.js';
-import { runWhenFilled } from '../draft/holes.js';
-import { supply } from '../draft/slots.js';
-import { ask, type OfEarlier } from '../walk/earlier.js';
-import { fieldNamed } from '../walk/names.js';
-import { type Needs, NO_NEEDS, type Use } from '../walk/needs.js';
-import type { Node } from '../walk/node.js';
-import type { Reading } from '../walk/reading.js';
-import { checkAgrees } from '../walk/same.js';
-import type { Slot } from '../walk/slot.js';
-import type { Writing } from '../walk/writing.js';
+import { ask, type OfEarlier } from '../core/earlier.js';
+import { fieldNamed, supply } from '../core/names.js';
+import { type Needs, NO_NEEDS, type Use } from '../core/needs.js';
+import { checkAgrees } from '../core/same.js';
+import { type Slot, Unfilled } from '../core/slot.js';
+import type { Node } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler } from '../write/assembler.js';
 import { Count } from './count.js';
 
 export function toCount(value: unknown, offset: number, what = 'a length'): number {
@@ -25,13 +23,15 @@ export function toCount(value: unknown, offset: number, what = 'a length'): numb
 export abstract class StatedCount extends Count {
   abstract readValue(walk: Reading): unknown;
 
-  /** While writing: what the description or the earlier fields say. A prefix says nothing. */
-  stated(_walk: Writing): unknown {
+  /** While writing: the number that the description or the earlier fields give, or `Unfilled`. A prefix gives none. */
+  stated(_assembler: Assembler): unknown {
     return this.fixed;
   }
 
-  override imposed(walk: Writing): number | undefined {
-    return this.prefix ? undefined : checkCount(this.stated(walk), 'a length');
+  override imposed(assembler: Assembler): unknown {
+    if (this.prefix) return undefined;
+    const stated = this.stated(assembler);
+    return stated instanceof Unfilled ? stated : checkCount(stated, 'a length');
   }
 
   read(walk: Reading): number {
@@ -60,7 +60,7 @@ export class FixedCount extends StatedCount {
     return this.fixed;
   }
 
-  override write(_walk: Writing, count: number): void {
+  override write(_assembler: Assembler, count: number): void {
     if (count !== this.fixed) checkAgrees(this.fixed, count, 'the length');
   }
 }
@@ -74,11 +74,11 @@ export class PrefixCount extends StatedCount {
   }
 
   readValue(walk: Reading): unknown {
-    return walk.head(this.prefix);
+    return walk.unrecorded(this.prefix);
   }
 
-  override write(walk: Writing, count: number): void {
-    walk.inner(this.prefix, count);
+  override write(assembler: Assembler, count: number): void {
+    assembler.inner(this.prefix, count);
   }
 }
 
@@ -97,17 +97,21 @@ export class NamedCount extends StatedCount {
     return fieldNamed(walk, this.name).value;
   }
 
-  override stated(walk: Writing): unknown {
-    return fieldNamed(walk, this.name).value;
+  override stated(assembler: Assembler): unknown {
+    return fieldNamed(assembler, this.name).value;
   }
 
-  override slotOf(walk: Writing): Slot | undefined {
-    return fieldNamed(walk, this.name).slot;
+  override slotOf(assembler: Assembler): Slot | undefined {
+    return fieldNamed(assembler, this.name).slot;
   }
 
-  override write(walk: Writing, count: number): void {
-    const stated = supply(fieldNamed(walk, this.name), count);
-    if (stated !== count) checkAgrees(stated, count, `the length that ${describe(this.name)} gives`);
+  override write(assembler: Assembler, count: number): void {
+    const field = fieldNamed(assembler, this.name);
+    if (supply(field, count) === count) return;
+    assembler.whenFilled(
+      () => field.value,
+      (stated) => checkAgrees(stated, count, `the length that ${describe(this.name)} gives`),
+    );
   }
 }
 
@@ -122,11 +126,14 @@ export class ComputedCount extends StatedCount {
     return walk.ask(this.compute);
   }
 
-  override stated(walk: Writing): unknown {
-    return ask(this.compute, walk);
+  override stated(assembler: Assembler): unknown {
+    return ask(this.compute, assembler);
   }
 
-  override write(walk: Writing, count: number): void {
-    runWhenFilled(walk, () => checkAgrees(this.stated(walk), count, 'the length'));
+  override write(assembler: Assembler, count: number): void {
+    assembler.whenFilled(
+      () => this.stated(assembler),
+      (stated) => checkAgrees(stated, count, 'the length that its function gives'),
+    );
   }
 }

@@ -1,18 +1,19 @@
 import { checkFunction } from '../../core/check.js';
-import { badValue, CodecError } from '../../core/error.js';
-import type { Through, Unchecked } from '../types.js';
-import { faulty } from '../walk/faults.js';
-import type { Reading } from '../walk/reading.js';
-import type { Writing } from '../walk/writing.js';
+import { CodecError } from '../../core/error.js';
+import { schemaError } from '../core/errors.js';
+import type { Through, Unchecked } from '../core/types.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler } from '../write/assembler.js';
 import { Count, lengthOf, OPEN } from './count.js';
-export class ThroughCount extends Count {
+
+class ThroughCount extends Count {
   override readonly watchesItems = true;
 
   constructor(readonly isLast: (item: unknown) => unknown) {
     super();
   }
 
-  override least(each: number): number {
+  override minSize(each: number): number {
     return each;
   }
 
@@ -20,29 +21,35 @@ export class ThroughCount extends Count {
     return OPEN;
   }
 
+  override checkForBytes(): never {
+    throw schemaError(
+      'Expected through() to be the length of an array. For bytes or text that end with a terminator, use until()',
+    );
+  }
+
   readBytes(): never {
-    throw notForBytes();
+    return this.checkForBytes();
   }
 
   override hasMore(walk: Reading, items: readonly unknown[]): boolean {
     return items.length === 0 || !walk.calling(this.isLast, items[items.length - 1], walk.input.offset);
   }
 
-  override write(_walk: Writing, count: number): void {
-    if (count === 0) throw badValue('range', 'at least the item that ends the array, so a length from 1 up', count);
+  override write(_assembler: Assembler, count: number): void {
+    if (count === 0)
+      throw new CodecError('range', 'Expected at least the item that ends the array, got an empty array');
   }
 
   override checkItem(item: () => unknown, isLast: boolean): void {
     if (Boolean(this.isLast.call(undefined, item())) === isLast) return;
-    throw new CodecError('range', `Expected ${isLast ? 'the last item' : 'no item but the last'} to end the array`);
+    throw new CodecError(
+      'range',
+      `Expected ${isLast ? 'the last item' : 'only the last item'} to pass the test of through(), which ends the array`,
+    );
   }
 }
 
-export function notForBytes(): CodecError {
-  return faulty('Expected through() to be the length of an array');
-}
-
-/** The length of an array that ends with the first item to pass `test`. */
+/** A length for an array that ends with the first item that passes `test`. That item is part of the array. */
 export function through<T = Unchecked>(test: (item: T) => unknown): Through<T> {
   checkFunction(test);
   return lengthOf({ isThrough: true }, new ThroughCount(test as (item: unknown) => unknown));

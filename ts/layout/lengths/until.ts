@@ -3,12 +3,11 @@ import { copyBytes } from '../../core/memory.js';
 import type { Bytes } from '../../core/types.js';
 import { checkMagic } from '../../ports/arguments.js';
 import type { Input } from '../../ports/input.js';
-import type { Mark } from '../draft/block.js';
-import type { Until } from '../types.js';
-import { described } from '../walk/checks.js';
-import { faulty } from '../walk/faults.js';
-import type { Reading } from '../walk/reading.js';
-import type { Writing } from '../walk/writing.js';
+import { inDescription } from '../core/checks.js';
+import { schemaError } from '../core/errors.js';
+import type { Until } from '../core/types.js';
+import type { Reading } from '../read/reading.js';
+import { type Assembler, bytesAt, type Mark, offsetOf } from '../write/assembler.js';
 import { Count, lengthOf, OPEN } from './count.js';
 
 function startsWith(bytes: Uint8Array, at: number, terminator: Uint8Array): boolean {
@@ -30,7 +29,7 @@ class UntilCount extends Count {
     super();
   }
 
-  override least(): number {
+  override minSize(): number {
     return this.terminator.length;
   }
 
@@ -47,7 +46,7 @@ class UntilCount extends Count {
     throw this.#missing(input);
   }
 
-  /** It asks for no byte past the first that differs, since a stream might never send that. */
+  /** It stops at the first byte that differs from the terminator, since a stream might never send the next one. */
   override hasMore({ input }: Reading): boolean {
     const { terminator } = this;
     for (let i = 0; i < terminator.length; i++) {
@@ -65,41 +64,41 @@ class UntilCount extends Count {
     input.skip(this.terminator.length);
   }
 
-  override endItems(walk: Writing, starts: readonly Mark[] = []): void {
+  override endItems(assembler: Assembler, starts: readonly Mark[] = []): void {
     const { terminator } = this;
-    walk.output.append(terminator);
+    assembler.output.append(terminator);
     if (starts.length === 0) return;
-    walk.checkFinally(starts[0], () => {
-      const index = starts.findIndex((start) => startsWith(start.bytes(terminator.length), 0, terminator));
+    assembler.checkFinally(starts[0], () => {
+      const index = starts.findIndex((start) => startsWith(bytesAt(start, terminator.length), 0, terminator));
       if (index < 0) return;
-      walk.enter(index);
-      throw this.#early(walk, starts[index].offset);
+      assembler.enter(index);
+      throw this.#early(assembler, offsetOf(starts[index]));
     });
   }
 
-  override endBytes(walk: Writing, start: Mark, unit: number): void {
+  override endBytes(assembler: Assembler, start: Mark, unit: number): void {
     const { terminator } = this;
-    const end = walk.block.mark();
-    walk.output.append(terminator);
-    walk.checkFinally(start, () => {
+    const end = assembler.mark();
+    assembler.output.append(terminator);
+    assembler.checkFinally(start, () => {
       const length = end.at - start.at;
-      const found = indexOf(start.bytes(length + terminator.length), terminator, 0, unit);
-      if (found < length) throw this.#early(walk, start.offset + found);
+      const found = indexOf(bytesAt(start, length + terminator.length), terminator, 0, unit);
+      if (found < length) throw this.#early(assembler, offsetOf(start) + found);
     });
   }
 
-  #early(walk: Writing, offset: number): CodecError {
-    walk.failedAt = offset;
+  #early(assembler: Assembler, offset: number): CodecError {
+    assembler.failedAt = offset;
     return new CodecError(
       'range',
-      `Expected data that the terminator ${showBytes(this.terminator)} does not end early`,
+      `Expected data without the terminator ${showBytes(this.terminator)}, since reading would stop there`,
     );
   }
 }
 
-/** The length of data that these bytes, or this ASCII text, end. They are consumed, and are not in the value. */
+/** A length for data that ends with a terminator, given as bytes or ASCII text. The terminator is not part of the value. */
 export function until(bytesOrAscii: Bytes | string): Until {
-  const terminator = copyBytes(described(() => checkMagic(bytesOrAscii)));
-  if (terminator.length === 0) throw faulty('Expected a terminator of at least one byte');
+  const terminator = copyBytes(inDescription(() => checkMagic(bytesOrAscii)));
+  if (terminator.length === 0) throw schemaError('Expected a terminator of at least one byte');
   return lengthOf({ isUntil: true }, new UntilCount(terminator));
 }

@@ -1,0 +1,71 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { CodecError } from '../../core/error.js';
+import { part } from '../../core/memory.js';
+import { Input } from '../../ports/input.js';
+import { Reader } from '../../ports/reader.js';
+import { checkSynchronous } from '../../ports/records.js';
+import { Writer } from '../../ports/writer.js';
+import { checkUndefined, functionsOf } from '../core/checks.js';
+import type { Layout } from '../core/types.js';
+import { layoutOf } from '../nodes/layout.js';
+import { LeafNode } from '../nodes/node.js';
+import type { Reading } from '../read/reading.js';
+import type { Assembler } from '../write/assembler.js';
+
+class CustomNode extends LeafNode {
+  constructor(
+    readonly readValue: (reader: Reader) => unknown,
+    readonly writeValue: (writer: Writer, value: unknown) => unknown,
+  ) {
+    super({ size: null, minSize: 0, alignment: 1, isInteger: null, ownNeeds: { hasCustom: true } });
+  }
+
+  read(walk: Reading): unknown {
+    const { offset } = walk.input;
+    try {
+      return this.readFrom(walk.input, walk.order);
+    } catch (error) {
+      if (error instanceof CodecError && error.offset === undefined) walk.failedAt = offset;
+      throw error;
+    }
+  }
+
+  override fieldNamed(): null {
+    return null;
+  }
+
+  readFrom(input: Input, order: OrderCode): unknown {
+    const outer = input.order;
+    input.order = order;
+    const value = checkSynchronous(this.readValue.call(undefined, new Reader(input)));
+    input.order = outer;
+    return value;
+  }
+
+  write(assembler: Assembler, value: unknown): void {
+    const { output, order } = assembler;
+    const write = () => checkSynchronous(this.writeValue.call(undefined, new Writer(output, order), value));
+    assembler.writeWhenPlaced((position, isOutermost) => {
+      const start = output.held - position;
+      // Inside a `sized`, an origin or a target, a reader's positions count from the start of that. So must the writer's.
+      const run = isOutermost ? write : () => output.countingFrom(start, write);
+      const readBack = () => {
+        run();
+        const input = Input.over(part(output.bytes, start, output.held), order, false);
+        input.skip(position);
+        return this.readFrom(input, order);
+      };
+      if (value !== undefined) run();
+      else assembler.failingAt(output.position, () => checkUndefined(readBack));
+    });
+  }
+}
+
+/** A layout that you write yourself, with a `Reader` and a `Writer`. Both start in the layout's byte order. */
+export function custom<T>(calls: {
+  read(reader: Reader): T;
+  write(writer: Writer, value: NoInfer<T>): unknown;
+}): Layout<T> {
+  const [read, write] = functionsOf(calls, ['read', 'write']);
+  return layoutOf(new CustomNode(read, write));
+}
