@@ -27,9 +27,7 @@ export function clangFormat(...flags) {
  * @param {string} folder
  */
 function flagsFor(folder) {
-  // The path analyser's budget for each function is that of its shallow mode, a third of the default.
-  const budget = ['-Xclang', '-analyzer-config', '-Xclang', 'max-nodes=75000'];
-  const common = ['-std=c++20', '-Icpp/include', '-Icpp/src', ...budget];
+  const common = ['-std=c++20', '-Icpp/include', '-Icpp/src'];
   if (folder !== 'cpp/bindings') return common;
   const cache = execFileSync('em-config', ['CACHE'], { env: emscriptenEnv, encoding: 'utf8' }).trim();
   return [...common, '--target=wasm32-unknown-emscripten', `--sysroot=${realpathSync(join(cache, 'sysroot'))}`];

@@ -2,18 +2,12 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import * as l from 'bytewright/layout';
-import { allWords, checkLaw } from '../layout/law.js';
+import { allWords, checkFewExcused, checkLaw } from '../layout/law.js';
 import { outcome } from '../layout/outcome.js';
 import { randomLayouts } from '../layout/random-layouts.js';
 
 const [seconds, lastSeedFile] = process.argv.slice(2);
 const SLOW = 10_000;
-
-const hasPointer = (parts = []) => parts.some((part) => part.pointer || hasPointer(part.parts));
-
-/** The manual's exceptions to the law, which about one seed in ten thousand meets. */
-const isExcused = (message, parts) =>
-  /bytes that overlap|does not end early/.test(message) || (/takes the rest/.test(message) && hasPointer(parts));
 
 function checkHostile(seed) {
   const selves = [
@@ -55,14 +49,19 @@ function checkHostile(seed) {
 }
 
 let [runs, slowest] = [0, 0];
+const counts = { read: 0, excused: 0 };
 const first = Number(process.env.SEED ?? Date.now() % 2 ** 30);
 for (const end = Date.now() + 1000 * Number(seconds); Date.now() < end; runs++) {
   const [seed, start] = [Math.imul(first + runs, 0x9e3779b1), Date.now()];
   // A full heap leaves no chance to print it.
   writeFileSync(lastSeedFile, `${first + runs}\n`);
-  checkLaw(seed, isExcused);
+  for (const { read, excused } of [checkLaw(seed), checkLaw(seed, { isSound: true })]) {
+    counts.read += read;
+    counts.excused += excused;
+  }
+  checkFewExcused(counts);
   checkHostile(seed);
   slowest = Math.max(slowest, Date.now() - start);
   assert.ok(slowest < SLOW, `It took ${slowest} ms`);
 }
-console.log(`layouts: ${runs} seeds from ${first}, the slowest in ${slowest} ms`);
+console.log(`layouts: ${runs} seeds from ${first}, the slowest in ${slowest} ms, ${counts.excused} cases excused`);

@@ -7,7 +7,7 @@ export function formatWords(random) {
   const { prefix, below, pick, times, order } = random;
   const { byte, someBytes, bytesOf, maybe, listOf, around, struct, derived, ofTwo } = makersOf(random);
   const few = () => Uint8Array.from(times(below(4), () => below(3)));
-  const until = () => l.until(pick([Uint8Array.of(0), Uint8Array.of(0, 0), Uint8Array.of(2, 1), 'END']));
+  const until = () => random.until(pick([Uint8Array.of(0), Uint8Array.of(0, 0), Uint8Array.of(2, 1), 'END']));
   const inOrigin = (one) => (below(3) === 0 ? one : around(l.origin(one.layout), one));
   const pointer = () => pick([l.uint16, l.uint32, l.uint64]);
   const placing = () => ({ align: pick([1, 1, 3, 8]), last: below(3) === 0 });

@@ -5,18 +5,20 @@ import { openReader, openWriter } from 'bytewright/node';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutAt, scratchFolder, streamOf } from '../support/helpers.js';
-import { checkLaw } from './law.js';
+import { checkFewExcused, checkLaw } from './law.js';
 
 const path = join(scratchFolder(), 'data');
 
 test('what encode accepts, decode gives back; what decode gives, encode accepts', async () => {
   const counts = { written: 0, refused: 0, read: 0 };
+  let allExcused = 0;
   await fc.assert(
     fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
-      const { random, layout, compiled, options, written, refused, read } = checkLaw(seed);
+      const { random, layout, compiled, options, written, refused, read, excused } = checkLaw(seed);
       counts.written += written.length;
       counts.refused += refused;
       counts.read += read;
+      allExcused += excused;
       for (const { value, b } of written.slice(0, 1)) {
         const one = random.pick([layout, compiled]);
         one.write(openWriter(path, options), value).close();
@@ -39,4 +41,12 @@ test('what encode accepts, decode gives back; what decode gives, encode accepts'
   );
   // Each side of the law has been met often.
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(500);
+  checkFewExcused({ read: counts.read, excused: allExcused });
+}, 300_000);
+
+test('every sound value is written, with any combinator as a pointer, length, flag, tag or checksum', () => {
+  const property = fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => {
+    expect(checkLaw(seed, { isSound: true }).written.length).toBe(6);
+  });
+  fc.assert(property, { numRuns: 600 });
 }, 300_000);

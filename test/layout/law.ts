@@ -2,14 +2,16 @@
 import assert from 'node:assert/strict';
 import { Writer } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { isDocumentedException } from './exceptions.js';
 import { formatWords } from './format-words.js';
 import { mapValues } from './map-values.js';
 import { outcome } from './outcome.js';
 import { randomLayouts } from './random-layouts.js';
 import { riskyWords } from './risky-words.js';
+import { soundWords } from './sound-words.js';
 
 export function allWords(random) {
-  const sets = [riskyWords(random), formatWords(random)];
+  const sets = [riskyWords(random), formatWords(random), soundWords(random)];
   return { leaves: sets.flatMap(({ leaves }) => leaves), around: sets.flatMap(({ around }) => around) };
 }
 
@@ -20,7 +22,7 @@ function loosely(value) {
   return value?.constructor === Object ? mapValues(value, loosely) : value;
 }
 
-function checkWritten(layout, compiled, value, options) {
+function checkWritten(layout, compiled, value, options, isSound) {
   const written = outcome(() => layout.encode(value, options));
   assert.deepEqual(
     outcome(() => compiled.encode(value, options)),
@@ -28,6 +30,7 @@ function checkWritten(layout, compiled, value, options) {
   );
   assert.deepEqual(outcome(() => layout.encode(loosely(value), options)).value, written.value);
   if (written.fault) {
+    assert.ok(!isSound, `A sound value was refused: ${written.fault[3]}`);
     // A field whose condition is true may have been left out.
     assert.ok(written.fault[0] === 'range' || /^type,.*got undefined/.test(written.fault.join()), written.fault[3]);
     return undefined;
@@ -52,38 +55,46 @@ function withoutPayloads(value) {
   return value?.constructor === Object ? mapValues(value, withoutPayloads) : value;
 }
 
-function checkRead(layout, compiled, b, options, isExcused) {
+function checkRead(layout, compiled, b, options, hasTerminator) {
   const read = outcome(() => layout.decode(b, options));
-  if (isHuge(read.value) || read.fault?.[0] === 'limit') return false;
+  if (isHuge(read.value) || read.fault?.[0] === 'limit') return 'unread';
   assert.deepEqual(
     outcome(() => compiled.decode(b, options)),
     read,
   );
   const { error, parts } = l.inspect(layout, b, options);
   if (error?.code !== 'limit' || !read.fault) assert.equal(error?.message, read.fault?.[3]);
-  if (read.fault) return false;
+  if (read.fault) return 'unread';
   const written = outcome(() => layout.encode(read.value, options));
-  if (written.fault && isExcused(written.fault[3], parts)) return false;
+  const decode = (bytes) => layout.decode(bytes, options);
+  if (written.fault && isDocumentedException({ ...read, ...written, b, parts, decode, hasTerminator }))
+    return 'excused';
   assert.equal(written.fault, undefined);
   const again = layout.decode(written.value, options);
   assert.deepEqual(withoutPayloads(again), withoutPayloads(read.value));
-  return true;
+  return 'read';
 }
 
 /**
- * Gives what was written, how many values were refused, and how many damaged inputs could be read. `isExcused` may allow
- * the refusal to write what was read from those.
+ * Gives what was written and how many values were refused; and of the damaged inputs that could be read, how many were
+ * written again and how many were excused from that. With `isSound`, it makes only values that must be written.
  */
-export function checkLaw(seed, isExcused = () => false) {
-  const random = randomLayouts(seed, allWords);
+export function checkLaw(seed, { isSound = false } = {}) {
+  const random = randomLayouts(seed, isSound ? soundWords : allWords);
   const { layout, make } = random.any();
   const compiled = l.compile(layout);
   const options = { order: random.order() };
   const tries = random
     .times(6, () => make())
-    .map((value) => ({ value, b: checkWritten(layout, compiled, value, options) }));
+    .map((value) => ({ value, b: checkWritten(layout, compiled, value, options, isSound) }));
   const written = tries.filter(({ b }) => b);
   const inputs = written.flatMap(({ b }) => random.times(3, () => random.damaged(b)));
-  const read = inputs.filter((b) => checkRead(layout, compiled, b, options, isExcused)).length;
-  return { random, layout, compiled, options, written, refused: tries.length - written.length, read };
+  const results = inputs.map((b) => checkRead(layout, compiled, b, options, random.uses.terminator));
+  const [read, excused] = ['read', 'excused'].map((kind) => results.filter((result) => result === kind).length);
+  return { random, layout, compiled, options, written, refused: tries.length - written.length, read, excused };
+}
+
+/** The exceptions to the law are rare. If many cases claim one, something else is hiding among them. */
+export function checkFewExcused({ read, excused }) {
+  assert.ok(excused <= 3 + read / 500, `${excused} cases were excused, and only ${read} were written`);
 }

@@ -245,7 +245,12 @@ export function randomLayouts(seed, moreWords?) {
     return Object.assign(Array.isArray(value) ? [...value] : { ...value }, { [key]: spoiled(value[key]) });
   }
 
-  const random = { any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
+  const until = (terminator) => {
+    uses.terminator = true;
+    return l.until(terminator);
+  };
+  const uses = { terminator: false };
+  const random = { until, uses, any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
   const more = moreWords?.(random);
   return random;
 }

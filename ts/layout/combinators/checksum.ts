@@ -4,14 +4,12 @@ import { copyBytes } from '../../core/memory.js';
 import { checkByte, checkNoValue } from '../core/checks.js';
 import { schemaError } from '../core/errors.js';
 import { isSame, showWithHex } from '../core/same.js';
-import type { Scope, Shape } from '../core/scope.js';
+import type { Shape } from '../core/scope.js';
 import type { ChecksumOptions, DecodedBytes, Input, Layout, Unseen } from '../core/types.js';
-import type { Walk } from '../core/walk.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
 import { checkStandsAlone, type Node } from '../nodes/node.js';
 import { TransparentNode } from '../nodes/wrapper.js';
 import type { Reading } from '../read/reading.js';
-import type { ReadSpans } from '../read/spans.js';
 import type { Assembler, ChecksumRule } from '../write/assembler.js';
 
 type Range = [start: number, end: number];
@@ -55,8 +53,9 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
     const value = super.read(walk);
     const isEnforced = this.options.verify;
     if (!walk.wantsVerifying(isEnforced)) return;
-    const { shape, count: index } = scopeWithSpans(walk);
-    const spans = walk.spans as ReadSpans;
+    const { scope, spans } = walk;
+    if (!scope || !spans) throw notInStruct();
+    const { shape, count: index } = scope;
     const [first, last] = this.coverage(shape, index);
     const mismatch = () => {
       const { edges, targets } = spans;
@@ -75,7 +74,7 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
 
   override write(assembler: Assembler, none: unknown): void {
     checkNoValue(none);
-    scopeWithSpans(assembler);
+    if (!assembler.scope?.spans) throw notInStruct();
     assembler.checksum(this);
   }
 
@@ -85,9 +84,8 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
 }
 
 /** A `choose` can return a checksum where no struct expects one. */
-function scopeWithSpans({ scope }: Walk): Scope {
-  if (!scope?.spans) throw schemaError('Expected a checksum to be a field of the struct whose fields it covers');
-  return scope;
+function notInStruct(): Error {
+  return schemaError('Expected a checksum to be a field of the struct whose fields it covers');
 }
 
 /**

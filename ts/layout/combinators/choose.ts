@@ -4,6 +4,7 @@ import { ask, type OfEarlier } from '../core/earlier.js';
 import type { Place } from '../core/scope.js';
 import { required, Unfilled } from '../core/slot.js';
 import type { FromEarlier, Infer, Input, Layout } from '../core/types.js';
+import type { Walk } from '../core/walk.js';
 import { findNode, layoutOf, nodeOf } from '../nodes/layout.js';
 import { checkStandsAlone, LeafNode, type Node } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
@@ -46,6 +47,10 @@ export class ChooseNode extends LeafNode {
 
   override sizeAt(place: Place): number | null {
     return this.chosenAt(place).sizeAt(place);
+  }
+
+  override flagValue(isSet: boolean, walk: Walk): unknown {
+    return this.chosenAt(walk).flagValue(isSet, walk);
   }
 
   override fieldNamed(): null {

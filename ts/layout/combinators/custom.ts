@@ -7,8 +7,9 @@ import { checkSynchronous } from '../../ports/records.js';
 import { Writer } from '../../ports/writer.js';
 import { checkUndefined, functionsOf } from '../core/checks.js';
 import type { Layout } from '../core/types.js';
+import type { Walk } from '../core/walk.js';
 import { layoutOf } from '../nodes/layout.js';
-import { LeafNode } from '../nodes/node.js';
+import { flagLike, LeafNode } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 
@@ -28,6 +29,10 @@ class CustomNode extends LeafNode {
       if (error instanceof CodecError && error.offset === undefined) walk.failedAt = offset;
       throw error;
     }
+  }
+
+  override flagValue(isSet: boolean, walk: Walk): unknown {
+    return flagLike(() => this.blank(walk), isSet);
   }
 
   override fieldNamed(): null {

@@ -1,6 +1,7 @@
 import { checkFunction } from '../../core/check.js';
 import type { Place } from '../core/scope.js';
 import type { Layout } from '../core/types.js';
+import type { Walk } from '../core/walk.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
 import { checkStandsAlone, LeafNode, type Node } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
@@ -34,6 +35,10 @@ export class LazyNode extends LeafNode {
 
   override sizeAt(place: Place): number | null {
     return this.resolved().sizeAt(place);
+  }
+
+  override flagValue(isSet: boolean, walk: Walk): unknown {
+    return this.resolved().flagValue(isSet, walk);
   }
 
   override fieldNamed(): null {

@@ -3,7 +3,7 @@ import type { Place } from '../core/scope.js';
 import type { Layout } from '../core/types.js';
 import type { Walk } from '../core/walk.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
-import type { Node } from '../nodes/node.js';
+import { flagLike, type Node } from '../nodes/node.js';
 import { AdapterNode } from '../nodes/wrapper.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
@@ -28,6 +28,10 @@ class MapNode extends AdapterNode {
 
   override blank(walk: Walk): unknown {
     return this.fromStored.call(undefined, super.blank(walk));
+  }
+
+  override flagValue(isSet: boolean, walk: Walk): unknown {
+    return flagLike(() => this.normalize(Number(isSet), walk), isSet);
   }
 
   /** Its value may have any properties. */

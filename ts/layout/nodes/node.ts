@@ -157,15 +157,8 @@ export abstract class Node implements Writable, FieldNode, Measures {
   }
 
   /** The value to write when it is used as a flag: 1 or 0 if it holds integers, and else a boolean. */
-  flagValue(isSet: boolean, walk: Walk): unknown {
-    if (this.isInteger !== null) return this.isInteger ? Number(isSet) : isSet;
-    try {
-      const type = typeof this.blank(walk);
-      return type === 'number' ? Number(isSet) : type === 'bigint' ? BigInt(isSet) : isSet;
-    } catch {
-      // Zeros are no value of it, so they say nothing of its type.
-      return isSet;
-    }
+  flagValue(isSet: boolean, _walk: Walk): unknown {
+    return this.isInteger ? Number(isSet) : isSet;
   }
 
   /** The field in it that a dotted name reaches. It is `null` if that cannot be known until it is read. */
@@ -196,6 +189,17 @@ export abstract class Node implements Writable, FieldNode, Measures {
 export abstract class LeafNode extends Node {
   packed(): Node {
     return this;
+  }
+}
+
+/** A flag of the same type as what `sample` returns, for a node whose type only the user's functions know. */
+export function flagLike(sample: () => unknown, isSet: boolean): unknown {
+  try {
+    const type = typeof sample();
+    return type === 'number' ? Number(isSet) : type === 'bigint' ? BigInt(isSet) : isSet;
+  } catch {
+    // The functions do not take numbers.
+    return isSet;
   }
 }
 

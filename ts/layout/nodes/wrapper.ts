@@ -27,6 +27,10 @@ export abstract class WrapperNode extends Node {
     return this.children[0].normalize(value, place);
   }
 
+  override flagValue(isSet: boolean, walk: Walk): unknown {
+    return this.isInteger === null ? this.children[0].flagValue(isSet, walk) : super.flagValue(isSet, walk);
+  }
+
   override checkAsField(shape: Shape, index: number): void {
     this.children[0].checkAsField(shape, index);
   }

@@ -11,7 +11,7 @@ import type { Place } from '../core/scope.js';
 import { required } from '../core/slot.js';
 import { Walk } from '../core/walk.js';
 import type { Recorder } from './recorder.js';
-import type { ReadSpans } from './spans.js';
+import { ReadSpans } from './spans.js';
 
 /** The part of `Node` that reading uses. */
 export interface Readable {
@@ -69,7 +69,9 @@ export class Reading extends Walk {
 
   /** Where the fields of the nearest struct lie. It records that only if a node in it needs `hasSpans`. */
   get spans(): ReadSpans | undefined {
-    return this.scope?.spans as ReadSpans | undefined;
+    // The scope may be a write's, when a peek reads the finished bytes.
+    const spans = this.scope?.spans;
+    return spans instanceof ReadSpans ? spans : undefined;
   }
 
   /** Reads a field or item. Passing the node's `numberKind` saves a call for the commonest numbers. */

@@ -74,7 +74,8 @@ export class WriteSpans {
     const end = edges[last + 1];
     checksum.start = edges[first];
     // Most ranges end at the checksum itself, which saves keeping a mark.
-    checksum.end = end.at === checksum.at && !end.section.moving?.length ? checksum : end;
+    const endsHere = end.section === checksum.section && end.at === checksum.at && !end.section.moving?.length;
+    checksum.end = endsHere ? checksum : end;
     if (first <= index && index <= last) checksum.own = [edges[index], edges[index + 1]];
   }
 }
@@ -148,7 +149,7 @@ function queue(assembly: Assembly, spans: WriteSpans, field: ChecksumField): voi
 
   const before = assembly.checksums.slice(spans.checksumsBefore, position);
   const estimate = () => {
-    for (const other of before) if (!(other instanceof VaryingChecksum) && isInOnePiece(other)) fill(assembly, other);
+    fillForNow(assembly, before);
     if (!isInOnePiece(checksum)) throw needsFixedSize();
     checksum.value = sumOf(checksum);
   };
@@ -161,6 +162,18 @@ function queue(assembly: Assembly, spans: WriteSpans, field: ChecksumField): voi
   const hole = checksum.hole as Hole;
   checksum.hole = undefined;
   closeHole(assembly, hole, () => assembly.resume(checksum, checksum, write));
+}
+
+/** Gives checksums that are still waiting the values that the bytes so far call for. */
+function fillForNow(assembly: Assembly, checksums: Checksum[]): void {
+  const queued = assembly.checksums as Checksum[];
+  for (const checksum of checksums) {
+    if (checksum instanceof VaryingChecksum || !isInOnePiece(checksum)) continue;
+    const { length } = queued;
+    fill(assembly, checksum);
+    // The layout that stores a sum may hold checksums of its own. They will be queued again with the final value.
+    fillForNow(assembly, queued.splice(length));
+  }
 }
 
 /** While holes are being written, a range may be partly in the output and partly lifted out of it. */

@@ -1,5 +1,6 @@
 /** Slots keep the place of a field until its value is known: a length prefix, a pointer or a derived field. */
 
+import { CodecError } from '../../core/error.js';
 import { schemaError } from '../core/errors.js';
 import { tryWriteNumber } from '../core/numbers.js';
 import { checkAgrees } from '../core/same.js';
@@ -140,8 +141,18 @@ export function reserve(assembly: Assembly, node: Writable): Slot {
   return size === null ? new VaryingSlot(assembly, node) : new FixedSlot(assembly, node, size);
 }
 
+/** What zeros are read as. If they are no valid value, as when the layout has a constant in it, it is 0 or `false`. */
+function unusedValue(assembly: Assembly, node: Writable): unknown {
+  try {
+    return node.blank(assembly);
+  } catch (error) {
+    if (!(error instanceof CodecError) || error.code === 'type') throw error;
+    return node.flagValue(false, assembly);
+  }
+}
+
 function fillUnused(assembly: Assembly, slot: Slot, node: Writable): void {
-  slot.fill(slot.filler === Filler.laterFieldOrFlag ? node.flagValue(true, assembly) : node.blank(assembly));
+  slot.fill(slot.filler === Filler.laterFieldOrFlag ? node.flagValue(true, assembly) : unusedValue(assembly, node));
 }
 
 const isEmptySlot = (value: unknown): value is Slot => value instanceof Slot && !value.isFilled;
