@@ -9,6 +9,7 @@ import { buildSync } from 'esbuild';
 import { root } from '../../scripts/lib/run.js';
 import { race } from '../../web-demo/src/speed/race.js';
 import { LARGE_JOBS, sizeOf } from './large.js';
+import { lateValues } from './late-values.js';
 import { thresholds } from './thresholds.js';
 
 const MIB = 2 ** 20;
@@ -225,6 +226,7 @@ export const SCALE = {
   Thresholds: thresholds,
   'Large inputs': largeInputs,
   Growth: growth,
+  'Late values': lateValues,
   '1 GiB through a port': fileMemory,
   'Start-up and size': startUp,
 };

@@ -20,6 +20,10 @@ function hasLostBytes(b, value, decode) {
   return b.some((_, index) => isIgnored(index));
 }
 
-export function isDocumentedException({ fault: [code], b, value, parts, decode, hasTerminator }) {
-  return code === 'range' && (hasOverlap(flattened(parts)) || (hasTerminator && hasLostBytes(b, value, decode)));
+export function isDocumentedException({ fault: [code], b, value, parts, decode, uses }) {
+  const all = flattened(parts);
+  const hasTarget = all.some((part, i) => part.pointer || (i > 0 && part.start < all[i - 1].start));
+  // The target of a pointer inside a length or a flag is no part, so an overlap with it cannot be seen.
+  const mayOverlap = hasOverlap(all) || uses.has('hidden pointer');
+  return code === 'range' && (mayOverlap || ((hasTarget || uses.has('terminator')) && hasLostBytes(b, value, decode)));
 }

@@ -55,7 +55,7 @@ function withoutPayloads(value) {
   return value?.constructor === Object ? mapValues(value, withoutPayloads) : value;
 }
 
-function checkRead(layout, compiled, b, options, hasTerminator) {
+function checkRead(layout, compiled, b, options, uses) {
   const read = outcome(() => layout.decode(b, options));
   if (isHuge(read.value) || read.fault?.[0] === 'limit') return 'unread';
   assert.deepEqual(
@@ -67,8 +67,7 @@ function checkRead(layout, compiled, b, options, hasTerminator) {
   if (read.fault) return 'unread';
   const written = outcome(() => layout.encode(read.value, options));
   const decode = (bytes) => layout.decode(bytes, options);
-  if (written.fault && isDocumentedException({ ...read, ...written, b, parts, decode, hasTerminator }))
-    return 'excused';
+  if (written.fault && isDocumentedException({ ...read, ...written, b, parts, decode, uses })) return 'excused';
   assert.equal(written.fault, undefined);
   const again = layout.decode(written.value, options);
   assert.deepEqual(withoutPayloads(again), withoutPayloads(read.value));
@@ -89,7 +88,7 @@ export function checkLaw(seed, { isSound = false } = {}) {
     .map((value) => ({ value, b: checkWritten(layout, compiled, value, options, isSound) }));
   const written = tries.filter(({ b }) => b);
   const inputs = written.flatMap(({ b }) => random.times(3, () => random.damaged(b)));
-  const results = inputs.map((b) => checkRead(layout, compiled, b, options, random.uses.terminator));
+  const results = inputs.map((b) => checkRead(layout, compiled, b, options, random.uses));
   const [read, excused] = ['read', 'excused'].map((kind) => results.filter((result) => result === kind).length);
   return { random, layout, compiled, options, written, refused: tries.length - written.length, read, excused };
 }

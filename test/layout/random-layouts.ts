@@ -246,10 +246,11 @@ export function randomLayouts(seed, moreWords?) {
   }
 
   const until = (terminator) => {
-    uses.terminator = true;
+    uses.add('terminator');
     return l.until(terminator);
   };
-  const uses = { terminator: false };
+  /** The features that `inspect` does not show, and that the exceptions to the law depend on. */
+  const uses = new Set();
   const random = { until, uses, any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
   const more = moreWords?.(random);
   return random;

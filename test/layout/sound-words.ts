@@ -11,7 +11,7 @@ const converted = (layout, decode, encode) => l.map(layout, { decode, encode });
 const through = (layout, key) =>
   converted(
     layout,
-    (object) => object[key],
+    (object) => object[key] ?? 0,
     (n) => ({ [key]: n }),
   );
 
@@ -47,12 +47,15 @@ const ANY_SIZE = [
 ];
 
 /** Layouts of integers from 0 to 2^32 - 1, for the places that take one: pointers, lengths, flags, tags and sums. */
-export function integersOf({ below, pick, times }) {
+export function integersOf({ below, pick, times, uses }) {
   const nested = (integer, wrappers) => times(below(3), () => pick(wrappers)).reduce((n, wrap) => wrap(n), integer);
   const Wide = through(l.bits({ spare: l.constant(l.bit(3), 5), n: 37 }), 'n');
   const Custom = l.custom({ read: (r) => r.readUint32(), write: (w, n) => w.writeUint32(n) });
   const fixed = () => nested(pick([l.uint32, l.uint32, l.uint(5), Wide]), KEEP_SIZE);
-  const pointed = () => l.at(l.uint32, fixed());
+  const pointed = () => {
+    uses.add('hidden pointer');
+    return l.at(l.uint32, fixed());
+  };
   const pointer = () => pick([fixed, fixed, pointed, () => pick(UNKNOWN_SIZE)(fixed())])();
   const varying = () => nested(pick([Varint, Custom, fixed()]), [...KEEP_SIZE, ...UNKNOWN_SIZE, ...ANY_SIZE]);
   return { fixed, pointer, anyInteger: () => pick([pointer, varying])() };

@@ -40,3 +40,8 @@ l.array(b.length ? l.uint16 : l.float32, 1).encode([1]);
 export const narrow: l.Layout<number> = l.uint64;
 // @ts-expect-error: the annotation says that it takes only bigints
 (l.uint64 as l.Layout<bigint>).encode(1);
+
+const Either = b.length ? l.struct({ a: l.uint8 }) : l.struct({ name: l.cstring() });
+Either.encode(JSON.parse('{}'));
+// @ts-expect-error: only one of the two can write it
+Either.encode({ a: 1 });

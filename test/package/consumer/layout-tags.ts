@@ -98,3 +98,14 @@ l.union(l.uint8, { one: l.bool });
 l.struct({ state: l.derived(State), u: l.union('state', { bussy: l.bool }) });
 // @ts-expect-error: text for a number, further in
 l.struct({ kind: l.uint8, list: l.array(l.struct({ u: l.union('kind', { one: l.bool }) }), 1) });
+
+const Head = l.bits({ on: l.bool, state: l.derived(l.enumeration(l.bit(7), { idle: 0, busy: 1 }, { open: true })) });
+const Packet = l.struct({ head: Head, body: l.union('head.state', { idle: l.bool }, l.uint8) });
+Packet.encode({ head: { on: true }, body: { tag: 51, value: 1 } });
+// @ts-expect-error: no such name, in a derived field that a dotted name reaches
+l.struct({ head: Head, body: l.union('head.state', { bussy: l.bool }, l.uint8) });
+const Nested = l.struct({
+  a: l.struct({ b: l.struct({ id: l.derived(l.uint64) }) }),
+  u: l.union('a.b.id', { 1: l.bool }),
+});
+same<l.Infer<typeof Nested>['u']['tag'], 1n>(true);

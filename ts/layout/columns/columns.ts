@@ -26,8 +26,8 @@ class ColumnsNode extends Node {
 
   constructor(row: Node, count: Count) {
     const array = new ArrayNode(row, count);
-    const { size, minSize, alignment, acceptsAnyBytes } = array;
-    super({ children: [array], size, minSize, alignment, acceptsAnyBytes });
+    const { size, minSize, alignment, acceptsAnyBytes, takesRest } = array;
+    super({ children: [array], size, minSize, alignment, acceptsAnyBytes, takesRest });
     const { leaves } = this.planFor(OrderCode.big);
     if (!leaves.some((leaf) => leaf.count > 0) || leaves[0].keys.length === 0 || row.minSize === 0)
       throw schemaError(

@@ -28,6 +28,7 @@ export class ArrayNode extends Node {
       minSize: count.minSize(item.minSize),
       alignment: (prefix ?? item).alignment,
       acceptsAnyBytes: fixed === 0 || (Boolean(size) && item.acceptsAnyBytes),
+      takesRest: count.leaves === 0,
       ownNeeds: count.needs,
     });
     this.hasList = item.needs.hasFunction || item.needs.hasLazy;

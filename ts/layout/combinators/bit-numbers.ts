@@ -71,12 +71,8 @@ export class BitsNode extends LeafNode {
           ? this.scratchInput.wideField(from, width, signed)
           : width && (signed ? raised >> (32 - width) : raised >>> (32 - width));
       object[key] = value;
-      recorder?.add({
-        name: key,
-        start: input.offset - size + (from >> 3),
-        end: input.offset - size + bytesFor(from + width),
-        value,
-      });
+      recorder?.enterBits(key, input.offset - size + (from >> 3));
+      recorder?.leave(value, input.offset - size + bytesFor(from + width));
     }
     return object;
   }

@@ -1,6 +1,6 @@
 /** The value of `bits`. */
 import type { Integer } from '../../core/types.js';
-import type { Columnar, Infer, Input, Layout, Plain, Unseen } from '../core/types.js';
+import type { FieldsLayout, Infer, Input, Layout, Plain, Unseen } from '../core/types.js';
 
 /** A bit field's width, up to 53, alone or with its sign. */
 export type BitField = number | { readonly width: number; readonly signed?: boolean };
@@ -24,12 +24,14 @@ export type BitColumn<F> = F extends { '~bit': infer Plainly }
       : Uint32Array<ArrayBuffer>;
 
 /** The layout of a group of bit fields. */
-export type BitsLayout<F> = Columnar<
+export type BitsLayout<F> = FieldsLayout<
   Plain<{
     -readonly [K in keyof F as F[K] extends Unseen ? never : K]: F[K] extends Layout<unknown> ? Infer<F[K]> : number;
   }>,
   Plain<{ -readonly [K in keyof F]: BitColumn<F[K]> }>,
   Plain<{
     readonly [K in keyof F as F[K] extends Unseen ? never : K]: F[K] extends Layout<unknown> ? Input<F[K]> : Integer;
-  }>
+  }>,
+  never,
+  F
 >;

@@ -47,7 +47,7 @@ class BitFieldsNode extends FieldsNode {
     for (const [i, { key, from, width }] of this.numbers.fields.entries()) {
       const start = offset + (from >> 3);
       walk.enter(key);
-      recorder?.enter(key, start);
+      recorder?.enterBits(key, start);
       const value = walk.calling((number) => this.codecs[i].decode(walk, number, start), numbers[key], start);
       recorder?.leave(value, offset + bytesFor(from + width));
       walk.leave();

@@ -64,6 +64,7 @@ export function withPadding(keys: readonly string[], fields: readonly Node[], pa
     alignTo(step, key);
     add(key, field);
   }
-  alignTo(widest, NO_KEY);
+  // Like a flexible array member in C, a field that takes the rest has no padding after it.
+  if (!fields.at(-1)?.takesRest) alignTo(widest, NO_KEY);
   return all;
 }

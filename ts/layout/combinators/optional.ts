@@ -1,9 +1,10 @@
 import { badValue, CodecError } from '../../core/error.js';
 import { checkNoValue } from '../core/checks.js';
 import { ask, type OfEarlier } from '../core/earlier.js';
+import { misplacedDerived } from '../core/errors.js';
 import { fieldNamed } from '../core/names.js';
 import type { Needs } from '../core/needs.js';
-import type { Place } from '../core/scope.js';
+import type { Place, Shape } from '../core/scope.js';
 import { Filler } from '../core/slot.js';
 import type { Condition, Layout } from '../core/types.js';
 import { type Count, findCount } from '../lengths/count.js';
@@ -22,14 +23,21 @@ abstract class OptionalNode extends WrapperNode {
     /** The layout of a flag that is stored before the value. */
     readonly flag?: Node,
   ) {
-    const { placement } = inner;
+    const { placement, isDerived } = inner;
     super(inner, {
       size: null,
       minSize: flag?.minSize ?? 0,
       alignment: (flag ?? inner).alignment ?? 1,
       placement,
+      isDerived,
       ownNeeds,
     });
+  }
+
+  /** A plain `derived` inside it is refused only here, where the error can name the field. */
+  override checkAsField(shape: Shape, index: number): void {
+    if (this.isDerived) throw misplacedDerived(shape.keys[index]);
+    super.checkAsField(shape, index);
   }
 
   protected abstract isPresent(walk: Reading): unknown;
@@ -39,8 +47,9 @@ abstract class OptionalNode extends WrapperNode {
   }
 
   packed(pack: number): Node {
+    if (this.flag) return this;
     const inner = packedIfPossible(this.children[0], pack);
-    return this.withChildren([inner], { alignment: (this.flag ?? inner).alignment ?? 1 });
+    return this.withChildren([inner], { alignment: inner.alignment ?? 1 });
   }
 
   override normalize(value: unknown, place: Place): unknown {
@@ -173,5 +182,5 @@ function optionalNodeOf(condition: unknown, inner: Node): Node {
  * any bytes remain.
  */
 export function optional<L extends Layout<unknown>>(condition: Condition, layout: L): OptionalLayout<L> {
-  return layoutOf(optionalNodeOf(condition, nodeOf(layout)));
+  return layoutOf(optionalNodeOf(condition, nodeOf(layout, true)));
 }

@@ -8,8 +8,8 @@ import type { Wrapped } from './wrapper-types.js';
 
 class OriginNode extends WrapperNode {
   constructor(inner: Node) {
-    const [size, { minSize, alignment }] = [sizeWithTargets(inner), inner];
-    super(inner, { size, minSize, alignment, acceptsAnyBytes: inner.acceptsAnyBytes && size !== null });
+    const [size, { minSize, alignment, takesRest }] = [sizeWithTargets(inner), inner];
+    super(inner, { size, minSize, alignment, takesRest, acceptsAnyBytes: inner.acceptsAnyBytes && size !== null });
     if (inner.onlyIn) checkStandsAlone(inner);
   }
 

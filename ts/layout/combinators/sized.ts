@@ -19,6 +19,7 @@ class SizedNode extends WrapperNode {
       size: count.fixed ?? (head === null || inner.size === null ? null : head + inner.size),
       minSize: count.minSize(1),
       alignment: (count.prefix ?? inner).alignment,
+      takesRest: count.leaves === 0,
       ownNeeds: count.needs,
     });
   }
@@ -80,6 +81,7 @@ class SizedNode extends WrapperNode {
   }
 
   packed(pack: number): Node {
+    if (this.count.prefix) return this;
     return new SizedNode(packedIfPossible(this.children[0], pack), this.count);
   }
 }

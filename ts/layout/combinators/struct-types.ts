@@ -1,5 +1,5 @@
 /** The types of structs. A union can name a field as its tag, so a struct also resolves the unions inside it. */
-import type { Columnar, Infer, Input, ObjectInput, Plain, Unseen } from '../core/types.js';
+import type { FieldsLayout, Infer, Input, ObjectInput, Plain, Unseen } from '../core/types.js';
 import type { ColumnsOf } from './column-types.js';
 import type { TagOf, UnionLayout } from './union-types.js';
 import type { ArrayAround, NamesIn, OptionalLayout, PartsOf, Pending, ScopeOf, TagIn } from './wrapper-types.js';
@@ -21,11 +21,12 @@ export type StructInput<F> = ObjectInput<{
 export type OuterNames<F> = { [K in keyof F]-?: Exclude<NamesIn<F[K]>, Exclude<keyof F, K>> }[keyof F];
 
 /** The layout of a struct. */
-export type StructLayout<F> = Columnar<
+export type StructLayout<F> = FieldsLayout<
   StructOf<F>,
   ColumnsOf<F>,
   StructInput<F>,
-  Pending<OuterNames<F>, ['struct', { [K in keyof F]: FieldOf<F, K> }]>
+  Pending<OuterNames<F>, ['struct', { [K in keyof F]: FieldOf<F, K> }]>,
+  F
 >;
 
 /** The layout `L`, with the tags of `Scope`. */

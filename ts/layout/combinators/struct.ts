@@ -38,6 +38,7 @@ export class StructNode extends FieldsNode {
       minSize: fields.reduce((sum, field) => sum + field.minSize, 0),
       alignment: fields.reduce((max, field) => Math.max(max, alignmentOf(field, pack ?? 1) ?? 1), 1),
       acceptsAnyBytes: isFixed && fields.every((field) => field.acceptsAnyBytes),
+      takesRest: fields.some((field) => field.takesRest),
       isLeaf: false,
       needs: { ...outerNeeds(keys, fields), hasSpans: false },
     });

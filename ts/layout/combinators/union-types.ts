@@ -51,12 +51,18 @@ export declare enum OtherNumber {
   other = -0.5,
 }
 
+/**
+ * Any number but the `Known` ones. TypeScript has no such type, so this lists those up to 999. To compare a tag with a
+ * larger literal, widen it: `(segment.tag as number) === 0xffda`.
+ */
+export type CompareAsNumber<Known> = Exclude<NumberOf<Numeral>, Known> | OtherNumber;
+
 /** The tags of type `Tag` that are not `Known`. Inferring from an annotation into `OtherText` would never end. */
 export type OtherTag<Tag, Known> = Tag extends unknown
   ? string extends Tag
     ? NoInfer<OtherText<Known & string>>
     : number extends Tag
-      ? Exclude<NumberOf<Numeral>, Known> | OtherNumber
+      ? CompareAsNumber<Known>
       : Exclude<bigint extends Tag ? BigIntOf<Numeral> : Tag, Known>
   : never;
 

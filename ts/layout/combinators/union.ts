@@ -42,6 +42,7 @@ export class UnionNode extends Node {
       size: head !== null && body !== null && cases.every((one) => one.size === body) ? head + body : null,
       minSize: (tagNode?.minSize ?? 0) + cases.reduce((min, one) => Math.min(min, one.minSize), cases[0]?.minSize ?? 0),
       alignment: alignments.includes(null) ? null : Math.max(1, ...(alignments as number[])),
+      takesRest: cases.length > 0 && cases.every((one) => one.takesRest),
       ownNeeds: typeof tag === 'string' ? { names: [[tag, 'value']] } : { hasFunction: !tagNode },
     });
     this.indices = new Map(keys.flatMap((key, i) => spellingsOf(key).map((spelling) => [spelling, i] as const)));
@@ -134,10 +135,9 @@ export class UnionNode extends Node {
   }
 
   packed(pack: number): Node {
-    const cases = this.hasTagNode ? this.children.slice(0, -1) : this.children;
-    const tagNode = this.hasTagNode ? this.children.at(-1) : undefined;
-    const packedCases = cases.map((one) => packedIfPossible(one, pack));
-    return new UnionNode(this.tag, this.keys, packedCases, tagNode);
+    if (this.hasTagNode) return this;
+    const cases = this.children.map((one) => packedIfPossible(one, pack));
+    return new UnionNode(this.tag, this.keys, cases, undefined);
   }
 }
 

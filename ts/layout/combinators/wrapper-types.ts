@@ -1,5 +1,15 @@
 /** The types of layouts that hold one other layout. */
-import type { Accepted, Derived, Infer, Input, Layout, ListOf, PendingOf, Unseen } from '../core/types.js';
+import type {
+  Accepted,
+  Derived,
+  FieldsLayout,
+  Infer,
+  Input,
+  Layout,
+  ListOf,
+  PendingOf,
+  Unseen,
+} from '../core/types.js';
 
 /** A layout of `T`, unless `L` is unseen. */
 export type Around<L, T, I = never, P = never> = L extends Unseen ? Unseen : Layout<T, I, P>;
@@ -41,8 +51,22 @@ export type PartsOf<L> = Extract<PendingOf<L>, [unknown, unknown]>[1];
 export type TagsFrom<F, Names> = Names extends keyof F
   ? [Names, AsTag<F[Names] extends Derived<infer L> ? L : F[Names]>]
   : Names extends `${infer Key extends keyof F & string}.${infer Tail}`
-    ? [Names, AsTag<Layout<ValueAt<Infer<F[Key]>, Tail>>>]
+    ? [Names, AsTag<LayoutAt<F[Key], Tail>>]
     : never;
+
+/** The layout that the rest of a dotted name reaches in the layout `L`. */
+export type LayoutAt<L, Name> =
+  unknown extends ValueAt<Infer<L>, Name>
+    ? L extends FieldsLayout<infer _T, infer _C, infer _I, infer _P, infer F>
+      ? Name extends keyof F
+        ? F[Name] extends Derived<infer Stored>
+          ? Stored
+          : Layout<unknown>
+        : Name extends `${infer Key extends keyof F & string}.${infer Tail}`
+          ? LayoutAt<F[Key], Tail>
+          : Layout<unknown>
+      : Layout<unknown>
+    : Layout<ValueAt<Infer<L>, Name>>;
 
 /** What a dotted name reaches in the value `T`. A derived field is not there, and so is `unknown`. */
 export type ValueAt<T, Name> = Name extends keyof T

@@ -20,6 +20,14 @@ export function noSuchField(name: string): CodecError {
   );
 }
 
+export function misplacedDerived(key?: string): CodecError {
+  return schemaError(
+    `Expected ${key === undefined ? 'derived()' : `the derived() of ${describe(key)}`} to be directly a field of a struct, ` +
+      'where a later field can fill it. Put it outermost, as in derived(optional(condition, layout)), ' +
+      'or give it a function, as in derived(layout, fn)',
+  );
+}
+
 export function pointerVaries(): CodecError {
   return schemaError(
     'Expected a pointer to have a fixed size, since its own size would move its target. Use a layout such as uint32',

@@ -62,6 +62,12 @@ export interface AtOptions {
 }
 
 /**
+ * A type with no values, to which `any` can still be assigned, as it cannot to `never`. A union of layouts, such as
+ * `isNew ? A : B`, has only the overloads that all its members share, so every layout has one that takes this.
+ */
+export type OnlyAny = { readonly '~any': true } & { readonly '~any': false };
+
+/**
  * A format whose values are `T`. Its methods need no `this`. `I` is all that it can write, where that is more than `T`.
  * `P` is for the compiler only.
  */
@@ -71,12 +77,16 @@ export interface Layout<T, I = never, P = never> {
   /** The one value in `b`. Bytes left over are `malformed`. */
   decode(this: void, b: Bytes, options?: ReadOptions): T;
   /** The bytes of `value`. */
+  encode(this: void, value: OnlyAny, options?: OrderOptions): Uint8Array<ArrayBuffer>;
+  /** The bytes of `value`. */
   encode(this: void, value: I, options?: OrderOptions): Uint8Array<ArrayBuffer>;
   // Inference looks at the last overload, so `I` does not widen the `T` of a caller's own generic type.
   /** The bytes of `value`. */
   encode(this: void, value: T, options?: OrderOptions): Uint8Array<ArrayBuffer>;
   /** Reads a value, by default in the reader's order. If that fails, nothing is consumed. */
   read(this: void, reader: Reader): T;
+  /** Writes a value, by default in the writer's order, and returns the writer. If that fails, nothing is written. */
+  write(this: void, writer: Writer, value: OnlyAny): Writer;
   /** Writes a value, by default in the writer's order, and returns the writer. If that fails, nothing is written. */
   write(this: void, writer: Writer, value: I): Writer;
   /** Writes a value, by default in the writer's order, and returns the writer. If that fails, nothing is written. */
@@ -102,6 +112,12 @@ export interface Columnar<T, C, I = never, P = never> extends Layout<T, I, P> {
   /** For the compiler only. */
   readonly '~column': C;
 }
+
+/**
+ * The layout of a struct or of bit fields. `_Fields` has the layouts of its fields, for a dotted name to reach a derived
+ * one. No member has that type, so that layouts of the same values can stand for one another.
+ */
+export interface FieldsLayout<T, C, I, P, _Fields> extends Columnar<T, C, I, P> {}
 
 /** A layout of integers, which writes both numbers and bigints. */
 export type IntegerLayout<T, C> = Columnar<T, C, Integer>;

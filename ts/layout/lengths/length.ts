@@ -57,6 +57,7 @@ export abstract class CountedNode extends LeafNode {
       minSize,
       alignment: count.prefix ? count.prefix.alignment : naturalAlignment(unit),
       acceptsAnyBytes: isFixed && traits.acceptsAnyBytes === true,
+      takesRest: count.leaves === 0,
       ownNeeds: count.needs,
     });
     this.count = count;

@@ -10,7 +10,7 @@ import { NO_OUTPUT } from '../../ports/output.js';
 import { Reader } from '../../ports/reader.js';
 import { Writer } from '../../ports/writer.js';
 import { Draft } from '../../ports/writes/draft.js';
-import { locate, noSuchField, schemaError } from '../core/errors.js';
+import { locate, misplacedDerived, noSuchField } from '../core/errors.js';
 import { asDepthLimit } from '../core/limits.js';
 import type { Layout, OrderOptions, ReadOptions } from '../core/types.js';
 import type { Walk } from '../core/walk.js';
@@ -32,11 +32,8 @@ export function nodeOf(layout: unknown, mayBeDerived = false): Node {
 }
 
 function checkNotDerived(node: Node): Node {
-  if (!node.isDerived) return node;
-  throw schemaError(
-    'Expected derived() to be directly a field of a struct, where a later field can fill it. Put it around the other layouts, ' +
-      'as in derived(optional(condition, layout)), or give it a function, as in derived(layout, fn)',
-  );
+  if (node.isDerived) throw misplacedDerived();
+  return node;
 }
 
 const ORDER = ['order'] as const;

@@ -38,6 +38,8 @@ export interface Traits extends Measures {
   readonly isInteger?: boolean | null;
   /** Whether a number that it has written is read back as the same number, so needs no `normalize`. */
   readonly readsAsGiven?: boolean;
+  /** Whether it ends with a field that takes all the remaining bytes, after which there is no room for padding. */
+  readonly takesRest?: boolean;
   /** Whether its field is left out of the struct's object. */
   readonly isOmitted?: boolean;
   /** Whether it is omitted, but has a value that later fields can refer to. */
@@ -84,6 +86,7 @@ export abstract class Node implements Writable, FieldNode, Measures {
   readonly numberKind: NumberKind;
   readonly isInteger: boolean | null;
   readonly readsAsGiven: boolean;
+  readonly takesRest: boolean;
   readonly isOmitted: boolean;
   readonly hasHiddenValue: boolean;
   readonly hidesFields: boolean;
@@ -107,6 +110,7 @@ export abstract class Node implements Writable, FieldNode, Measures {
     this.numberKind = traits.numberKind ?? NumberKind.none;
     this.isInteger = isInteger;
     this.readsAsGiven = traits.readsAsGiven ?? false;
+    this.takesRest = traits.takesRest ?? false;
     this.isOmitted = traits.isOmitted ?? false;
     this.hasHiddenValue = traits.hasHiddenValue ?? false;
     this.hidesFields = traits.hidesFields ?? false;
@@ -126,7 +130,7 @@ export abstract class Node implements Writable, FieldNode, Measures {
 
   /**
    * The same layout with the structs in it padded as under `#pragma pack(pack)`, except those with an `aligned` of their
-   * own. It is `null` if a struct cannot be padded, because the alignment of a field is unknown.
+   * own. Nor is anything behind a stored length, tag or flag padded, except an array's items: C has no such types. It is `null` if a struct cannot be padded, because the alignment of a field is unknown.
    */
   abstract packed(pack: number): Node | null;
 

@@ -48,8 +48,8 @@ export function packedIfPossible(node: Node, pack: number): Node {
 /** A wrapper whose bytes are exactly its child's, so that its measures are the same. */
 export abstract class TransparentNode extends WrapperNode {
   constructor(inner: Node, traits: Partial<Traits> = {}) {
-    const { size, minSize, alignment, isPeek, isLeaf, placement } = inner;
-    super(inner, { size, minSize, alignment, isPeek, isLeaf, placement, ...traits });
+    const { size, minSize, alignment, takesRest, isPeek, isLeaf, placement } = inner;
+    super(inner, { size, minSize, alignment, takesRest, isPeek, isLeaf, placement, ...traits });
   }
 
   read(walk: Reading): unknown {

@@ -29,6 +29,11 @@ export class Recorder {
   enter(key: Key, start: number): void {
     if (++this.#count > this.maxParts) throw tooMany(this.maxParts, 'parts');
     this.budget.countValues(1);
+    this.enterBits(key, start);
+  }
+
+  /** The same for a bit field. Its group has been counted already. */
+  enterBits(key: Key, start: number): void {
     this.#open.push({ name: String(key), start, end: UNKNOWN, value: undefined });
   }
 
@@ -37,12 +42,6 @@ export class Recorder {
     if (value !== undefined) this.current.value = value;
     this.endAt(end);
     this.#close();
-  }
-
-  /** Adds a field that was not read by a node of its own, such as a bit field. */
-  add(part: Part): void {
-    this.current.parts ??= [];
-    this.current.parts.push(part);
   }
 
   /** Sets the end of the current part, unless a target or a peek inside it has done so. */
@@ -63,6 +62,8 @@ export class Recorder {
     const part = this.#open.pop() as Part;
     // An array that has grown has spare room, which for a few parts is most of its memory. A copy has none.
     if (part.parts) part.parts = part.parts.slice();
-    if (part.end !== UNKNOWN) this.add(part);
+    if (part.end === UNKNOWN) return;
+    this.current.parts ??= [];
+    this.current.parts.push(part);
   }
 }
