@@ -12,7 +12,7 @@ const ITEMS = {
     'l.struct({ a: l.uint32, sum: l.checksum(l.varint(leb128), checksum.sum) })',
     '({ a: i })',
   ],
-  peeks: ['l.struct({ next: l.peek(l.uint8), a: l.uint8 })', '({ next: 7, a: 7 })'],
+  peeks: ['l.struct({ next: l.peek(l.uint8), a: l.uint8 })', 'SEVENS'],
   'small origins': ['l.origin(l.at(l.uint8, l.uint8))', 'i & 255'],
 };
 
@@ -22,6 +22,7 @@ function measure([item, value], count) {
     import { checksum, leb128 } from 'bytewright';
     import * as l from 'bytewright/layout';
     const heapUsed = () => (gc(), process.memoryUsage().heapUsed);
+    const SEVENS = { next: 7, a: 7 };
     const items = Array.from({ length: ${count} }, (_, i) => ${value});
     const List = l.ordered('big', l.array(${item}, l.uint32));
     const best = (run) => Math.min(...[1, 2, 3].map(() => { gc(); const start = performance.now(); run(); return performance.now() - start; }));

@@ -1,12 +1,15 @@
 // `npm run bench -- [--chromium | --against clone] [--published | pattern]`, or `-- --write`. docs/performance.md has the method.
+
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { openReader } from 'bytewright/node';
 import iconv from 'iconv-lite';
 import { SmartBuffer } from 'smart-buffer';
+import { root } from '../../scripts/lib/run.js';
 import { realFiles } from './files.js';
 import { FAIR_TIERS, timeRow } from './harness.js';
 import { PUBLISHED } from './published.js';
@@ -28,7 +31,15 @@ setFlagsFromString(FAIR_TIERS);
 const pattern = new RegExp(positionals[0] ?? '', 'i');
 const isChosen = (group, name) => (values.published ? PUBLISHED.includes(name) : pattern.test(`${group} ${name}`));
 const host = { scripts: textsByScript(), files: realFiles() };
-const withNode = { ...host, iconv, SmartBuffer, openReader: () => openReader(process.execPath) };
+const anyFile = join(root, 'build/any.bin');
+mkdirSync(dirname(anyFile), { recursive: true });
+writeFileSync(anyFile, new Uint8Array(2 ** 20).fill(7));
+const withNode = {
+  ...host,
+  iconv,
+  SmartBuffer,
+  openReader: () => openReader(anyFile),
+};
 const rows = await allRows(withNode);
 const chosen = rows.filter(({ group, name }) => isChosen(group, name));
 const machine = `${cpus().length} cores of an ${cpus()[0].model.trim()}`;

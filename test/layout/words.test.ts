@@ -266,6 +266,38 @@ test('inspect shows each at its place', () => {
   expect(placesOf(l.struct({ p: l.peek(l.uint16), s: l.text(l.until('!')) }), '61 62 21')).toBe('p 0-2, s 0-3');
 });
 
+describe('in an aligned struct', () => {
+  const S = l.struct({ b: l.uint8, c: l.uint32 });
+  const s = { b: 2, c: 3 };
+  const aligned = (field) => l.struct({ a: l.uint8, s: field }, { aligned: true });
+
+  test.each([
+    ['01 000000 02 000000 00000003', l.union('a', { 1: S }), { tag: 1, value: s }],
+    ['01 000000 02 000000 00000003', l.origin(S), s],
+    ['01 000000 02 000000 00000003', l.optional('a', S), s],
+    ['01 000000 02 000000 00000003', l.sized(8, S), s],
+    ['01 000000 00000003', l.optional('a', l.uint32), 3],
+    ['01 00 0061 0000', l.cstring('utf-16be'), 'a'],
+    ['01 00 0001 07 00', l.optional(l.uint16, l.uint8), 7],
+    // A flexible array member.
+    ['01 00 0003 07', l.origin(l.struct({ n: l.uint16, more: l.bytes(l.rest) })), { n: 3, more: hex('07') }],
+    // C has nothing like these, so they have no padding inside.
+    ['01 05 02 00000003', l.sized(l.uint8, S), s],
+    ['01 01 02 00000003', l.union(l.uint8, { 1: S }), { tag: 1, value: s }],
+    ['01 02 02 00000003', l.at(l.uint8, S), s],
+    [
+      '01 07',
+      l.optional(
+        'a',
+        l.choose(() => l.uint8),
+      ),
+      7,
+    ],
+  ])('padding reaches into other layouts: %s (%#)', (digits, field, value) => {
+    expectBothWays(aligned(field), digits, { a: 1, s: value });
+  });
+});
+
 test.runIf(which('clang'))('an aligned struct is what Clang makes of it', () => {
   const Pair = l.struct({ a: l.int16, b: l.uint8 });
   const fields = {

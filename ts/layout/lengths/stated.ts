@@ -4,7 +4,7 @@ import { checkCount, narrowed } from '../../core/check.js';
 import { badData, badValue, describe } from '../../core/error.js';
 import { checkReachable } from '../../ports/reads/bytes.js';
 import { ask, type OfEarlier } from '../core/earlier.js';
-import { fieldNamed, supply } from '../core/names.js';
+import { fieldNamed, type Named, supply } from '../core/names.js';
 import { type Needs, NO_NEEDS, type Use } from '../core/needs.js';
 import { checkAgrees } from '../core/same.js';
 import { type Slot, Unfilled } from '../core/slot.js';
@@ -107,7 +107,10 @@ export class NamedCount extends StatedCount {
 
   override write(assembler: Assembler, count: number): void {
     const field = fieldNamed(assembler, this.name);
-    if (supply(field, count) === count) return;
+    if (supply(field, count) !== count) this.#checkAgainst(assembler, field, count);
+  }
+
+  #checkAgainst(assembler: Assembler, field: Named, count: number): void {
     assembler.whenFilled(
       () => field.value,
       (stated) => checkAgrees(stated, count, `the length that ${describe(this.name)} gives`),

@@ -76,13 +76,20 @@ export class Reading extends Walk {
 
   /** Reads a field or item. Passing the node's `numberKind` saves a call for the commonest numbers. */
   child(key: Key, node: Readable, kind = NumberKind.none): unknown {
-    const number = this.recorder === undefined ? tryReadNumber(this.input, kind, this.order) : undefined;
+    if (this.recorder !== undefined && !node.isImplied) return this.#recordedChild(this.recorder, key, node);
+    const number = tryReadNumber(this.input, kind, this.order);
     if (number !== undefined) return number;
-    const recorder = this.recorder && !node.isImplied ? this.recorder : undefined;
     this.enter(key);
-    recorder?.enter(key, this.input.offset);
     const value = node.read(this);
-    recorder?.leave(value, this.input.offset);
+    this.leave();
+    return value;
+  }
+
+  #recordedChild(recorder: Recorder, key: Key, node: Readable): unknown {
+    this.enter(key);
+    recorder.enter(key, this.input.offset);
+    const value = node.read(this);
+    recorder.leave(value, this.input.offset);
     this.leave();
     return value;
   }

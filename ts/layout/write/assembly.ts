@@ -8,7 +8,7 @@ import { Assembler, type Writable } from './assembler.js';
 import { type Checksum, type Context, type FinalCheck, Frame, Origin, type PathLink, type Site } from './records.js';
 import { type Mark, offsetOf, Section } from './section.js';
 
-export function keysOf(path: PathLink): Key[] {
+function keysOf(path: PathLink): Key[] {
   const keys: Key[] = [];
   for (let link: PathLink | undefined = path; link?.key !== undefined; link = link.outerPath) keys.push(link.key);
   return keys.reverse();
@@ -146,6 +146,13 @@ export abstract class Assembly extends Assembler {
     this.failingAt(offsetOf(mark), () => this.inContext(field.context, job));
     this.keys = keys;
     this.keyCount = keyCount;
+  }
+
+  /** Throws `error` as a fault of an earlier field, at `mark`. */
+  failAt(field: PathLink, mark: Mark, error: unknown): never {
+    this.path = keysOf(field);
+    this.failedAt = offsetOf(mark);
+    throw error;
   }
 
   /** Binds `job` to the current field, so that it can run at any later time. */

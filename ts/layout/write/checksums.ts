@@ -13,8 +13,8 @@ import type { ChecksumRule } from './assembler.js';
 import type { Assembly } from './assembly.js';
 import { closeHole, openHole } from './holes.js';
 import { Checksum, type Hole } from './records.js';
-import { bytesAt, distance, type Mark, resolve, type Section } from './section.js';
-import { store } from './slots.js';
+import { bytesAt, bytesBetween, distance, type Mark, resolve, type Section } from './section.js';
+import { store, tryStoreNumber } from './slots.js';
 
 /**
  * One whose size depends on its value, such as a varint, moves all that follows it. So it is computed when its struct
@@ -122,22 +122,24 @@ export function closeChecksums(assembly: Assembly, spans: WriteSpans): void {
 }
 
 /** Orders the checksums of one struct so that each comes after those that it covers. */
-function innermostFirst(assembly: Assembly, fields: ChecksumField[]): Iterable<ChecksumField> {
+function innermostFirst(assembly: Assembly, fields: ChecksumField[]): ChecksumField[] {
   if (fields.length === 1) return [fields[0]];
   const [begun, ordered] = [new Set<ChecksumField>(), new Set<ChecksumField>()];
   const visit = (field: ChecksumField) => {
     if (ordered.has(field)) return;
-    if (begun.has(field))
-      assembly.resume(field.checksum, field.checksum, () => {
-        throw schemaError('Expected no two checksums to cover each other. Narrow one of them with `from` and `to`');
-      });
+    if (begun.has(field)) {
+      const error = schemaError(
+        'Expected no two checksums to cover each other. Narrow one of them with `from` and `to`',
+      );
+      assembly.failAt(field.checksum, field.checksum, error);
+    }
     begun.add(field);
     for (const other of fields)
       if (other !== field && field.first <= other.index && other.index <= field.last) visit(other);
     ordered.add(field);
   };
   fields.forEach(visit);
-  return ordered;
+  return [...ordered];
 }
 
 function queue(assembly: Assembly, spans: WriteSpans, field: ChecksumField): void {
@@ -145,9 +147,12 @@ function queue(assembly: Assembly, spans: WriteSpans, field: ChecksumField): voi
   spans.setRange(field);
   assembly.checksums ??= [];
   const position = assembly.checksums.push(checksum) - 1;
-  if (!(checksum instanceof VaryingChecksum)) return;
+  if (checksum instanceof VaryingChecksum)
+    closeVarying(assembly, checksum, assembly.checksums.slice(spans.checksumsBefore, position));
+}
 
-  const before = assembly.checksums.slice(spans.checksumsBefore, position);
+/** `before` has the checksums of its struct that it may cover, and that are still waiting. */
+function closeVarying(assembly: Assembly, checksum: VaryingChecksum, before: Checksum[]): void {
   const estimate = () => {
     fillForNow(assembly, before);
     if (!isInOnePiece(checksum)) throw needsFixedSize();
@@ -182,12 +187,19 @@ function isInOnePiece({ start, end }: Checksum): boolean {
 }
 
 function sumOf({ rule, start, end, own }: Checksum): unknown {
-  return rule.sumOf(bytesAt(start, distance(start, end)), own && [distance(start, own[0]), distance(start, own[1])]);
+  return rule.sumOf(bytesBetween(start, end), own && [distance(start, own[0]), distance(start, own[1])]);
 }
 
 function fill(assembly: Assembly, checksum: Checksum): void {
   const { layout } = checksum.rule;
-  assembly.resume(checksum, checksum, () => store(assembly, checksum, layout, sumOf(checksum)));
+  let sum: unknown;
+  try {
+    sum = sumOf(checksum);
+  } catch (error) {
+    assembly.failAt(checksum, checksum, error);
+  }
+  if (!tryStoreNumber(checksum, layout, sum))
+    assembly.resume(checksum, checksum, () => store(assembly, checksum, layout, sum));
 }
 
 function needsFixedSize(): CodecError {
@@ -216,8 +228,11 @@ function firstFrom(sorted: Checksum[], at: number): number {
 /** Computes the checksums that had to wait. Every byte has its final place, so positions show which covers which. */
 export function computeChecksums(assembly: Assembly): void {
   const all = assembly.checksums;
-  if (!all) return;
   assembly.checksums = undefined;
+  if (all?.length) computeInOrder(assembly, all);
+}
+
+function computeInOrder(assembly: Assembly, all: Checksum[]): void {
   const sorted: Checksum[] = [];
   let widest = 0;
   for (const checksum of all) {
@@ -256,10 +271,6 @@ function checkStable(assembly: Assembly, checksum: Checksum): void {
   fill(assembly, checksum);
   computeChecksums(assembly);
   if (equal(bytesAt(checksum, checksum.size), before)) return;
-  assembly.resume(checksum, checksum, () => {
-    throw new CodecError(
-      'range',
-      'Expected checksums that can all be right at once, but overlapping targets tie them together',
-    );
-  });
+  const problem = 'Expected checksums that can all be right at once, but targets that overlap tie them together';
+  assembly.failAt(checksum, checksum, new CodecError('range', problem));
 }

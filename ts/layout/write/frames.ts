@@ -1,7 +1,7 @@
 /** The start and the end of a frame: a run of bytes whose positions count from its own start. */
 
 import { Filler } from '../core/slot.js';
-import { type Assembly, keysOf } from './assembly.js';
+import type { Assembly } from './assembly.js';
 import { closeHole, forceHoles, openHole } from './holes.js';
 import { Frame } from './records.js';
 import { type Mark, offsetOf, resolve, Section } from './section.js';
@@ -52,14 +52,13 @@ export function checkAtEnd(assembly: Assembly, mark: Mark, check: (following: nu
   else extent.endChecks = [endCheck];
 }
 
-function runEndChecks(assembly: Assembly, { endChecks = [] }: Frame, end: number): void {
+function runEndChecks(assembly: Assembly, { endChecks }: Frame, end: number): void {
+  if (!endChecks) return;
   for (const endCheck of endChecks) {
     try {
       endCheck.check(end - resolve(endCheck.mark).at);
     } catch (error) {
-      assembly.path = keysOf(endCheck);
-      assembly.failedAt = offsetOf(endCheck.mark);
-      throw error;
+      assembly.failAt(endCheck, endCheck.mark, error);
     }
   }
 }

@@ -14,12 +14,12 @@ import { forceHoles, settle } from './holes.js';
 import { extendRestPadding } from './padding.js';
 import type { Origin } from './records.js';
 import type { Mark } from './section.js';
-import { fillUnusedFields } from './slots.js';
+import { fillUnusedFields, hasUnfilledFields } from './slots.js';
 import { placeTargets } from './targets.js';
 
 /** 1. A struct ends. Derived fields that nothing used become zeros, and checksums of final bytes are computed. */
 export function endStruct(assembly: Assembly, scope: Scope): void {
-  fillUnusedFields(assembly, scope);
+  if (hasUnfilledFields(scope)) fillUnusedFields(assembly, scope);
   if (scope.spans) closeChecksums(assembly, scope.spans as WriteSpans);
 }
 
@@ -32,26 +32,29 @@ export function endFrame(assembly: Assembly, done: (length: number, start: Mark)
 }
 
 /** 3. An origin ends. Its own bytes get their final length, its targets are placed after them, and pointers are filled. */
-export function endOrigin(assembly: Assembly, origin: Origin | undefined, outer: Origin | undefined): void {
+export function endOrigin(assembly: Assembly, origin: Origin, outer: Origin | undefined): void {
   forceHoles(assembly);
   const ownEnd = assembly.output.held;
-  if (origin) placeTargets(assembly, origin);
+  placeTargets(assembly, origin);
   assembly.innerOrigin = outer;
-  if (origin) extendRestPadding(assembly, origin, ownEnd);
+  extendRestPadding(assembly, origin, ownEnd);
   closeFrame(assembly);
   settle(assembly);
 }
 
 /** The whole value ends. It is an origin too, and then come the last two phases. */
 export function endValue(assembly: Assembly): void {
+  // Filling the last holes may add the first targets.
   forceHoles(assembly);
-  endOrigin(assembly, assembly.outermostOrigin, undefined);
+  if (assembly.outermostOrigin) endOrigin(assembly, assembly.outermostOrigin, undefined);
+  else closeFrame(assembly);
   assembly.isSealed = true;
 
   // 4. The checksums that had to wait are computed, each after those that lie in its range.
   computeChecksums(assembly);
 
   // 5. The finished bytes are checked: peeks, terminators, targets that overlap, and the limit that reading applies.
-  for (const check of assembly.finalChecks ?? []) assembly.resume(check, check.mark, () => check.run());
+  if (assembly.finalChecks)
+    for (const check of assembly.finalChecks) assembly.resume(check, check.mark, () => check.run());
   if (assembly.output.held < inputNeededFor(assembly.revisited)) throw tooManyRevisits();
 }

@@ -79,7 +79,9 @@ export class Section {
 }
 
 /** The same position, in the section that holds its byte now. */
-export function resolve({ section, at }: Mark): Mark {
+export function resolve(mark: Mark): Mark {
+  let { section, at } = mark;
+  if (!section.home) return mark;
   while (section.home) {
     at += section.home.at + section.shift;
     section = section.home.section;
@@ -100,6 +102,11 @@ export function offsetOf({ section, at }: Mark): number {
 export function bytesAt(mark: Mark, length: number): Uint8Array {
   const { section, at } = resolve(mark);
   return part(section.draft.bytes, at, Math.min(at + length, section.draft.held));
+}
+
+export function bytesBetween(from: Mark, to: Mark): Uint8Array {
+  const { section, at } = resolve(from);
+  return part(section.draft.bytes, at, resolve(to).at);
 }
 
 /** How many bytes lie between two marks. */

@@ -30,7 +30,10 @@ export function tryStoreNumber(place: Reserved, node: Writable, value: unknown):
 
 /** Writes `value` over the bytes that were reserved for it. */
 export function store(assembly: Assembly, place: Reserved, node: Writable, value: unknown): void {
-  if (tryStoreNumber(place, node, value)) return;
+  if (!tryStoreNumber(place, node, value)) storeThroughNode(assembly, place, node, value);
+}
+
+function storeThroughNode(assembly: Assembly, place: Reserved, node: Writable, value: unknown): void {
   const write = () => assembly.inContext(place.context, () => node.write(assembly, value));
   const { output } = assembly;
   if (node.isLeaf && place.section === assembly.section) {
@@ -157,10 +160,12 @@ function fillUnused(assembly: Assembly, slot: Slot, node: Writable): void {
 
 const isEmptySlot = (value: unknown): value is Slot => value instanceof Slot && !value.isFilled;
 
+export const hasUnfilledFields = ({ leftOver, values }: Scope): boolean =>
+  leftOver !== undefined || values.some(isEmptySlot);
+
 /** Fills the derived fields of a struct that no later field had a use for: now, or once no dotted name can reach them. */
 export function fillUnusedFields(assembly: Assembly, scope: Scope): void {
   const { values, leftOver, outer, shape } = scope;
-  if (!leftOver && !values.some(isEmptySlot)) return;
   const fill = () => {
     for (const [i, slot] of values.entries()) {
       if (!isEmptySlot(slot) || slot.filler >= Filler.laterPhase) continue;

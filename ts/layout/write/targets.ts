@@ -126,33 +126,34 @@ export function addGivenTarget(assembly: Assembly, rule: TargetRule, value: unkn
 
 const endOf = ({ offset, length }: Target): number => offset + length;
 
-/** The first offset from `from` on that suits every one of `targets`. */
-function nextOffset(from: number, targets: Target[]): number {
+function suits({ rule }: Target, offset: number): boolean {
+  const { align, absent } = rule.placement;
+  return offset % align === 0 && (absent === undefined || !isSame(offset, absent));
+}
+
+/** The first offset from `from` on that suits a target, and the others that share its pointer. */
+function nextOffset(from: number, target: Target, sharers: Target[] | undefined): number {
   let offset = from;
-  const suits = ({ rule: { placement } }: Target) =>
-    offset % placement.align === 0 && !isSame(offset, placement.absent);
-  while (!targets.every(suits)) offset += 1 + gapTo(offset + 1, targets[0].rule.placement.align);
+  while (!suits(target, offset) || sharers?.some((other) => !suits(other, offset)))
+    offset += 1 + gapTo(offset + 1, target.rule.placement.align);
   return offset;
 }
 
 /** Gives each pointed target an offset after the origin's `own` bytes and its given targets, and fills its pointer. */
-function chooseOffsets(assembly: Assembly, { pointed, given, sharers }: Origin, own: number): void {
+function chooseOffsets(assembly: Assembly, origin: Origin, own: number): void {
+  const { pointed, given } = origin;
   let end = given.reduce((furthest, target) => Math.max(furthest, endOf(target)), own);
   // Filling a pointer may reveal an offset that a function computes from it. Later targets keep clear of that range.
-  let [seen, takenStart, takenEnd] = [given.length, Number.POSITIVE_INFINITY, 0];
+  let [seen, takenStart, takenEnd] = [given.length, 0, 0];
   for (const target of pointed) {
-    const { slot, rule } = target;
-    const group = [target, ...((slot && sharers?.get(slot)) ?? [])];
-    let offset = slot?.isFilled ? Number(slot.value) : nextOffset(end, group);
-    if (!slot?.isFilled && offset < takenEnd && offset + target.length > takenStart)
-      offset = nextOffset(takenEnd, group);
-    for (const member of group) {
-      member.offset = offset;
-      end = Math.max(end, endOf(member));
-    }
-    if (slot?.isFilled) assembly.resume(target, target, () => checkPresent(slot.value, rule));
-    else if (slot || !tryStoreNumber(target, rule.pointer as Writable, offset))
-      assembly.resume(target, target, () => setPointer(assembly, target, offset));
+    const { slot } = target;
+    const sharers = slot && origin.sharers?.get(slot);
+    target.offset = slot?.isFilled ? Number(slot.value) : nextOffset(end, target, sharers);
+    if (!slot?.isFilled && target.offset < takenEnd && endOf(target) > takenStart)
+      target.offset = nextOffset(takenEnd, target, sharers);
+    end = Math.max(end, endOf(target));
+    if (sharers) for (const { length } of sharers) end = Math.max(end, target.offset + length);
+    if (slot || !tryStoreNumber(target, target.rule.pointer as Writable, target.offset)) pointAt(assembly, target);
     for (; seen < given.length; seen++) {
       if (endOf(given[seen]) <= end) continue;
       takenStart = takenEnd > end ? Math.min(takenStart, given[seen].offset) : given[seen].offset;
@@ -161,10 +162,14 @@ function chooseOffsets(assembly: Assembly, { pointed, given, sharers }: Origin, 
   }
 }
 
-/** For a pointer that another field has filled. */
-function checkPresent(offset: unknown, { placement }: TargetRule): void {
-  if (isSame(checkCount(offset, 'an offset'), placement.absent))
-    throw badValue('range', 'an offset that does not mean "absent", since the target has a value', offset);
+/** Fills the pointer of a target that has its offset or, if another field has filled it, checks that it leads there. */
+function pointAt(assembly: Assembly, target: Target): void {
+  const { slot, rule, offset } = target;
+  assembly.resume(target, target, () => {
+    if (!slot?.isFilled) setPointer(assembly, target, offset);
+    else if (isSame(checkCount(slot.value, 'an offset'), rule.placement.absent))
+      throw badValue('range', 'an offset that does not mean "absent", since the target has a value', slot.value);
+  });
 }
 
 /** Places the targets of the current frame, which is `origin`'s and has no holes left. */
