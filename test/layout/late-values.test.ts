@@ -67,6 +67,7 @@ describe.each(MODES)('%s', (_, prepare) => {
       { h: {}, a: hex('07') },
     ],
     ['01 01 01', struct({ a: sum({ from: 'c', to: 'c' }), b: l.checksum(Varint, checksum.sum), c: uint8 }), { c: 1 }],
+    ['01 01 07', struct({ h: struct({ n: derived(uint8), k: sum() }), a: bytes('h.n') }), { h: {}, a: hex('07') }],
     // Derived fields that look at other derived fields.
     [
       '01 FE 09',

@@ -1,4 +1,7 @@
-/** Records to columns. The engine takes all that it can; a record that it stops at goes to the interpreter. */
+/**
+ * Decodes records into columns. The C++ engine does all that it can, and the interpreter reads any record that it stops
+ * at.
+ */
 
 import { MOST_CELL_BYTES, MOST_RECORD_BYTES, OrderCode, RECORD_SLACK } from '../../bridge/generated/vocabulary.js';
 import { type Engine, rowsThatFit, theEngine } from '../../bridge/records.js';
@@ -14,11 +17,13 @@ import type { Reading } from '../read/reading.js';
 import { type Column, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';
 
-/** The count or, where that is `OPEN`, the most rows that the rest of the input could begin. */
+/**
+ * The most rows that there can be: the count or, if that is `OPEN`, as many as could start in the rest of the input.
+ */
 export const mostRows = (input: Input, row: Node, count: number): number =>
   count === OPEN ? Math.ceil(input.remaining() / row.minSize) : count;
 
-/** The columns so far: `done` rows of them in arrays, and `held` more in the engine's table. */
+/** Gathers the columns. `done` rows are in their arrays, and `held` more are still in the engine's table. */
 export class Collector {
   readonly engine: Engine = theEngine();
   readonly tableRows: number;
@@ -26,13 +31,14 @@ export class Collector {
   done = 0;
   held = 0;
 
-  /** It takes up to `most` rows. With `given` columns, it makes none, and skips those that are missing. */
+  /** It reads up to `most` rows. If columns are `given`, it fills those, and skips any that are missing. */
   constructor(
     readonly plan: Plan,
     readonly most: number,
     readonly given?: (Column | undefined)[],
   ) {
-    // New arrays are best made from a table that has all the rows. Any other is emptied while it is still in the cache.
+    // New arrays are fastest to make from a table that has all the rows. Otherwise the table is kept small enough for
+    // the cache.
     const holdsAll = !given && most <= rowsThatFit(plan.rowSize, MOST_CELL_BYTES);
     this.tableRows = holdsAll ? most : Math.min(most, plan.rowsInChunk);
     this.columns = given ?? plan.leaves.map(({ kind }) => (kind === 'text' ? [] : undefined));
@@ -46,7 +52,7 @@ export class Collector {
     while (this.done + this.held < this.most && (!isOpen || input.has(1, false))) {
       if (this.held === this.tableRows) this.flush();
       const wanted = Math.min(this.tableRows, this.most - this.done) - this.held;
-      // A few records are no reason to copy a whole chunk.
+      // Copy only as much input into the wasm as the wanted records are likely to need.
       const reach = Math.min(
         input.available,
         MOST_RECORD_BYTES,
@@ -59,7 +65,7 @@ export class Collector {
     }
   }
 
-  /** Takes up to `wanted` records, and gives the bytes that they had. */
+  /** Decodes up to `wanted` records, and returns how many bytes they took. */
   #decode(bytes: Uint8Array, wanted: number): number {
     const { rows, length } = this.engine.decode(bytes, this.held, this.held + wanted);
     if (rows > 0 && this.plan.hasText) this.#takeText(this.held, this.held + rows);
@@ -67,7 +73,7 @@ export class Collector {
     return length;
   }
 
-  /** All the text is one string, since cutting that up costs less than a call into the host for each piece. */
+  /** The engine returns all the text as one string, since slicing that costs less than a call for each piece. */
   #takeText(first: number, last: number): void {
     const { engine, done } = this;
     checkListLength(done + last);
@@ -117,7 +123,7 @@ export class Collector {
     this.done++;
   }
 
-  /** The columns that it has made. */
+  /** Returns the finished columns. */
   finish(): Column[] {
     if (this.done > 0) this.flush();
     const rows = this.done + this.held;
@@ -125,7 +131,7 @@ export class Collector {
       const column = this.columns[i] ?? clone(arrayClass, this.engine.column(arrayClass, before, rows * count));
       return column.length > rows * count ? (column as Uint8Array).slice(0, rows * count) : column;
     });
-    // Only now is the window free for another codec.
+    // Widening float16 uses the wasm's memory, so it has to wait until every column has been copied out.
     const widened = (halves: Column) => decodeElements(asBytes(halves), checkNamedType('float16'), OrderCode.little);
     return columns.map((column, i) => (this.plan.leaves[i].kind === 'float16' ? (widened(column) as Column) : column));
   }

@@ -62,7 +62,9 @@ class ColumnsNode extends Node {
     };
   }
 
-  /** Reads the length, calls `readRows`, and reads any terminator. The count is `OPEN`, or one that the input can hold. */
+  /**
+   * Reads the length, calls `readRows`, and reads any terminator. The count is `OPEN`, or one that the input can hold.
+   */
   withCount<T>(walk: Reading, readRows: (count: number) => T): T {
     const { array } = this;
     // To `inspect`, the columns are one part.
@@ -77,7 +79,10 @@ class ColumnsNode extends Node {
     return result;
   }
 
-  /** The C++ engine can only stop at a count or at the end of the input, so any other length is turned into a count first. */
+  /**
+   * The C++ engine can only stop at a count or at the end of the input, so any other length is turned into a count
+   * first.
+   */
   readCount(walk: Reading): number {
     const { array } = this;
     const { count, children } = array;
@@ -138,8 +143,9 @@ class ColumnsNode extends Node {
 }
 
 /**
- * Reads and writes the same bytes as `array(struct, length)`, but the value has one typed array, or array of strings, for
- * each field. A field that is a fixed array gives one interleaved column. It runs in C++, and makes no object for a record.
+ * Reads and writes the same bytes as `array(struct, length)`, but the value has one typed array, or array of strings,
+ * for each field. A field that is a fixed array gives one interleaved column. It runs in C++, and makes no object for a
+ * record.
  */
 export function columns<C extends object, I = never>(
   struct: Columnar<object, C, I>,

@@ -1,4 +1,6 @@
-/** Columns to records. The engine takes all that it can; a row that it stops at goes to the interpreter. */
+/**
+ * Encodes columns as records. The C++ engine does all that it can, and the interpreter writes any row that it stops at.
+ */
 
 import { MOST_TEXT_UNITS, OrderCode } from '../../bridge/generated/vocabulary.js';
 import { type Engine, theEngine } from '../../bridge/records.js';
@@ -12,7 +14,7 @@ import type { Plan } from './plan.js';
 
 type List = ArrayLike<unknown>;
 
-/** Puts a value for each leaf in objects that nest as the struct does. */
+/** Arranges one value for each column in objects that nest as the struct does. */
 export function nested(plan: Plan, values: List): object {
   const root = {};
   const put = (keys: readonly string[], value: unknown) =>
@@ -27,7 +29,7 @@ export const rowAt = (plan: Plan, lists: List[], index: number): object =>
     plan.leaves.map((leaf, i) => valueIn(leaf, lists[i], index)),
   );
 
-/** The column as the engine has it, or `undefined` for another kind of list, whose values the interpreter checks. */
+/** The column in the form that the engine takes, or `undefined` if it is a list that only the interpreter can check. */
 function toCells({ kind, arrayClass }: Leaf, list: List): List | undefined {
   if (kind === 'text') return Array.from(list);
   if (kind !== 'float16') return isArrayOf(arrayClass, list) ? list : undefined;
@@ -36,7 +38,7 @@ function toCells({ kind, arrayClass }: Leaf, list: List): List | undefined {
     : undefined;
 }
 
-/** Copies up to `most` rows from `first` to the engine, and gives how many. Text may make them fewer. */
+/** Copies up to `most` rows, from `first` on, into the engine, and returns how many. Long text may make them fewer. */
 function load(engine: Engine, plan: Plan, cells: List[], first: number, most: number): number {
   const texts = plan.leaves.flatMap(({ kind, before }, i) =>
     kind === 'text' ? { list: cells[i], edges: engine.column(Uint32Array, before, 2 * most) } : [],

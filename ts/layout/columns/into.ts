@@ -1,4 +1,4 @@
-/** Records to columns that the caller has. */
+/** `decodeInto`: decodes records into arrays that the user supplies. */
 
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { checkNamedType, decodeElementsInto } from '../../codecs/endian/arrays.js';
@@ -13,7 +13,7 @@ import { Collector, mostRows } from './collector.js';
 import { type Column, type Leaf, leafOf } from './leaf.js';
 import type { Plan } from './plan.js';
 
-/** A key that is no column is refused, since a misspelt one would leave its array unfilled. */
+/** Refuses a key that names no column, since a misspelt one would leave its array unfilled. */
 function checkKeys(walk: Reading, target: unknown, names: readonly string[]): void {
   for (const key of Object.keys(checkObject(target, 'an object of columns')))
     if (!names.includes(key)) throw unknownName('a column', key, names);
@@ -42,14 +42,20 @@ export function columnsIn(walk: Reading, plan: Plan, target: unknown): (Column |
   return columns;
 }
 
-/** Where the engine's cells go: the column itself, unless that would write over the input or its cells are halves. */
+/**
+ * The array that the engine's output is copied to. It is the column itself, unless that overlaps the input or is of
+ * float16.
+ */
 function cellsFor({ kind, arrayClass }: Leaf, column: Column | undefined, input: Uint8Array): Column | undefined {
   if (column === undefined || Array.isArray(column)) return column;
   if (overlap(column, input)) return allocate(arrayClass, column.length);
   return kind === 'float16' ? new arrayClass(column.buffer as ArrayBuffer, column.byteOffset, column.length) : column;
 }
 
-/** Each pass widens the upper half of what is left, whose floats lie beyond all the halves that are still needed. */
+/**
+ * Turns float16s into float32s in place. It works from the end, so that it never writes over values that it still
+ * needs.
+ */
 function widenInPlace(bytes: Uint8Array, count: number): void {
   for (let end = count, start = 0; end > 0; end = start) {
     start = end > 1 ? Math.ceil(end / 2) : 0;
@@ -94,7 +100,7 @@ export function decodeInto(
   collector.flush();
   const rows = collector.done;
   if (count === OPEN && input.has(1, false)) {
-    // A record that is bad or cut off is the first fault.
+    // If the next record is bad or cut off, report that rather than the short column.
     walk.child(rows, row);
     throw tooShort(rows + 1);
   }

@@ -1,4 +1,4 @@
-/** One column, and how its values stand in a row's object. */
+/** A leaf is a field of a row that holds numbers or text, and so becomes one column. */
 
 import type { ArrayClass, TypedArray } from '../../core/memory.js';
 
@@ -6,14 +6,16 @@ export type Column = TypedArray | string[];
 
 export interface Leaf {
   readonly keys: readonly string[];
-  /** The array of its cells in the engine. A text has two indices there, and a float16 its bits. */
+  /**
+   * The type of array for its cells in the engine. A text is stored there as two indices, and a float16 as its bits.
+   */
   readonly arrayClass: ArrayClass<TypedArray>;
   readonly kind: 'number' | 'bool' | 'float16' | 'text';
   /** Whether a row has an array here, and not one value. */
   readonly isArray: boolean;
   /** How many values a row has here. */
   readonly count: number;
-  /** The bytes of a row's cells before its own. */
+  /** How many bytes the earlier columns take in one row of the engine's table. */
   readonly before: number;
 }
 

@@ -1,4 +1,7 @@
-/** Turns a struct into the steps that the record engine walks, and the columns that it fills. */
+/**
+ * Turns a struct into the steps that the C++ engine runs, and the list of columns that they fill. A cell is one value
+ * in the engine's table.
+ */
 
 import type { Step } from '../../bridge/bindings.js';
 import {
@@ -55,18 +58,18 @@ function integerArrayOf(size: number, signed: boolean, isBig: boolean): unknown 
 
 export class Plan {
   readonly leaves: Leaf[] = [];
-  /** A row's own keys. */
+  /** The keys at the top level of a row. */
   readonly names: string[] = [];
-  /** Every key inside a row, in order: with its leaf's index or, for an object, with its own keys. */
+  /** Every key inside a row, in order. A column has its index in `leaves`, and a nested struct has its own keys. */
   readonly outline: { keys: readonly string[]; leaf: number | undefined; names: string[] }[] = [];
-  /** The bytes of a row's cells. */
+  /** How many bytes one row takes in the engine's table. */
   rowSize = 0;
-  /** How many rows make a chunk, both as records and as cells. */
+  /** How many rows fit in the wasm's memory at once, both as records and as cells. */
   readonly rowsInChunk: number;
   readonly hasText: boolean;
   /**
-   * `undefined` when the engine cannot run it: a number lacks an order that suits it, a field is empty, a gap varies, or
-   * a row is too large.
+   * `undefined` when the engine cannot run it: a number lacks an order that suits it, a field is empty, a gap varies,
+   * or a row is too large.
    */
   readonly steps: readonly Step[] | undefined;
   readonly #steps: Step[] = [];
@@ -82,7 +85,10 @@ export class Plan {
     if (isSmall && !this.#isBeyondEngine) this.steps = this.#steps;
   }
 
-  /** The steps, marked where a leaf is not wanted. The last are kept, since the engine loads only steps that are new. */
+  /**
+   * The steps, with the unwanted columns marked. The last result is cached, since the engine reloads steps that are a
+   * new array.
+   */
   stepsFor(wanted: boolean[]): readonly Step[] | undefined {
     const key = wanted.join();
     if (this.#lastWanted?.key !== key) {
@@ -119,7 +125,7 @@ export class Plan {
     });
   }
 
-  /** Adds a column, unless the step is a text's prefix and so has no spot. */
+  /** Adds a step and its column. The length prefix of a text has no `spot`, and gets no column. */
   #leaf(step: Partial<Step>, spot: Spot | undefined, array: unknown, kind: Leaf['kind'] = 'number'): void {
     const arrayClass = array as ArrayClass<TypedArray>;
     const cell = !spot ? 0 : kind === 'text' ? 8 : arrayClass.BYTES_PER_ELEMENT;
@@ -166,7 +172,9 @@ export class Plan {
     return true;
   }
 
-  /** Each field is a number of the bytes that it touches, after padding that clears them. */
+  /**
+   * Each bit field is a step over the bytes that it touches. A step of padding comes first, to clear them when writing.
+   */
   #bits({ fields, size, isLowFirst }: BitsNode, keys: readonly string[]): void {
     if (keys.length > 0) this.#note(keys);
     this.#step({ kind: StepKind.padding, size, advance: 0 });

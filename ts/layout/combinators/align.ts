@@ -25,7 +25,10 @@ class AlignNode extends LeafNode {
   }
 }
 
-/** Padding up to a multiple of `size`, counted from the start of the nearest `sized`, `origin` or target, or else of the whole value. */
+/**
+ * Padding up to a multiple of `size`, counted from the start of the nearest `sized`, `origin` or target, or else of the
+ * whole value.
+ */
 export function align(size: Integer, options?: FillOptions): Unseen {
   const step = inDescription(() => checkCount(size, 'the size to align to', 1));
   return layoutOf(new AlignNode(step, checkByte(checkKnownOptions(options, ['fill']).fill, 'fill')));

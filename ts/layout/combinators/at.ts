@@ -73,9 +73,9 @@ function pastTheEnd({ input, start }: ReadOrigin, offset: unknown, from: number)
 }
 
 /**
- * Reads `layout` from somewhere else, at an offset from the nearest `origin`. The offset can be a layout, which is stored
- * here as a pointer, or a number, the name of an earlier field, or a function of the earlier fields. For a pointer or a
- * derived field, writing chooses the place and fills in the offset.
+ * Reads `layout` from somewhere else, at an offset from the nearest `origin`. The offset can be a layout, which is
+ * stored here as a pointer, or a number, the name of an earlier field, or a function of the earlier fields. For a
+ * pointer or a derived field, writing chooses the place and fills in the offset.
  */
 export function at<L extends Layout<unknown>, Options extends AtOptions = Record<never, never>>(
   offset: Offset,

@@ -60,7 +60,10 @@ export function bitNodeOf(given: unknown, signed: unknown): BitNode {
   return new BitNode(width, checkFlag(signed, 'signed', false) && width > 0);
 }
 
-/** A field of `bits`, up to 53 bits wide. Unlike a bare width, `enumeration`, `map`, `checked`, `constant` and `derived` can wrap it. */
+/**
+ * A field of `bits`, up to 53 bits wide. Unlike a bare width, `enumeration`, `map`, `checked`, `constant` and `derived`
+ * can wrap it.
+ */
 export function bit<Width extends Integer, const Signed extends boolean = false>(
   width: Width,
   options?: { signed?: Signed },

@@ -89,8 +89,8 @@ function notInStruct(): Error {
 }
 
 /**
- * A field that stores `compute` of the bytes of some fields of its struct. It is not in the object: writing fills it in,
- * and reading throws `malformed` if it does not match.
+ * A field that stores `compute` of the bytes of some fields of its struct. It is not in the object: writing fills it
+ * in, and reading throws `malformed` if it does not match.
  */
 export function checksum<L extends Layout<unknown>>(
   layout: L,

@@ -52,7 +52,8 @@ class CustomNode extends LeafNode {
     const write = () => checkSynchronous(this.writeValue.call(undefined, new Writer(output, order), value));
     assembler.writeWhenPlaced((position, isOutermost) => {
       const start = output.held - position;
-      // Inside a `sized`, an origin or a target, a reader's positions count from the start of that. So must the writer's.
+      // Inside a `sized`, an origin or a target, a reader's positions count from the start of that. So must the
+      // writer's.
       const run = isOutermost ? write : () => output.countingFrom(start, write);
       const readBack = () => {
         run();

@@ -57,7 +57,9 @@ class ComputedNode extends TransparentNode {
     return this.verifyLater(walk, super.read(walk), offset);
   }
 
-  /** Checks the stored `value` against the function once the struct has been read, if the option `verify` asks for it. */
+  /**
+   * Checks the stored `value` against the function once the struct has been read, if the option `verify` asks for it.
+   */
   verifyLater(walk: Reading, value: unknown, offset: number, isBitField = false): unknown {
     if (!this.verifies || !walk.wantsVerifying(true)) return value;
     const { scope, spans, list } = walk;

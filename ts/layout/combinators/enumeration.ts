@@ -52,7 +52,9 @@ class EnumerationNode extends AdapterNode {
   }
 }
 
-/** Reads an integer as a name. A number that has no name is `malformed`, unless `open` is set: then it stays a number. */
+/**
+ * Reads an integer as a name. A number that has no name is `malformed`, unless `open` is set: then it stays a number.
+ */
 export function enumeration<
   const Names extends Record<string, Integer>,
   Nameless extends Integer = number,

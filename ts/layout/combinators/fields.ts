@@ -106,7 +106,8 @@ export abstract class FieldsNode extends Node implements Shape {
     const object = Object.assign({}, this.template);
     const scope = new Scope(this, place, given);
     const { inner, count = 0 } = place.scope ?? {};
-    // If this very value has been written, its derived fields are known. If not, a later `choose` may still look at them.
+    // If this very value has been written, its derived fields are known. If not, a later `choose` may still look at
+    // them.
     const written = inner?.[count]?.given === given && inner[count].shape.keys === this.keys ? inner[count] : undefined;
     if (inner && this.hidesFields) inner[count] ??= scope;
     scope.inner = [];

@@ -24,7 +24,9 @@ export class MagicNode extends LeafNode {
   }
 }
 
-/** A signature: exactly these bytes, or this ASCII text. It is left out of the object, and anything else is `malformed`. */
+/**
+ * A signature: exactly these bytes, or this ASCII text. It is left out of the object, and anything else is `malformed`.
+ */
 export function magic(bytesOrAscii: Bytes | string): Unseen {
   return layoutOf(new MagicNode(copyBytes(inDescription(() => checkMagic(bytesOrAscii)))));
 }

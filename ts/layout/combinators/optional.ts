@@ -15,7 +15,9 @@ import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 import type { OptionalLayout } from './wrapper-types.js';
 
-/** Its child is either present, or takes no bytes and is `undefined`. There is a subclass for each kind of condition. */
+/**
+ * Its child is either present, or takes no bytes and is `undefined`. There is a subclass for each kind of condition.
+ */
 abstract class OptionalNode extends WrapperNode {
   constructor(
     inner: Node,
@@ -177,9 +179,9 @@ function optionalNodeOf(condition: unknown, inner: Node): Node {
 }
 
 /**
- * Reads `layout` if a condition holds, and otherwise reads nothing and gives `undefined`. The condition can be a function
- * of the earlier fields, the name of an earlier flag, the layout of a flag that is stored here, or `rest`, which holds if
- * any bytes remain.
+ * Reads `layout` if a condition holds, and otherwise reads nothing and gives `undefined`. The condition can be a
+ * function of the earlier fields, the name of an earlier flag, the layout of a flag that is stored here, or `rest`,
+ * which holds if any bytes remain.
  */
 export function optional<L extends Layout<unknown>>(condition: Condition, layout: L): OptionalLayout<L> {
   return layoutOf(optionalNodeOf(condition, nodeOf(layout, true)));

@@ -38,7 +38,9 @@ class SizedNode extends WrapperNode {
     return value;
   }
 
-  /** Lets `inspect` show the fields of a body that is cut off. The error to report is still that the bytes are too few. */
+  /**
+   * Lets `inspect` show the fields of a body that is cut off. The error to report is still that the bytes are too few.
+   */
   recordWhatThereIs(walk: Reading, length: number): void {
     const { input, start } = walk;
     try {

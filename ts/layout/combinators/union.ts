@@ -147,9 +147,9 @@ function badTag(assembler: Assembler, tag: unknown): CodecError {
 }
 
 /**
- * A value of one of several layouts, as `{ tag, value }`. The tag says which. It can be a layout that is stored before the
- * value, the name of an earlier field, or a function of the earlier fields. An unknown tag uses `otherwise`, and without
- * that is `malformed`.
+ * A value of one of several layouts, as `{ tag, value }`. The tag says which. It can be a layout that is stored before
+ * the value, the name of an earlier field, or a function of the earlier fields. An unknown tag uses `otherwise`, and
+ * without that is `malformed`.
  */
 export function union<
   Tag extends Layout<TagValue> | string | FromEarlier<TagValue>,

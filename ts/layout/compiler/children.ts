@@ -1,4 +1,7 @@
-/** The code for a container's children. Those in a row that have inline code share one test, and go to their nodes if it fails. */
+/**
+ * Generates the code for a container's children. Neighbours with inline code share one guard, and fall back to their
+ * nodes if it fails.
+ */
 
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Node } from '../nodes/node.js';

@@ -80,7 +80,10 @@ function canGenerate(): boolean {
   return mayGenerate;
 }
 
-/** Returns a faster copy of `layout`, which runs generated code. Where generating code is forbidden, it returns `layout`. */
+/**
+ * Returns a faster copy of `layout`, which runs generated code. Where generating code is forbidden, it returns
+ * `layout`.
+ */
 export function compile<L extends Layout<unknown>>(layout: L): L {
   const node = nodeOf(layout, true);
   return canGenerate() ? layoutOf(compileNode(node)) : layout;

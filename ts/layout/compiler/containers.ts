@@ -44,8 +44,9 @@ function structCode(node: StructNode): Code {
 }
 
 /**
- * For items that take bytes. Reading takes a count that is known, and that the bytes at hand could hold. It makes room for
- * all at once only if they have a fixed size: otherwise every level of a recursion could claim the same bytes.
+ * For items that take at least one byte. The generated read handles only a stated count that the buffered bytes could
+ * hold. It allocates the whole array at once only for items of a fixed size: otherwise each level of a recursion could
+ * claim the same bytes.
  */
 function arrayCode(node: ArrayNode): Code {
   const item = childOf(node, 0, 'item', 'i');

@@ -1,6 +1,6 @@
 /**
- * The code for a run of fields at known offsets. It has `view`, `at` and `little` in scope, goes ahead only when all its
- * guards hold, and is never what reports a fault.
+ * The code for a run of fields at known offsets. It has `view`, `at` and `little` in scope, goes ahead only when all
+ * its guards hold, and is never what reports a fault.
  */
 
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
@@ -33,7 +33,9 @@ export function isInlined(node: Node, isWriting: boolean): boolean {
   return isContainer && node.children.every((child) => isInlined(child, isWriting));
 }
 
-/** The code for whether a number is little-endian: the variable `little`, or a literal under `ordered` and in `bits`. */
+/**
+ * The code for whether a number is little-endian: the variable `little`, or a literal under `ordered` and in `bits`.
+ */
 type IsLittle = 'little' | boolean;
 
 /** Its name among the methods of `DataView`. */

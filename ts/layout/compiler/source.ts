@@ -1,7 +1,7 @@
-/** Of the caller's text, generated code holds only keys, as literals. */
+/** Keys are the only text of the user's that gets into generated code, and they go in as string literals. */
 export const quoted = (key: string): string => JSON.stringify(key);
 
-/** A template of source code. A list becomes a line for each item, and every line stands as deep as it does here. */
+/** A template for source code. A list becomes one line for each item, indented like the place where it is inserted. */
 export function lines(template: TemplateStringsArray, ...inserts: (string | number | string[])[]): string {
   const margin = /^\n */.exec(template[0])?.[0] ?? '\n';
   const [first, ...others] = template.map((text) => text.replaceAll(margin, '\n'));

@@ -9,7 +9,10 @@ export function checkObject(value: unknown, what = 'an object'): Record<string, 
   throw badValue('type', what, value);
 }
 
-/** The entries of an object in a description. `{ __proto__: x }` is refused, because it sets the prototype and has no entry. */
+/**
+ * The entries of an object in a description. `{ __proto__: x }` is refused, because it sets the prototype and has no
+ * entry.
+ */
 export function entriesOf(description: unknown, what: string): [string, unknown][] {
   const prototype = Object.getPrototypeOf(checkObject(description, what));
   if (Object.hasOwn(description as object, '__proto__') || (prototype && Object.getPrototypeOf(prototype))) {
@@ -42,7 +45,9 @@ export function checkNoValue(value: unknown): void {
   if (value !== undefined && value !== null) throw badValue('range', 'undefined, since the layout has no value', value);
 }
 
-/** A user's function might write a missing field as 0. So `undefined` is accepted only if it would be read back as that. */
+/**
+ * A user's function might write a missing field as 0. So `undefined` is accepted only if it would be read back as that.
+ */
 export function checkUndefined(readBack: () => unknown): void {
   try {
     if (readBack() === undefined) return;

@@ -1,4 +1,6 @@
-/** Calling a user's function with the earlier fields. It gets a view of them, since a copy for each call would be slow. */
+/**
+ * Calling a user's function with the earlier fields. It gets a view of them, since a copy for each call would be slow.
+ */
 
 import { INSPECT } from '../../core/inspect.js';
 import { List } from './list.js';

@@ -38,7 +38,9 @@ interface Location {
   /** The message, with no path or offset. */
   readonly problem: string;
   readonly path: readonly Key[];
-  /** Set if the layout that failed was called from a function inside another. That walk will put its own path in front. */
+  /**
+   * Set if the layout that failed was called from a function inside another. That walk will put its own path in front.
+   */
   readonly caller: object | undefined;
 }
 

@@ -49,7 +49,9 @@ export class Budget {
   #heapUsed: number | undefined;
   #heapTaken = 0;
 
-  /** A false count of items that take no bytes cannot be caught by the size of the input, so they have their own limit. */
+  /**
+   * A false count of items that take no bytes cannot be caught by the size of the input, so they have their own limit.
+   */
   countEmpty(count: number): void {
     this.#emptyItems += count;
     if (this.#emptyItems > MAX_EMPTY_ITEMS) throw tooMany(MAX_EMPTY_ITEMS, 'items that take no bytes');

@@ -1,6 +1,9 @@
 /** The nearest array, as a function of the earlier fields sees it. */
 
-/** The items of an array that is being written, each put in the form that reading gives when a function first looks at it. */
+/**
+ * The items of an array that is being written, each put in the form that reading gives when a function first looks at
+ * it.
+ */
 export class NormalizedItems {
   readonly #all: unknown[] = [];
   /** One array serves every call, since a copy for each would take quadratic time. */

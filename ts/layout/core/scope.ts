@@ -91,7 +91,9 @@ export class Scope {
   spans: object | undefined;
   /** The scopes of those fields that are structs with derived fields, since their values leave these out. */
   inner: (Scope | undefined)[] | undefined;
-  /** While writing: fills the unused derived fields of inner structs, which a dotted name could reach until this ends. */
+  /**
+   * While writing: fills the unused derived fields of inner structs, which a dotted name could reach until this ends.
+   */
   leftOver: (() => void)[] | undefined;
   readonly outer: Scope | undefined;
   #outerCount: number;

@@ -114,8 +114,8 @@ export interface Columnar<T, C, I = never, P = never> extends Layout<T, I, P> {
 }
 
 /**
- * The layout of a struct or of bit fields. `_Fields` has the layouts of its fields, for a dotted name to reach a derived
- * one. No member has that type, so that layouts of the same values can stand for one another.
+ * The layout of a struct or of bit fields. `_Fields` has the layouts of its fields, for a dotted name to reach a
+ * derived one. No member has that type, so that layouts of the same values can stand for one another.
  */
 export interface FieldsLayout<T, C, I, P, _Fields> extends Columnar<T, C, I, P> {}
 

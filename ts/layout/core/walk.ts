@@ -79,8 +79,8 @@ export abstract class Walk implements Place {
   }
 
   /**
-   * What a target of `length` bytes adds to the limit on repeated reading. A target that holds an origin also spans that
-   * origin's targets. Those have been `counted` already, and it only passed over them, so they do not count twice.
+   * What a target of `length` bytes adds to the limit on repeated reading. A target that holds an origin also spans
+   * that origin's targets. Those have been `counted` already, and it only passed over them, so they do not count twice.
    */
   revisitedBy(length: number, counted: number): number {
     return Math.max(length - Math.min(this.passedOver, counted), 1);

@@ -1,4 +1,7 @@
-/** Lengths and offsets that are stated as a number: in the description, in a prefix, in an earlier field, or by a function. */
+/**
+ * Lengths and offsets that are stated as a number: in the description, in a prefix, in an earlier field, or by a
+ * function.
+ */
 
 import { checkCount, narrowed } from '../../core/check.js';
 import { badData, badValue, describe } from '../../core/error.js';

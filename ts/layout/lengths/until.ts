@@ -96,7 +96,9 @@ class UntilCount extends Count {
   }
 }
 
-/** A length for data that ends with a terminator, given as bytes or ASCII text. The terminator is not part of the value. */
+/**
+ * A length for data that ends with a terminator, given as bytes or ASCII text. The terminator is not part of the value.
+ */
 export function until(bytesOrAscii: Bytes | string): Until {
   const terminator = copyBytes(inDescription(() => checkMagic(bytesOrAscii)));
   if (terminator.length === 0) throw schemaError('Expected a terminator of at least one byte');

@@ -7,7 +7,8 @@ import { nodeOf, readingOf, readWhole } from './layout.js';
 
 /**
  * Shows where each field of `b` lies, and its value, as a tree of parts. Bad data does not throw: the result has the
- * parts that could be read, and the error that `decode` would throw. A layout with no fields gives one part with no name.
+ * parts that could be read, and the error that `decode` would throw. A layout with no fields gives one part with no
+ * name.
  */
 export function inspect(layout: Layout<unknown>, b: Bytes, options?: InspectOptions): Inspection {
   const node = nodeOf(layout);

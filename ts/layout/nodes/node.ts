@@ -129,8 +129,9 @@ export abstract class Node implements Writable, FieldNode, Measures {
   abstract write(assembler: Assembler, value: unknown): void;
 
   /**
-   * The same layout with the structs in it padded as under `#pragma pack(pack)`, except those with an `aligned` of their
-   * own. Nor is anything behind a stored length, tag or flag padded, except an array's items: C has no such types. It is `null` if a struct cannot be padded, because the alignment of a field is unknown.
+   * The same layout with the structs in it padded as under `#pragma pack(pack)`, except those with an `aligned` of
+   * their own. Nor is anything behind a stored length, tag or flag padded, except an array's items: C has no such
+   * types. It is `null` if a struct cannot be padded, because the alignment of a field is unknown.
    */
   abstract packed(pack: number): Node | null;
 

@@ -150,7 +150,9 @@ export abstract class Assembler extends Walk {
 
   // Waiting. Each of these calls its function at once if it can.
 
-  /** Calls `use` once `find` no longer gives `Unfilled`. Say so if it fills a slot, since that must precede checksums. */
+  /**
+   * Calls `use` once `find` no longer gives `Unfilled`. Say so if it fills a slot, since that must precede checksums.
+   */
   abstract whenFilled<T>(find: () => T | Unfilled, use: (found: T) => void, fillsSlot?: boolean): void;
 
   /** The same, but `write` adds bytes at the present position. */

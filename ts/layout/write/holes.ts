@@ -1,8 +1,8 @@
 /**
  * Bytes whose length is not known when their turn comes, such as a varint that counts what follows, leave a hole. What
- * comes after a hole is written at once, unless it depends on its position: then it leaves a hole too. When all the holes
- * of a frame are closed, one pass writes them in order and moves the bytes between them. So a position that a user's
- * function sees never changes afterwards.
+ * comes after a hole is written at once, unless it depends on its position: then it leaves a hole too. When all the
+ * holes of a frame are closed, one pass writes them in order and moves the bytes between them. So a position that a
+ * user's function sees never changes afterwards.
  */
 
 import { part } from '../../core/memory.js';
@@ -110,7 +110,9 @@ export function writeWhenPlaced(assembly: Assembly, write: (position: number, is
   }
 }
 
-/** `find` has just given `unfilled`. Asks it again each time the slot that it lacks is filled, until it has an answer. */
+/**
+ * `find` has just given `unfilled`. Asks it again each time the slot that it lacks is filled, until it has an answer.
+ */
 export function retry<T>(
   assembly: Assembly,
   mark: Mark,

@@ -23,7 +23,9 @@ export function endStruct(assembly: Assembly, scope: Scope): void {
   if (scope.spans) closeChecksums(assembly, scope.spans as WriteSpans);
 }
 
-/** 2. A `sized` ends. Each `rest` in it is checked, and its length is filled in, at once unless a hole is still open. */
+/**
+ * 2. A `sized` ends. Each `rest` in it is checked, and its length is filled in, at once unless a hole is still open.
+ */
 export function endFrame(assembly: Assembly, done: (length: number, start: Mark) => void): void {
   const { start, openHoles } = assembly.currentFrame;
   if (openHoles > 0) closeFrameLater(assembly, done);
@@ -31,7 +33,9 @@ export function endFrame(assembly: Assembly, done: (length: number, start: Mark)
   settle(assembly);
 }
 
-/** 3. An origin ends. Its own bytes get their final length, its targets are placed after them, and pointers are filled. */
+/**
+ * 3. An origin ends. Its own bytes get their final length, its targets are placed after them, and pointers are filled.
+ */
 export function endOrigin(assembly: Assembly, origin: Origin, outer: Origin | undefined): void {
   forceHoles(assembly);
   const ownEnd = assembly.output.held;

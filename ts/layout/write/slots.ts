@@ -163,7 +163,9 @@ const isEmptySlot = (value: unknown): value is Slot => value instanceof Slot && 
 export const hasUnfilledFields = ({ leftOver, values }: Scope): boolean =>
   leftOver !== undefined || values.some(isEmptySlot);
 
-/** Fills the derived fields of a struct that no later field had a use for: now, or once no dotted name can reach them. */
+/**
+ * Fills the derived fields of a struct that no later field had a use for: now, or once no dotted name can reach them.
+ */
 export function fillUnusedFields(assembly: Assembly, scope: Scope): void {
   const { values, leftOver, outer, shape } = scope;
   const fill = () => {

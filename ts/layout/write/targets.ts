@@ -1,4 +1,6 @@
-/** The target of an `at` is written at once, into a pool. When its origin ends it gets a place, and its pointer a value. */
+/**
+ * The target of an `at` is written at once, into a pool. When its origin ends it gets a place, and its pointer a value.
+ */
 
 import { checkCount, gapTo } from '../../core/check.js';
 import { badValue, CodecError } from '../../core/error.js';
