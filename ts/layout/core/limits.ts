@@ -8,7 +8,7 @@ export const MAX_LEVELS = 256;
 /** How many layouts of any kind a read or write may be inside at once. */
 export const MAX_DEPTH = 2048;
 /** These steps use more stack than an ordinary layout, and so count for more towards `MAX_DEPTH`. */
-export const DEPTH_OF = { peek: 2, origin: 4, call: 4 } as const;
+export const DEPTH_OF = { recordedField: 0.5, peek: 2, origin: 4, call: 4 } as const;
 const MAX_EMPTY_ITEMS = 1_000_000;
 /** Offsets and peeks may together read this many times the input, plus `FREE_REVISITS` bytes. */
 const REVISITS_PER_BYTE = 8;

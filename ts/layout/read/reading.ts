@@ -88,7 +88,9 @@ export class Reading extends Walk {
   #recordedChild(recorder: Recorder, key: Key, node: Readable): unknown {
     this.enter(key);
     recorder.enter(key, this.input.offset);
+    this.depth += DEPTH_OF.recordedField;
     const value = node.read(this);
+    this.depth -= DEPTH_OF.recordedField;
     recorder.leave(value, this.input.offset);
     this.leave();
     return value;
