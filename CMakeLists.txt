@@ -3,6 +3,7 @@ project(bytewright VERSION 0.1.0 LANGUAGES CXX)
 
 option(BYTEWRIGHT_TESTS "Build the GoogleTest suite and the sweep" OFF)
 option(BYTEWRIGHT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(BYTEWRIGHT_BENCH "Build the benchmark of the C++ library" OFF)
 option(BYTEWRIGHT_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 
 if(BYTEWRIGHT_SANITIZE OR BYTEWRIGHT_FUZZ)

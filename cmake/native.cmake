@@ -1,5 +1,10 @@
 # The native library, which runs the same SIMD code through SIMDe, and its CMake package.
-find_path(SIMDE_INCLUDE_DIR simde/wasm/simd128.h REQUIRED)
+find_path(SIMDE_INCLUDE_DIR simde/wasm/simd128.h)
+if(NOT SIMDE_INCLUDE_DIR)
+  message(FATAL_ERROR "bytewright needs the SIMDe headers to build. Install them with `apt install libsimde-dev`, "
+    "`brew install simde` or `vcpkg install simde`, or clone https://github.com/simd-everywhere/simde and pass "
+    "-DSIMDE_INCLUDE_DIR=/path/to/that/clone.")
+endif()
 target_include_directories(codecs SYSTEM PRIVATE ${SIMDE_INCLUDE_DIR})
 set_target_properties(codecs PROPERTIES POSITION_INDEPENDENT_CODE ON)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
@@ -22,4 +27,7 @@ if(BYTEWRIGHT_TESTS)
 endif()
 if(BYTEWRIGHT_FUZZ)
   add_subdirectory(test/fuzz)
+endif()
+if(BYTEWRIGHT_BENCH)
+  add_subdirectory(test/bench/native)
 endif()

@@ -4,6 +4,18 @@ target_compile_options(codecs PUBLIC -msimd128 -mbulk-memory -mnontrapping-fptoi
 # memory, which takes more code than inlining does.
 target_compile_options(codecs PRIVATE -O2 -fno-unroll-loops -fno-vectorize -fno-slp-vectorize -mllvm -inline-threshold=1000)
 
+# The glue must not need a TextDecoder, which worklets lack. With 0 it never uses one. Emscripten 4.0.12 and later refuse
+# that, and with 1 use one only if it is there.
+if(EMSCRIPTEN_VERSION VERSION_LESS 4.0.12)
+  set(text_decoder 0)
+else()
+  set(text_decoder 1)
+endif()
+# `npm run toolchains` sets this, to try the value of later versions on an earlier one.
+if(DEFINED ENV{BYTEWRIGHT_TEXTDECODER})
+  set(text_decoder $ENV{BYTEWRIGHT_TEXTDECODER})
+endif()
+
 file(GLOB bindings CONFIGURE_DEPENDS cpp/bindings/*.cpp)
 add_executable(bytewright ${bindings})
 target_link_libraries(bytewright PRIVATE codecs)
@@ -17,6 +29,6 @@ target_link_options(bytewright PRIVATE
   -sINITIAL_MEMORY=3840KB -sTOTAL_STACK=64KB -sMALLOC=emmalloc
   # It starts at once from what it is given, in any host: no file, fetch, eval, process hook or TextDecoder.
   -sENVIRONMENT=web -sWASM_ASYNC_COMPILATION=0
-  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=0
+  -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sTEXTDECODER=${text_decoder}
   # Nothing sets instantiateWasm. Without it, webpack 5.114's minifier breaks the glue of Emscripten 3.1.69.
   -sINCOMING_MODULE_JS_API=wasmBinary,printErr,instantiateWasm)

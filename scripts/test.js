@@ -10,7 +10,11 @@ import { buildWasm, checkGenerated } from './lib/wasm.js';
 installSystemTools([
   ...NATIVE_TOOLS,
   'emscripten',
+  'g++',
   'clang-tidy',
+  // clang-tidy needs their headers, for the native benchmark.
+  'libbenchmark-dev',
+  'libprotobuf-dev',
   'chromium',
   'git',
   'python3',
@@ -43,7 +47,7 @@ buildAndCheckTypeScript();
 
 heading('GoogleTest, under AddressSanitizer and UndefinedBehaviorSanitizer');
 buildNative('native', ['BYTEWRIGHT_TESTS=ON', 'BYTEWRIGHT_SANITIZE=ON', 'CMAKE_CXX_FLAGS=-O1 -gline-tables-only']);
-run('build/native/test/cpp/codecs_test', ['--gtest_brief=1']);
+for (const suite of ['codecs_test', 'library_test']) run(`build/native/test/cpp/${suite}`, ['--gtest_brief=1']);
 
 heading("The C++'s format and lint");
 clangFormat('--dry-run', '--Werror');

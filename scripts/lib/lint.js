@@ -7,7 +7,7 @@ import { emscriptenEnv } from './wasm.js';
 
 /** @returns {string[]} Every C++ file, from the project's root. */
 function cppFiles() {
-  return ['cpp', 'test'].flatMap((folder) =>
+  return ['cpp', 'test', 'examples'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
       .filter((path) => /\.[ch]pp$/.test(path))
       .map((path) => `${folder}/${path}`),

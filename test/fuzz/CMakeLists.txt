@@ -1,4 +1,4 @@
-foreach(name bits bytes checksum convert dec64 endian layout rice text varint wide)
+foreach(name bits bytes checksum convert dec64 endian layout reader rice text varint wide)
   add_executable(fuzz_${name} ${name}.cpp entry.cpp)
   target_link_libraries(fuzz_${name} PRIVATE codecs)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
