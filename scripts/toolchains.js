@@ -1,7 +1,18 @@
-// `npm run toolchains -- [12:20 13:26 …]`: runs `npm test` on a fresh clone of HEAD, for each Debian and Node named.
-// It needs root on Debian. Each system is made once, in build/toolchains, and entered with chroot.
+// `npm run toolchains -- [12:20 13:26 emscripten:4.0.9 …]`: runs `npm test` on a fresh clone of HEAD for each one named.
+// A pair of Debian and Node needs root on Debian: each system is made once, in build/toolchains, and entered with chroot.
+// An Emscripten comes from conda-forge, and needs micromamba.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, openSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fail, heading, npm, root, run, which } from './lib/run.js';
@@ -9,7 +20,7 @@ import { installSystemTools } from './lib/setup.js';
 
 /** @type {Record<string, string>} */
 const SUITES = { 12: 'bookworm', 13: 'trixie' };
-const EVERY_VERSION = ['12:20', '12:24', '13:22', '13:26'];
+const EVERY_VERSION = ['12:20', '12:24', '13:22', '13:26', 'emscripten:4.0.9'];
 
 const folder = process.env.BYTEWRIGHT_TOOLCHAINS ?? join(root, 'build/toolchains');
 
@@ -58,32 +69,86 @@ function installNode(system, version) {
 }
 
 /** @param {string} pair */
-function attempt(pair) {
+function attemptDebian(pair) {
   const [debian, node] = pair.split(':');
   const system = makeSystem(SUITES[debian]);
   const path = `${installNode(system, node)}:/usr/sbin:/usr/bin`;
   rmSync(join(system, 'clone'), { recursive: true, force: true });
   run('git', ['clone', '--quiet', root, join(system, 'clone')]);
 
-  const log = join(folder, `${debian}-${node}.log`);
-  const output = openSync(log, 'w');
   const enter =
     'mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && exec chroot "$0" env PATH="$1" sh -c "$2"';
-  const { status } = spawnSync('unshare', ['-m', 'sh', '-c', enter, system, path, 'cd /clone && node -v && npm test'], {
-    stdio: ['ignore', output, output],
-  });
+  const test = 'cd /clone && node -v && npm test';
+  return passes(`${debian}-${node}`, 'unshare', ['-m', 'sh', '-c', enter, system, path, test]);
+}
+
+/**
+ * @param {string} name
+ * @param {string} version
+ */
+function installFromConda(name, version) {
+  const prefix = join(folder, `${name}-${version}`);
+  if (!existsSync(prefix))
+    run('micromamba', [
+      'create',
+      '-qy',
+      '-p',
+      prefix,
+      '--override-channels',
+      '-c',
+      'conda-forge',
+      `${name}=${version}`,
+    ]);
+  return prefix;
+}
+
+/** @param {string} version */
+function attemptEmscripten(version) {
+  const prefix = installFromConda('emscripten', version);
+  // The Binaryen that comes with it is too old to link.
+  const binaryen = installFromConda('binaryen', '121');
+  // Its own Clang, Node and Python must not take the place of the machine's, so only its commands go on the PATH.
+  const [commands, clone] = [join(prefix, 'commands'), join(folder, 'clone')];
+  for (const path of [commands, clone]) rmSync(path, { recursive: true, force: true });
+  mkdirSync(commands);
+  for (const name of ['emcc', 'emcmake', 'em-config']) symlinkSync(join(prefix, 'bin', name), join(commands, name));
+  run('git', ['clone', '--quiet', root, clone]);
+  const PATH = `${commands}:${process.env.PATH}`;
+  // Later versions than conda-forge has get this value of the flag.
+  const env = { ...process.env, PATH, EM_BINARYEN_ROOT: binaryen, BYTEWRIGHT_TEXTDECODER: '1' };
+  return passes(`emscripten-${version}`, 'npm', ['test'], { cwd: clone, env });
+}
+
+/**
+ * Runs a command with its output in a log, and tells whether it succeeded with no warning from a compiler.
+ * @param {string} name
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} [options]
+ */
+function passes(name, command, args, options) {
+  const log = join(folder, `${name}.log`);
+  const output = openSync(log, 'w');
+  const { status } = spawnSync(command, args, { ...options, stdio: ['ignore', output, output] });
   const hasWarnings = /^(\S+:\d+:\d+|em\+\+|emcc|wasm-ld|clang\S*): warning:/m.test(readFileSync(log, 'utf8'));
   console.log(`${status !== 0 ? 'Failed' : hasWarnings ? 'A compiler warned' : 'Passed'}: see ${log}`);
   return status === 0 && !hasWarnings;
 }
 
 const pairs = process.argv.length > 2 ? process.argv.slice(2) : EVERY_VERSION;
-if (!pairs.every((pair) => /^1[23]:[\d.]+$/.test(pair)))
-  fail('Name each as Debian:Node, such as 13:24. Debian is 12 or 13.');
-if (process.getuid?.() !== 0) fail('Making and entering a Debian system needs root.');
-installSystemTools(['debootstrap', 'git']);
+if (!pairs.every((pair) => /^(1[23]|emscripten):[\d.]+$/.test(pair)))
+  fail('Name each as Debian:Node, such as 13:24, where Debian is 12 or 13; or as emscripten:4.0.9.');
+const isEmscripten = (/** @type {string} */ pair) => pair.startsWith('emscripten');
+if (pairs.some(isEmscripten) && !which('micromamba')) fail('Trying another Emscripten needs micromamba.');
+if (!pairs.every(isEmscripten)) {
+  if (process.getuid?.() !== 0) fail('Making and entering a Debian system needs root.');
+  installSystemTools(['debootstrap']);
+}
+installSystemTools(['git']);
+mkdirSync(folder, { recursive: true });
 const failed = pairs.filter((pair) => {
-  heading(`Debian ${pair.replace(':', ', Node ')}`);
-  return !attempt(pair);
+  const [system, version] = pair.split(':');
+  heading(isEmscripten(pair) ? `Emscripten ${version}` : `Debian ${system}, Node ${version}`);
+  return !(isEmscripten(pair) ? attemptEmscripten(version) : attemptDebian(pair));
 });
 if (failed.length > 0) fail(`Failed: ${failed.join(', ')}`);
