@@ -19,7 +19,11 @@ const FLAGS = [
 function measure(compiler) {
   const name = `bench-${compiler}`;
   buildNative(name, ['BYTEWRIGHT_BENCH=ON', 'CMAKE_BUILD_TYPE=Release', `CMAKE_CXX_COMPILER=${compiler}`]);
-  const output = execFileSync(`build/${name}/test/bench/native/native_bench`, FLAGS, { cwd: root, encoding: 'utf8' });
+  const output = execFileSync(`build/${name}/test/bench/native/native_bench`, FLAGS, {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   /** @type {{ run_name: string, run_type: string, family_index: number, cpu_time: number, items: number }[]} */
   const runs = JSON.parse(output).benchmarks;
   const best = new Map();

@@ -114,8 +114,10 @@ function attemptEmscripten(version) {
   for (const name of ['emcc', 'emcmake', 'em-config']) symlinkSync(join(prefix, 'bin', name), join(commands, name));
   run('git', ['clone', '--quiet', root, clone]);
   const PATH = `${commands}:${process.env.PATH}`;
+  // It expects Binaryen 123, which conda-forge lacks, and would warn of that.
+  const EMCC_CFLAGS = '-Wno-version-check';
   // Later versions than conda-forge has get this value of the flag.
-  const env = { ...process.env, PATH, EM_BINARYEN_ROOT: binaryen, BYTEWRIGHT_TEXTDECODER: '1' };
+  const env = { ...process.env, PATH, EM_BINARYEN_ROOT: binaryen, BYTEWRIGHT_TEXTDECODER: '1', EMCC_CFLAGS };
   return passes(`emscripten-${version}`, 'npm', ['test'], { cwd: clone, env });
 }
 

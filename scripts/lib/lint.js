@@ -1,4 +1,4 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -28,6 +28,7 @@ export function clangFormat(...flags) {
  */
 function flagsFor(folder) {
   const common = ['-std=c++20', '-Icpp/include', '-Icpp/src'];
+  if (folder === 'test') return [...common, '-DBYTEWRIGHT_VECTORS=""'];
   if (folder !== 'cpp/bindings') return common;
   const cache = execFileSync('em-config', ['CACHE'], { env: emscriptenEnv, encoding: 'utf8' }).trim();
   return [...common, '--target=wasm32-unknown-emscripten', `--sysroot=${realpathSync(join(cache, 'sysroot'))}`];
@@ -39,7 +40,10 @@ function flagsFor(folder) {
  * @param {string} folder
  */
 function unify(folder) {
-  const files = cppFiles().filter((file) => file.startsWith(folder) && file.endsWith('.cpp'));
+  // The example is checked with the tests.
+  const files = cppFiles().filter(
+    (file) => file.replace(/^examples/, 'test').startsWith(folder) && file.endsWith('.cpp'),
+  );
   // Each program has one of these.
   const renamed = (/** @type {string} */ name, /** @type {number} */ i) =>
     `#undef ${name}\n#define ${name} ${name}_${i}\n`;
@@ -50,8 +54,22 @@ function unify(folder) {
   return path;
 }
 
+/** An Emscripten that is newer than clang-tidy has standard headers that clang-tidy cannot parse. */
+function canCheckBindings() {
+  const majorOf = (/** @type {string} */ command, /** @type {string} */ flag) => {
+    const { stdout, stderr } = spawnSync(command, [flag], { env: emscriptenEnv, encoding: 'utf8' });
+    return Number(/(?:LLVM|clang) version (\d+)/.exec(stdout + stderr)?.[1]);
+  };
+  const [own, emscriptens] = [majorOf('clang-tidy', '--version'), majorOf('emcc', '-v')];
+  if (own >= emscriptens) return true;
+  console.log(
+    `Not linting cpp/bindings: clang-tidy ${own} cannot parse the headers of Emscripten's LLVM ${emscriptens}.`,
+  );
+  return false;
+}
+
 export async function clangTidy() {
-  const checks = ['cpp/src', 'cpp/bindings', 'test'].map((folder) => {
+  const checks = ['cpp/src', ...(canCheckBindings() ? ['cpp/bindings'] : []), 'test'].map((folder) => {
     // The path analyser takes minutes to walk GoogleTest's macros; the sanitizers run those paths instead.
     const leftOut = folder === 'test' ? ['--checks=-clang-analyzer-*'] : [];
     const args = ['--quiet', ...leftOut, unify(folder), '--', ...flagsFor(folder)];

@@ -95,7 +95,7 @@ class Dec64 {
 
   /// Compares exact values, so 1.5 equals 1.50. All nans are equal, and come after every number.
   [[nodiscard]] friend constexpr std::weak_ordering operator<=>(Dec64 a, Dec64 b) {
-    if (a.is_nan() || b.is_nan()) return a.is_nan() <=> b.is_nan();
+    if (a.is_nan() || b.is_nan()) return static_cast<int>(a.is_nan()) <=> static_cast<int>(b.is_nan());
     const int exponent = std::min(a.exponent(), b.exponent());
     return a.scaled_to(exponent) <=> b.scaled_to(exponent);
   }
