@@ -1,126 +1,122 @@
 /**
- * TIFF 6.0 in either order, with its strips or tiles and its Exif directories. BigTIFF is another format. Each
- * directory is inside the one before, so a file of over 256 pages is `limit`.
+ * TIFF 6.0 in either order, with its strips or tiles and its Exif directories. BigTIFF is another format.
  *
- * Writing packs each directory, then its values and pixels, on even offsets, and ends all text with a NUL. The byte
- * counts must agree with the strips or tiles. An offset under a tag that is not named here, as in a maker's note, is
- * only a number: what it points to is not kept.
+ * Change a file with `l.edit`, which keeps what is not described here, such as the data that a maker's note points to.
+ * The offsets and sizes of the pixels are ordinary entries, and must agree with `strips`, `tiles` and `thumbnail`.
  */
+import { text } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { looseText } from './common.js';
+import { EXIF_TAGS, GPS_TAGS, IMAGE_TAGS } from './tiff-tags.js';
 
-const TAGS = {
-  NewSubfileType: 254,
-  ImageWidth: 256,
-  ImageLength: 257,
-  BitsPerSample: 258,
-  Compression: 259,
-  PhotometricInterpretation: 262,
-  FillOrder: 266,
-  ImageDescription: 270,
-  Make: 271,
-  Model: 272,
-  StripOffsets: 273,
-  Orientation: 274,
-  SamplesPerPixel: 277,
-  RowsPerStrip: 278,
-  StripByteCounts: 279,
-  XResolution: 282,
-  YResolution: 283,
-  PlanarConfiguration: 284,
-  ResolutionUnit: 296,
-  PageNumber: 297,
-  Software: 305,
-  DateTime: 306,
-  Predictor: 317,
-  ColorMap: 320,
-  TileWidth: 322,
-  TileLength: 323,
-  TileOffsets: 324,
-  TileByteCounts: 325,
-  SubIFDs: 330,
-  ExtraSamples: 338,
-  SampleFormat: 339,
-  JPEGInterchangeFormat: 513,
-  JPEGInterchangeFormatLength: 514,
-  ExifIFD: 34665,
-  GPSIFD: 34853,
-  InteroperabilityIFD: 40965,
-};
+/** @typedef {{ tag: string | number, type: string | number, value: any }} Entry */
+/** @typedef {{ entries: Entry[] }} Directory */
+/** @typedef {Directory & { strips?: Uint8Array[], tiles?: Uint8Array[], thumbnail?: Uint8Array[] }} Page */
 
-/** @type {Record<string, string>} The tags that point to pixels, each with the tag that says how many bytes. */
-const SIZE_TAGS = {
-  StripOffsets: 'StripByteCounts',
-  TileOffsets: 'TileByteCounts',
-  JPEGInterchangeFormat: 'JPEGInterchangeFormatLength',
-};
-const DIRECTORY_TAGS = ['SubIFDs', 'ExifIFD', 'GPSIFD', 'InteroperabilityIFD'];
-
-/** @type {Record<string, l.Layout<any>>} In the order of their numbers, from 1. */
-const TYPES = {
-  byte: l.uint8,
-  ascii: l.uint8,
-  short: l.uint16,
-  long: l.uint32,
-  rational: l.struct({ numerator: l.uint32, denominator: l.uint32 }),
-  'signed byte': l.int8,
-  undefined: l.uint8,
-  'signed short': l.int16,
-  'signed long': l.int32,
-  'signed rational': l.struct({ numerator: l.int32, denominator: l.int32 }),
-  float: l.float32,
-  double: l.float64,
-  directory: l.uint32,
-};
-
-const Text = l.map(l.text('count', 'latin1'), {
-  decode: (text) => text.replace(/\0$/, ''),
-  encode: (text) => `${text}\0`,
+const Text = l.map(looseText('count'), {
+  decode: (value) => (typeof value === 'string' ? value.replace(/\0$/, '') : value),
+  encode: (value) => (typeof value === 'string' ? `${value}\0` : value),
 });
+const many = (/** @type {l.Layout<any>} */ item) => l.array(item, 'count');
+const fraction = (/** @type {l.Layout<number>} */ part) => l.struct({ numerator: part, denominator: part });
 
-/** @typedef {{ tag: string | number, type: string, value: any }} Entry */
-/** @typedef {{ entries: Entry[], next?: Directory | undefined }} Directory */
-/** @typedef {(fields: Record<string, any>) => l.Layout<any>} Pick */
+/** A directory that an entry points to. Its pointer to a next one is not used. */
+const directoryOf = (/** @type {import('./tiff-tags.js').Tags} */ tags) =>
+  l.at(l.uint32, l.struct({ entries: entriesOf(tags), next: l.padding(4) }), { absent: 0, align: 2 });
+
+/** @type {Record<string, [number: number, size: number, value: l.Layout<any>]>} */
+const TYPES = {
+  byte: [1, 1, many(l.uint8)],
+  ascii: [2, 1, Text],
+  short: [3, 2, many(l.uint16)],
+  long: [4, 4, many(l.uint32)],
+  rational: [5, 8, many(fraction(l.uint32))],
+  'signed byte': [6, 1, many(l.int8)],
+  undefined: [7, 1, l.bytes('count')],
+  'signed short': [8, 2, many(l.int16)],
+  'signed long': [9, 4, many(l.int32)],
+  'signed rational': [10, 8, many(fraction(l.int32))],
+  float: [11, 4, many(l.float32)],
+  double: [12, 8, many(l.float64)],
+  directory: [13, 4, many(l.lazy(() => OtherDirectory))],
+};
+
+/** @type {Record<string, l.Layout<any>>} The tags that point to directories, even when their type is `long`. */
+const DIRECTORIES = {
+  SubIFDs: many(l.lazy(() => Pages)),
+  ExifIFD: many(directoryOf(EXIF_TAGS)),
+  GPSIFD: many(directoryOf(GPS_TAGS)),
+  InteroperabilityIFD: many(l.lazy(() => OtherDirectory)),
+};
+const OtherDirectory = directoryOf({});
 
 /** @param {Record<string, any>} entry */
-const sizeOf = ({ type, count }) => count * Number(TYPES[type].size);
-
-/** @type {Pick} */
-function plainValue({ type }) {
-  if (type === 'ascii') return Text;
-  return type === 'undefined' ? l.bytes('count') : l.array(TYPES[type], 'count');
+function sizeOf({ type, count }) {
+  return type in TYPES ? count * TYPES[type][1] : 4;
 }
 
-/** @type {Pick} */
-function followedValue({ tag, type }) {
-  if (DIRECTORY_TAGS.includes(tag)) return l.array(l.at(l.uint32, Directory, { align: 2 }), 'count');
-  if (!(tag in SIZE_TAGS)) return plainValue({ type });
-  const isSizes = (/** @type {Entry} */ entry) => entry.tag === SIZE_TAGS[tag];
-  // A length of -1 makes a missing size a fault of the data, and not of this description.
-  const Pixels = l.bytes(({ ahead }, { index }) => ahead.find(isSizes)?.value[index] ?? -1);
-  return l.array(l.at(TYPES[type], Pixels, { align: 2 }), 'count');
+/**
+ * A value of up to four bytes is in the entry, and a longer one is elsewhere. One of an unknown type stays as four bytes.
+ * @param {Record<string, any>} entry
+ */
+function layoutOfValue({ tag, type, count }) {
+  if (!(type in TYPES)) return l.bytes(4);
+  const value = (['long', 'directory'].includes(type) && DIRECTORIES[tag]) || TYPES[type][2];
+  return sizeOf({ type, count }) <= 4 ? value : l.at(l.uint32, value, { align: 2 });
 }
 
-/** @param {Pick} pick */
-const entryOf = (pick) =>
-  l.struct({
-    tag: l.enumeration(l.uint16, TAGS, { open: true }),
-    type: l.enumeration(l.uint16, Object.fromEntries(Object.keys(TYPES).map((name, i) => [name, i + 1]))),
-    count: l.derived(l.uint32, ({ type, value }) => value.length + (type === 'ascii' ? 1 : 0)),
-    value: l.choose((entry) => (sizeOf(entry) <= 4 ? pick(entry) : l.at(l.uint32, pick(entry), { align: 2 }))),
+/** @param {Record<string, [number, ...unknown[]]>} table */
+function namedBy(table) {
+  const numbers = Object.entries(table).map(([name, [number]]) => [name, number]);
+  return l.enumeration(l.uint16, Object.fromEntries(numbers), { open: true });
+}
+
+/**
+ * @param {import('./tiff-tags.js').Tags} tags
+ * @returns {l.Layout<Entry[]>}
+ */
+function entriesOf(tags) {
+  const Entry = l.struct({
+    tag: namedBy(tags),
+    type: namedBy(TYPES),
+    count: l.derived(l.uint32, ({ value }) =>
+      typeof value === 'string' ? text.encode(value).length + 1 : value.length,
+    ),
+    value: l.choose(layoutOfValue),
     unused: l.padding((entry) => Math.max(4 - sizeOf(entry), 0)),
   });
+  return l.array(Entry, l.uint16);
+}
 
-/** @type {l.Layout<Directory>} */
-const Directory = l.struct({
-  // The sizes of the strips come after their offsets.
-  ahead: l.derived(l.peek(l.array(entryOf(plainValue), l.uint16))),
-  entries: l.array(entryOf(followedValue), l.uint16),
-  next: l.at(
-    l.uint32,
-    l.lazy(() => Directory),
-    { absent: 0, align: 2 },
-  ),
+/**
+ * The pixels whose offsets and sizes are under two tags. They are `undefined` if the directory has no such offsets.
+ * @param {string} offsets
+ * @param {string} sizes
+ * @param {string} [needed] The tag without which there are none.
+ */
+function pixels(offsets, sizes, needed = offsets) {
+  return l.choose((/** @type {Directory} */ { entries }) => {
+    const numbers = (/** @type {string} */ name) =>
+      entries.find(({ tag, type }) => tag === name && (type === 'short' || type === 'long'))?.value;
+    const [starts = [], lengths = []] = [numbers(offsets), numbers(sizes)];
+    // A size of -1 makes a missing one a fault of the data, and not of this description.
+    const Piece = l.bytes((_, { index }) => lengths[index] ?? -1);
+    const Pieces = l.array(
+      l.at((_, { index }) => starts[index], Piece),
+      starts.length,
+    );
+    return l.optional(() => numbers(needed) !== undefined, Pieces);
+  });
+}
+
+const Page = l.struct({
+  entries: entriesOf(IMAGE_TAGS),
+  strips: pixels('StripOffsets', 'StripByteCounts'),
+  tiles: pixels('TileOffsets', 'TileByteCounts'),
+  thumbnail: pixels('JPEGInterchangeFormat', 'JPEGInterchangeFormatLength', 'JPEGInterchangeFormatLength'),
 });
+
+const Pages = /** @type {l.Layout<Page[]>} */ (l.chain(l.uint32, Page, { align: 2 }));
 
 /**
  * @template {l.Layout<unknown>} L
@@ -128,11 +124,11 @@ const Directory = l.struct({
  */
 const inOrder = (layout) => l.choose(({ order }) => l.ordered(order, layout));
 
-const File = l.struct({
-  order: l.enumeration(l.ordered('big', l.uint16), { little: 0x4949, big: 0x4d4d }),
-  version: l.constant(inOrder(l.uint16), 42),
-  directory: inOrder(l.at(l.uint32, Directory, { align: 2 })),
-});
-
-// Some programs pad the end of the file.
-export const Tiff = l.struct({ file: l.origin(File), unused: l.padding(l.rest) });
+export const Tiff = l.origin(
+  l.struct({
+    order: l.enumeration(l.ordered('big', l.uint16), { little: 0x4949, big: 0x4d4d }),
+    version: l.constant(inOrder(l.uint16), 42),
+    pages: inOrder(Pages),
+  }),
+  { rest: true },
+);
