@@ -8,6 +8,7 @@ import { BitBlob, BitWriter, bytes as byteCalls, endian, kim, StreamReader, text
 import { buildSync } from 'esbuild';
 import { root } from '../../scripts/lib/run.js';
 import { race } from '../../web-demo/src/speed/race.js';
+import { EDITS } from './edits.js';
 import { LARGE_JOBS, sizeOf } from './large.js';
 import { lateValues } from './late-values.js';
 import { thresholds } from './thresholds.js';
@@ -189,6 +190,48 @@ function fileMemory() {
   return [['job', 'peak memory above an idle process'], ...rows];
 }
 
+/** The best time of three runs in ms, and the peak memory of the first, in a process that has only loaded the file. */
+function costOfEdit(name, way, path) {
+  return inNewProcess(`
+    import { readFileSync } from 'node:fs';
+    import { EDITS, WAYS } from './test/bench/edits.js';
+    const b = readFileSync(${JSON.stringify(path)});
+    const time = () => {
+      const start = performance.now();
+      WAYS.${way}(EDITS[${JSON.stringify(name)}], b);
+      return performance.now() - start;
+    };
+    const before = process.memoryUsage().rss;
+    const first = time();
+    const memory = ${PEAK} - before;
+    console.log(JSON.stringify({ ms: Math.min(first, time(), time()), memory }));`);
+}
+
+function editing() {
+  const folder = mkdtempSync(join(tmpdir(), 'bytewright-'));
+  const path = join(folder, 'file');
+  const rows = Object.entries(EDITS).flatMap(([name, { layout, item, count }]) =>
+    [count / 10, count].map((length) => {
+      const b = layout.encode(Array.from({ length }, (_, i) => item(i)));
+      writeFileSync(path, b);
+      const [edit, rewrite] = ['edit', 'rewrite'].map((way) => costOfEdit(name, way, path));
+      return [
+        `${length.toLocaleString('en')} ${name}`,
+        (b.length / 1e6).toFixed(1),
+        edit.ms.toFixed(0),
+        `${(edit.ms / rewrite.ms).toFixed(1)}×`,
+        megabytes(edit.memory),
+        megabytes(rewrite.memory),
+      ];
+    }),
+  );
+  rmSync(folder, { recursive: true });
+  return [
+    ['file', 'MB', 'ms to edit', 'time over `decode` and `encode`', 'peak memory of `edit`', 'and of those two'],
+    ...rows,
+  ];
+}
+
 function startUp() {
   const samples = Array.from({ length: 11 }, () =>
     inNewProcess(`
@@ -227,6 +270,7 @@ export const SCALE = {
   'Large inputs': largeInputs,
   Growth: growth,
   'Late values': lateValues,
+  Editing: editing,
   '1 GiB through a port': fileMemory,
   'Start-up and size': startUp,
 };
