@@ -113,6 +113,7 @@ test.each([
   const files = [
     'typed.ts',
     'layouts.ts',
+    'layout-editing.ts',
     'layout-generics.ts',
     'layout-inputs.ts',
     'layout-tags.ts',
