@@ -1,6 +1,6 @@
-// Prints a PNG, WAV, MIDI, ZIP, ELF, TIFF, pcap, binary STL or DER file as a tree of fields, each with its offset.
+// Prints a file of any format in formats/index.js as a tree of fields, each with its offset.
 import { FormatError, main, print, readAll, warn } from './cli.js';
-import { FORMATS, recognise } from './formats/index.js';
+import { FORMATS, HEAD_SIZE, recognise } from './formats/index.js';
 import { fieldsOf } from './inspect/fields.js';
 import { summaryOf } from './inspect/summary.js';
 
@@ -15,7 +15,7 @@ function printTree(outer, indent = '') {
 
 await main('file [format]', (path, given) => {
   const file = readAll(path);
-  const name = given?.toLowerCase() ?? recognise(file.subarray(0, 84), file.length, path);
+  const name = given?.toLowerCase() ?? recognise(file.subarray(0, HEAD_SIZE), file.length, path);
   const format = Object.entries(FORMATS).find(([known]) => known === name)?.[1];
   if (!format) throw new FormatError(`Expected a known format; name one of ${Object.keys(FORMATS).join(', ')}`);
   const { root, error, wrong } = fieldsOf(format, file);

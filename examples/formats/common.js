@@ -31,3 +31,15 @@ export function looseText(length) {
     encode: (value) => (typeof value === 'string' ? text.encode(value) : value),
   });
 }
+
+/**
+ * A length or an offset that also counts the `header` bytes before what it is about.
+ * @param {l.Layout<number> | l.Layout<bigint>} integer
+ * @param {number} header
+ */
+export function counting(integer, header) {
+  return l.map(/** @type {l.Layout<number | bigint>} */ (integer), {
+    decode: (n) => Number(n) - header,
+    encode: (n) => n + header,
+  });
+}

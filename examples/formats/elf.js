@@ -1,9 +1,10 @@
 /**
  * ELF objects, executables and shared libraries, of 32 or 64 bits and in either order.
  *
- * Writing keeps each section that a segment loads at its offset, since code refers to it. It packs the others after
- * those, on multiples of 8, and then the section table. Gaps become zeros. A `name` is looked up: to change it, change
- * the string table and `nameOffset` too. A file needs a section table, of fewer than 65,280 sections.
+ * Change a file with `l.edit`, which keeps the bytes that lie in no section; `encode` writes zeros for those. A section
+ * inside a segment is `fixed`, since code or the segment refers to its place. Any other moves to the end if it grows.
+ * A `name` is looked up: to change it, change the string table and `nameOffset` too. A table of 65,280 sections or more
+ * has its count elsewhere, and reads as empty.
  */
 import * as l from 'bytewright/layout';
 
@@ -23,7 +24,7 @@ const SegmentType = l.enumeration(
   { null: 0, load: 1, dynamic: 2, interpreter: 3, note: 4, 'segment table': 6, 'thread-local': 7 },
   { open: true },
 );
-const extent = { offset: Offset, address: Word, physicalAddress: Word, fileSize: Word, memorySize: Word };
+const extent = { offset: Offset, address: Word, physicalAddress: Word, fileSize: Offset, memorySize: Word };
 const Segment = byWidth(
   l.struct({ type: SegmentType, ...extent, flags: l.uint32, alignment: Word }),
   l.struct({ type: SegmentType, flags: l.uint32, ...extent, alignment: Word }),
@@ -42,37 +43,44 @@ const SECTION_TYPES = {
   relocations: 9,
   'dynamic symbols': 11,
 };
-const IS_ALLOCATED = 2n;
+const LARGEST_PAGE = 65536;
 
-const NoBytes = l.struct({ offset: Offset, size: Word });
-const Loaded = l.struct({ offset: Offset, size: l.derived(Offset), bytes: l.at('offset', l.bytes('size')) });
-const Movable = l.struct({
-  offset: l.derived(Offset),
-  size: l.derived(Offset),
-  bytes: l.at('offset', l.bytes('size'), { align: 8 }),
-});
-
-const Section = l.struct({
-  nameOffset: l.uint32,
-  name: l.peek(l.at(({ namesOffset, nameOffset }) => namesOffset + nameOffset, l.cstring('latin1'))),
-  type: l.enumeration(l.uint32, SECTION_TYPES, { open: true }),
-  flags: Word,
-  address: Word,
-  contents: l.choose(({ type, flags, segments }) => {
-    if (type === 'null' || type === 'zeros') return NoBytes;
-    return segments.length > 0 && flags & IS_ALLOCATED ? Loaded : Movable;
+const details = { link: l.uint32, info: l.uint32, alignment: Word, entrySize: Word };
+const CONTENTS = {
+  none: l.struct({ offset: Offset, size: Word, ...details }),
+  fixed: l.struct({ offset: Offset, size: l.derived(Offset), ...details, bytes: l.at('offset', l.bytes('size')) }),
+  movable: l.struct({
+    offset: l.derived(Offset),
+    size: l.derived(Offset),
+    ...details,
+    bytes: l.choose(({ alignment }) =>
+      l.at('offset', l.bytes('size'), { align: Math.min(Number(alignment) || 1, LARGEST_PAGE) }),
+    ),
   }),
-  link: l.uint32,
-  info: l.uint32,
-  alignment: Word,
-  entrySize: Word,
-});
+};
 
-/** Where the string table's own entry says that its bytes are. */
+/** @param {{ type: string | number, start: number, segments: l.Infer<typeof Segment>[] }} section */
+function kindOf({ type, start, segments }) {
+  if (type === 'null' || type === 'zeros') return 'none';
+  return segments.some(({ offset, fileSize }) => offset <= start && start < offset + fileSize) ? 'fixed' : 'movable';
+}
+
+/** The `offset` in the entry of the section that holds the names. */
 const NamesOffset = l.at(
   (f) => f.sectionsOffset + f.namesIndex * f.sectionEntrySize + (f.width === '32-bit' ? 16 : 24),
   Offset,
 );
+const Name = l.peek(l.at(NamesOffset, l.cstring('latin1'), { base: ({ nameOffset }) => nameOffset }));
+
+const Section = l.struct({
+  nameOffset: l.uint32,
+  name: l.optional(({ namesIndex }) => namesIndex !== 0, Name),
+  type: l.enumeration(l.uint32, SECTION_TYPES, { open: true }),
+  flags: Word,
+  address: Word,
+  start: l.derived(l.peek(Offset)),
+  contents: l.union(kindOf, CONTENTS),
+});
 
 const File = l.struct({
   type: l.enumeration(l.uint16, { relocatable: 1, executable: 2, shared: 3, core: 4 }, { open: true }),
@@ -90,20 +98,22 @@ const File = l.struct({
   segmentEntrySize: l.uint16,
   segmentCount: l.derived(l.uint16),
   sectionEntrySize: l.uint16,
-  sectionCount: l.derived(l.uint16),
+  sectionCount: l.derived(l.uint16, ({ sections }) => sections?.length ?? 0),
   namesIndex: l.uint16,
-  namesOffset: l.derived(l.peek(NamesOffset)),
   segments: l.at('segmentsOffset', l.array(Segment, 'segmentCount')),
-  sections: l.at('sectionsOffset', l.array(Section, 'sectionCount'), { align: 8, last: true }),
+  sections: l.at('sectionsOffset', l.array(Section, 'sectionCount'), { absent: 0, align: 8 }),
 });
 
-export const Elf = l.struct({
-  signature: l.magic('\x7fELF'),
-  width: l.enumeration(l.uint8, { '32-bit': 1, '64-bit': 2 }),
-  order: l.enumeration(l.uint8, { little: 1, big: 2 }),
-  version: l.constant(l.uint8, 1),
-  abi: l.uint8,
-  abiVersion: l.uint8,
-  unused: l.padding(7),
-  file: l.choose(({ order }) => l.ordered(order, File)),
-});
+export const Elf = l.origin(
+  l.struct({
+    signature: l.magic('\x7fELF'),
+    width: l.enumeration(l.uint8, { '32-bit': 1, '64-bit': 2 }),
+    order: l.enumeration(l.uint8, { little: 1, big: 2 }),
+    version: l.constant(l.uint8, 1),
+    abi: l.uint8,
+    abiVersion: l.uint8,
+    unused: l.padding(7),
+    file: l.choose(({ order }) => l.ordered(order, File)),
+  }),
+  { rest: true },
+);

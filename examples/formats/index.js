@@ -1,11 +1,16 @@
 /** The formats that the examples and the demo page share. */
 import { endian, text } from 'bytewright';
+import { Bmp } from './bmp.js';
 import { Der } from './der.js';
 import { Elf } from './elf.js';
+import { Gif } from './gif.js';
+import { Gzip } from './gzip.js';
 import { Midi } from './midi.js';
+import { Mp4 } from './mp4.js';
 import { Pcap } from './pcap.js';
 import { Png } from './png.js';
 import { Stl, Triangle } from './stl.js';
+import { Tar } from './tar.js';
 import { Tiff } from './tiff.js';
 import { Wav } from './wav.js';
 import { Zip } from './zip.js';
@@ -14,11 +19,14 @@ import { Zip } from './zip.js';
  * @typedef {object} Format
  * @property {string} title
  * @property {import('bytewright/layout').Layout<unknown>} layout
- * @property {(head: Uint8Array, size: number) => boolean} matches Given the first 84 bytes, or all that there are.
+ * @property {(head: Uint8Array, size: number) => boolean} matches Given the first `HEAD_SIZE` bytes, or all that there are.
  * @property {Record<string, string>} [offsets] Each field that is an offset, with the field beside it that it leads to.
  * @property {{ name: string, row: import('bytewright/layout').Layout<unknown>, first: number }} [columns] Its field that is
  *   columns, which `inspect` shows as one part, and the offset of their first row.
  */
+
+/** How many bytes `recognise` looks at. The signature of tar comes last. */
+export const HEAD_SIZE = 262;
 
 const startsAs = (/** @type {RegExp} */ pattern) => (/** @type {Uint8Array} */ head) =>
   pattern.test(text.decode(head, 'latin1'));
@@ -38,10 +46,15 @@ export const FORMATS = {
     title: 'ELF',
     layout: Elf,
     matches: startsAs(/^\x7fELF/),
-    offsets: { segmentsOffset: 'segments', sectionsOffset: 'sections', offset: 'bytes' },
+    offsets: { segmentsOffset: 'segments', sectionsOffset: 'sections', offset: 'value.bytes' },
   },
   tiff: { title: 'TIFF', layout: Tiff, matches: startsAs(/^(II\*\0|MM\0\*)/) },
   pcap: { title: 'pcap', layout: Pcap, matches: startsAs(/^(\xa1\xb2(\xc3\xd4|<M)|(\xd4\xc3|M<)\xb2\xa1)/) },
+  tar: { title: 'tar', layout: Tar, matches: startsAs(/^.{257}ustar/s) },
+  gzip: { title: 'gzip', layout: Gzip, matches: (head) => head[0] === 0x1f && head[1] === 0x8b },
+  gif: { title: 'GIF', layout: Gif, matches: startsAs(/^GIF8[79]a/) },
+  bmp: { title: 'BMP', layout: Bmp, matches: startsAs(/^BM.{13}\0{3}/s), offsets: { pixelOffset: 'rows' } },
+  mp4: { title: 'MP4', layout: Mp4, matches: startsAs(/^.{4}ftyp/s) },
   // It has no signature, but its count gives its size.
   stl: {
     title: 'Binary STL',
@@ -55,7 +68,7 @@ export const FORMATS = {
 /** @typedef {keyof typeof FORMATS} FormatName */
 
 /** Endings that are not the format's name. A ZIP may start with a program, and so have only its name to go by. */
-const ENDINGS = new Map(Object.entries({ mid: 'midi', tif: 'tiff', jar: 'zip', pyz: 'zip' }));
+const ENDINGS = new Map(Object.entries({ mid: 'midi', tif: 'tiff', jar: 'zip', pyz: 'zip', gz: 'gzip', mov: 'mp4' }));
 
 /**
  * By its first bytes or, failing those, by the end of its name.

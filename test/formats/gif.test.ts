@@ -1,10 +1,10 @@
-/** The description of GIF, against Pillow. */
+/** examples/formats/gif.js, against Pillow. */
 import { text } from 'bytewright';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { Gif } from '../../examples/formats/gif.js';
 import { hasPythonModule } from '../../scripts/lib/setup.js';
 import { expectFault } from '../support/helpers.js';
 import { written } from '../support/real-files.js';
-import { Gif } from './descriptions/gif.js';
 import { bothWays, expectSameFromPorts, NOISE, python, seenByPillow } from './support.js';
 
 describe.runIf(hasPythonModule('PIL'))('GIF', () => {

@@ -1,11 +1,14 @@
-/** The description of gzip, against gzip. */
-import { deflateRawSync } from 'node:zlib';
+/** examples/formats/gzip.js, against gzip. */
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import * as l from 'bytewright/layout';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { checkedGzip, Gzip as UncheckedGzip } from '../../examples/formats/gzip.js';
 import { which } from '../../scripts/lib/run.js';
 import { expectFault, hex } from '../support/helpers.js';
 import { written } from '../support/real-files.js';
-import { Gzip } from './descriptions/gzip.js';
 import { bothWays, expectSameFromPorts, partsNamed, printed, saved, withBitFlipped } from './support.js';
+
+const Gzip = checkedGzip(inflateRawSync);
 
 describe.runIf(which('gzip'))('gzip', () => {
   let b;
@@ -49,6 +52,15 @@ describe.runIf(which('gzip'))('gzip', () => {
       const offset = b.length - fromEnd;
       expect(expectFault(() => layout.decode(withBitFlipped(b, offset)), 'malformed', offset).path).toBe(path);
     });
+  });
+
+  test('without inflating, a file of two members is renamed', () => {
+    const edited = l.edit(UncheckedGzip, written('gzip -c LICENSE README.md'), (gzip) => {
+      gzip.name = 'another name';
+    });
+    const path = saved(edited, 'two.gz');
+    expect(printed('gzip', '-lN', path)).toMatch(/another name$/m);
+    expect(printed('gzip', '-dc', path)).toBe(Buffer.from(written('cat LICENSE README.md')).toString());
   });
 
   test('from a file and a stream', () => expectSameFromPorts(Gzip, b));

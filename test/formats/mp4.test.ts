@@ -1,14 +1,28 @@
-/** The description of MP4, against FFmpeg. */
+/** examples/formats/mp4.js, against FFmpeg. */
 import { text } from 'bytewright';
+import * as l from 'bytewright/layout';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { Mp4 } from '../../examples/formats/mp4.js';
 import { which } from '../../scripts/lib/run.js';
-import { expectFault } from '../support/helpers.js';
+import { expectFault, hex } from '../support/helpers.js';
 import { written } from '../support/real-files.js';
-import { Mp4 } from './descriptions/mp4.js';
 import { bothWays, expectSameFromPorts, outputOf, partsNamed, printed, saved } from './support.js';
 
-const childrenOf = ({ value }) => (Array.isArray(value) ? value : (value.boxes ?? []));
-const bodiesIn = (boxes) => boxes.flatMap(({ form }) => [form.value.body, ...bodiesIn(childrenOf(form.value.body))]);
+const TITLE = 'a title that is much longer than it was';
+
+/** The body of each box of that type, at any depth. */
+function bodiesOf(type, value) {
+  if (typeof value !== 'object' || ArrayBuffer.isView(value)) return [];
+  return value.body?.tag === type ? [value.body] : Object.values(value).flatMap((inner) => bodiesOf(type, inner));
+}
+
+function lengthenTitle(boxes) {
+  bodiesOf('data', bodiesOf('©nam', boxes))[0].value.bytes = text.encode(TITLE);
+}
+
+const video = (options = '') =>
+  written(`ffmpeg -nostdin -f lavfi -i testsrc=s=32x32:r=5:d=1 -f lavfi -i sine=d=1 -c:v mpeg4 -g 2 \
+    -metadata title=short ${options} -f mp4 "$0"`);
 
 /** The tags, and a hash of each decoded frame. */
 function played(b) {
@@ -19,38 +33,64 @@ function played(b) {
 
 describe.runIf(which('ffmpeg') && which('ffprobe'))('MP4', () => {
   let b;
-  let before;
 
   beforeAll(() => {
-    b = written('ffmpeg -nostdin -f lavfi -i testsrc=s=32x32:r=5:d=1 -c:v mpeg4 -metadata title=short -f mp4 "$0"');
-    before = played(b);
+    b = video('-an');
   });
 
+  const expectRetitled = (edited, original) =>
+    expect(played(edited)).toBe(played(original).replace('title=short', `title=${TITLE}`));
+
   describe.each(bothWays(Mp4))('%s', (_, layout) => {
-    test('a longer title grows every box around it, in any form of size', () => {
-      const boxes = layout.decode(b);
-      const [ftyp, free, mdat, moov] = boxes;
-      expect(layout.encode(boxes)).toEqual(b);
-      const [title] = bodiesIn(bodiesIn(boxes).find(({ tag }) => tag === '©nam').value);
-      expect(before).toContain(`title=${text.decode(title.value.bytes)}\n`);
+    test.each([
+      ['after the media', '', ['ftyp', 'free', 'mdat', 'moov']],
+      ['before the media', '-movflags faststart', ['ftyp', 'moov', 'free', 'mdat']],
+      ['before fragments', '-movflags frag_keyframe+empty_moov', ['ftyp', 'moov', 'moof', 'mdat']],
+    ])('a longer title, with moov %s', (_, options, types) => {
+      const original = video(options);
+      expect(
+        layout
+          .decode(original)
+          .slice(0, 4)
+          .map(({ form }) => form.value.body.tag),
+      ).toEqual(types);
+      const edited = l.edit(layout, original, lengthenTitle);
+      expect(edited.length).toBe(original.length + TITLE.length - 'short'.length);
+      expectRetitled(edited, original);
+    });
 
-      title.value.bytes = text.encode('a much longer title');
-      const after = before.replace('title=short', 'title=a much longer title');
-      expect(played(layout.encode(boxes))).toBe(after);
+    test('the chunks follow media whose size takes another form', () => {
+      const edited = l.edit(layout, b, (boxes) => {
+        lengthenTitle(boxes);
+        boxes[2].form.tag = 'large';
+        boxes[3].form.tag = 'open';
+      });
+      expect(layout.decode(edited).map(({ form }) => form.tag)).toEqual(['compact', 'compact', 'large', 'open']);
+      expectRetitled(edited, b);
+    });
 
-      // FFmpeg leaves the 8 bytes of `free` so that a 64-bit size does not move the samples.
-      expect(free.form.value.body.tag).toBe('free');
-      mdat.form.tag = 'large';
-      moov.form.tag = 'open';
-      const edited = layout.encode([ftyp, mdat, moov]);
-      expect(played(edited)).toBe(after);
-      expect(layout.decode(edited)).toEqual([ftyp, mdat, moov]);
+    test('offsets of 64 bits follow too', () => {
+      const file = (free, offset) =>
+        hex(`${free} 00000018 636F3634 00000000 00000001 00000000000000${offset} 0000000A 6D646174 AABB`);
+      const edited = l.edit(layout, file('00000008 66726565', '29'), ([free]) => {
+        free.form.value.body.value = hex('01 02');
+      });
+      expect(edited).toEqual(file('0000000A 66726565 0102', '2B'));
     });
 
     test('only the last box may be open', () => {
-      const boxes = layout.decode(b);
-      boxes[2].form.tag = 'open';
-      expectFault(() => layout.encode(boxes), 'range');
+      const open = (boxes) => {
+        boxes[2].form.tag = 'open';
+      };
+      expectFault(() => l.edit(layout, b, open), 'range');
+    });
+
+    test('the media cannot be taken from under its chunks', () => {
+      expectFault(() => l.edit(layout, video(), (boxes) => boxes.splice(2, 1)), 'range');
+    });
+
+    test('encode refuses, since it cannot know where the chunks are', () => {
+      expectFault(() => layout.encode(layout.decode(b)), 'range');
     });
   });
 

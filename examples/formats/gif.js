@@ -37,6 +37,7 @@ export const Gif = l.struct(
     aspectRatio: l.uint8,
     palette: Palette,
     blocks: l.array(Block, l.until(';')),
+    after: l.bytes(l.rest),
   },
   { order: 'little' },
 );
