@@ -30,6 +30,7 @@ installSystemTools([
   'lld',
   'ffmpeg',
   'libtiff-tools',
+  'libimage-exiftool-perl',
   'pngcheck',
   'tcpdump',
   'tar',

@@ -15,7 +15,11 @@ const MARKERS = {
   SOS: 0xda,
   DQT: 0xdb,
   DRI: 0xdd,
-  ...Object.fromEntries(Array.from({ length: 16 }, (_, n) => [`APP${n}`, 0xe0 + n])),
+  APP0: 0xe0,
+  APP1: 0xe1,
+  APP2: 0xe2,
+  APP13: 0xed,
+  APP14: 0xee,
   COM: 0xfe,
 };
 

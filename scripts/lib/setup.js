@@ -73,6 +73,7 @@ const SYSTEM_TOOLS = {
   lld: () => which('ld.lld'),
   ffmpeg: () => which('ffmpeg'),
   'libtiff-tools': () => which('tiffcp'),
+  'libimage-exiftool-perl': () => which('exiftool'),
   pngcheck: () => which('pngcheck'),
   tcpdump: () => which('tcpdump'),
   tar: () => which('tar'),
