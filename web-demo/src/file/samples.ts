@@ -99,10 +99,11 @@ function tiff(): Uint8Array<ArrayBuffer> {
     short('BitsPerSample', 8),
     short('PhotometricInterpretation', 1),
     { tag: 'ImageDescription', type: 'ascii', value: 'Eight greys' },
-    { tag: 'StripOffsets', type: 'long', value: [pixels] },
+    // The pixels come straight after the header.
+    short('StripOffsets', 8),
     short('StripByteCounts', pixels.length),
   ];
-  return Tiff.encode({ file: { order: 'little', directory: { entries } } });
+  return Tiff.encode({ order: 'little', pages: [{ entries, strips: [pixels] }] });
 }
 
 /** A tetrahedron. */
