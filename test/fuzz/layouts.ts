@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import * as l from 'bytewright/layout';
+import { checkEditLaw } from '../layout/edit-law.js';
 import { allWords, checkFewExcused, checkLaw } from '../layout/law.js';
 import { outcome } from '../layout/outcome.js';
 import { randomLayouts } from '../layout/random-layouts.js';
@@ -55,6 +56,7 @@ for (const end = Date.now() + 1000 * Number(seconds); Date.now() < end; runs++) 
   const [seed, start] = [Math.imul(first + runs, 0x9e3779b1), Date.now()];
   // A full heap leaves no chance to print it.
   writeFileSync(lastSeedFile, `${first + runs}\n`);
+  for (const isSound of [false, true]) checkEditLaw(seed, { isSound });
   for (const { read, excused } of [checkLaw(seed), checkLaw(seed, { isSound: true })]) {
     counts.read += read;
     counts.excused += excused;

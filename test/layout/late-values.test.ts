@@ -263,7 +263,7 @@ describe.each(MODES)('%s', (_, prepare) => {
 test.each([
   [() => struct({ n: optional('f', derived(uint8)) }), /"n".*derived\(optional\(/],
   [() => struct({ n: derived(uint8), a: bytes((f) => f.n) }).encode({ a: hex('') }), /"n".*bytes\("n"\).*function/],
-  [() => struct({ s: sized(3, origin(at(uint8, uint8))) }).decode(hex('01 07 00')), /^s: .*padding\(rest\)/],
+  [() => struct({ s: sized(3, origin(at(uint8, uint8))) }).decode(hex('01 07 00')), /^s: .*rest: true/],
 ])('an error says what to change: %s', (call, message) => {
   expect(call).toThrow(message);
 });

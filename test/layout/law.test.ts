@@ -5,6 +5,7 @@ import { openReader, openWriter } from 'bytewright/node';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cutAt, scratchFolder, streamOf } from '../support/helpers.js';
+import { checkEditLaw } from './edit-law.js';
 import { checkFewExcused, checkLaw } from './law.js';
 
 const path = join(scratchFolder(), 'data');
@@ -49,4 +50,15 @@ test('every sound value is written, with any combinator as a pointer, length, fl
     expect(checkLaw(seed, { isSound: true }).written.length).toBe(6);
   });
   fc.assert(property, { numRuns: 600 });
+}, 300_000);
+
+test('an edit keeps every byte that it need not change, and its result reads as the changed value', () => {
+  const totals = { noisy: 0, damaged: 0, changed: 0, inPlace: 0, refused: 0, refusedDamaged: 0 };
+  const property = fc.property(fc.noShrink(fc.noBias(fc.integer())), fc.boolean(), (seed, isSound) => {
+    for (const [kind, count] of Object.entries(checkEditLaw(seed, { isSound }))) totals[kind] += count;
+  });
+  fc.assert(property, { numRuns: 600 });
+  const { refused, refusedDamaged, ...met } = totals;
+  expect(Math.min(...Object.values(met))).toBeGreaterThan(100);
+  expect(refused + refusedDamaged).toBeLessThan(totals.changed / 50);
 }, 300_000);

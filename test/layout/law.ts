@@ -45,7 +45,7 @@ function checkWritten(layout, compiled, value, options, isSound) {
 }
 
 /** A damaged count can make a million items of no size, which are slow to compare. */
-const isHuge = (value) =>
+export const isHuge = (value) =>
   (Array.isArray(value) || value?.constructor === Object) && (value.length > 5000 || Object.values(value).some(isHuge));
 
 /** A NaN is written to float16 without its payload, which comparing two typed arrays would see. */

@@ -67,7 +67,7 @@ export function soundWords(random) {
   const { fixed, pointer, anyInteger } = integersOf(random);
   const derived = (layout = anyInteger()) => unseen(l.derived(layout));
   const sum = (options?) => unseen(l.checksum(fixed(), checksum.crc32, options));
-  const placing = () => ({ align: pick([1, 1, 3, 8]), last: below(3) === 0 });
+  const placing = () => ({ align: pick([1, 1, 3, 8]), last: below(3) === 0, share: below(4) === 0 });
   const oneOf = (layout, values) => ({ layout, make: () => pick(values) });
   const bytes = (...list) => Uint8Array.from(list);
   const Item = (inner) => struct({ first: oneOf(l.uint8, [2, 1]), second: oneOf(l.uint8, [0, 2]), inner });
@@ -79,6 +79,8 @@ export function soundWords(random) {
     () => oneOf(l.typedArray('uint8', random.until(bytes(2, 1))), [bytes(2), bytes(1, 2)]),
     () => oneOf(l.array(l.bytes(2), random.until(bytes(0))), [[], [bytes(1, 0)], [bytes(1, 0), bytes(2, 0)]]),
     () => bytesOf(anyInteger()),
+    () => oneOf(l.bcd(3), [0, 9, 438, 999_999]),
+    () => oneOf(l.bits({ a: 4, b: 5, c: 7 }, { order: random.order() }), [{ a: 11, b: 23, c: 26 }]),
     () => struct({ a: bytesOf(Varint), sum: unseen(l.checksum(Varint, checksum.adler32)) }),
     () => struct({ one: sum({ from: 'c', to: 'c' }), two: unseen(l.checksum(Varint, checksum.sum)), c: byte }),
     () =>
@@ -105,6 +107,22 @@ export function soundWords(random) {
     (inner) => around(l.at(pointer(), inner.layout, placing()), inner),
     (inner) => maybe(l.at(pointer(), inner.layout, { absent: 0, ...placing() }), inner),
     (inner) => around(l.origin(inner.layout), inner),
+    (inner) => around(l.sized(anyInteger(), l.origin(inner.layout, { rest: true })), inner),
+    (inner, other) => {
+      const base = pick(['struct', 'pointer']);
+      return struct({ a: other, b: around(l.at(l.int32, inner.layout, { base, ...placing() }), inner) });
+    },
+    (inner) => ({
+      layout: l.chain(fixed(), inner.layout, { align: pick([1, 4]) }),
+      make: () => random.times(below(4), () => inner.make()),
+    }),
+    (inner, other) => {
+      const cases = { a: struct({ _: unseen(l.magic('A')), inner }), b: struct({ _: unseen(l.magic('B')), other }) };
+      return {
+        layout: l.firstOf({ a: cases.a.layout, b: cases.b.layout }),
+        make: () => pick(Object.entries(cases).map(([tag, one]) => ({ tag, value: one.make() }))),
+      };
+    },
     (inner, other) => struct({ a: inner, sum: sum(), b: other }),
     (inner, other) => struct({ all: sum({ to: 'b' }), a: inner, one: sum({ from: 'a' }), b: other }),
     (inner, other) =>

@@ -118,7 +118,7 @@ export function putFloat(bytes: Uint8Array, at: number, value: number, size: num
 /** The widest integer that is always safe. */
 export const SAFE_BYTES = 6;
 
-function position(order: OrderCode, size: number, weight: number): number {
+export function position(order: OrderCode, size: number, weight: number): number {
   return (order & OrderCode.big ? size - 1 - weight : weight) ^ (size > 1 ? order >> 1 : 0);
 }
 

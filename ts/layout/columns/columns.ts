@@ -1,10 +1,12 @@
 import { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { equal } from '../../codecs/bytes/index.js';
 import { checkList } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { ArrayNode } from '../combinators/array.js';
 import type { ColumnsLayout } from '../combinators/column-types.js';
 import { checkObject } from '../core/checks.js';
 import { schemaError } from '../core/errors.js';
+import type { Trace } from '../core/trace.js';
 import type { Columnar, Length } from '../core/types.js';
 import { type Count, OPEN } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
@@ -27,7 +29,7 @@ class ColumnsNode extends Node {
   constructor(row: Node, count: Count) {
     const array = new ArrayNode(row, count);
     const { size, minSize, alignment, acceptsAnyBytes, takesRest } = array;
-    super({ children: [array], size, minSize, alignment, acceptsAnyBytes, takesRest });
+    super({ children: [array], size, minSize, alignment, acceptsAnyBytes, takesRest, isLossy: true });
     const { leaves } = this.planFor(OrderCode.big);
     if (!leaves.some((leaf) => leaf.count > 0) || leaves[0].keys.length === 0 || row.minSize === 0)
       throw schemaError(
@@ -68,14 +70,16 @@ class ColumnsNode extends Node {
   withCount<T>(walk: Reading, readRows: (count: number) => T): T {
     const { array } = this;
     // To `inspect`, the columns are one part.
-    const { recorder } = walk;
+    const { recorder, trace } = walk;
     walk.recorder = undefined;
     const count = this.readCount(walk);
+    walk.trace = undefined;
     // With a false count this throws, and names the field where the input ends.
     if (count !== OPEN && !walk.input.has(count * array.children[0].minSize)) array.readItems(walk, count);
     const result = readRows(count);
     array.count.readEnd(walk);
     walk.recorder = recorder;
+    walk.trace = trace;
     return result;
   }
 
@@ -118,17 +122,38 @@ class ColumnsNode extends Node {
   writeRows(assembler: Assembler, plan: Plan, lists: ArrayLike<unknown>[], length: number): void {
     const { array } = this;
     const [row] = array.children;
-    if (array.count.watchesItems) {
+    const { previous } = assembler;
+    const writeEach = () =>
       array.write(
         assembler,
         Array.from({ length }, (_, index) => rowAt(plan, lists, index)),
       );
+    if (previous && this.hasLostBytes(assembler, plan, previous)) {
+      assembler.byIndex(new ArrayNode(row, new RestCount(0)), array.count.dataIn(previous.bytes), writeEach);
+      return;
+    }
+    if (array.count.watchesItems) {
+      writeEach();
       return;
     }
     array.count.write(assembler, length);
     assembler.expect(row.size, length);
     encodeColumns(assembler, plan, row, lists, length);
     array.count.endItems(assembler);
+  }
+
+  /**
+   * For an edit: whether the old rows held more than their values, such as padding. Only the interpreter can keep that.
+   */
+  hasLostBytes(assembler: Assembler, plan: Plan, previous: Trace): boolean {
+    const lists = plan.leaves.map(({ keys }) => leafOf(previous.value, keys) as ArrayLike<unknown> | undefined);
+    if (previous.order !== assembler.order || lists.includes(undefined)) return false;
+    const first = plan.leaves.findIndex(({ count }) => count > 0);
+    const rows = (lists[first]?.length ?? 0) / plan.leaves[first].count;
+    const afresh = assembler.bytesOf(() =>
+      encodeColumns(assembler, plan, this.array.children[0], lists as ArrayLike<unknown>[], rows),
+    );
+    return !equal(afresh, this.array.count.dataIn(previous.bytes));
   }
 
   packed(pack: number): Node | null {

@@ -175,7 +175,8 @@ export class Plan {
   /**
    * Each bit field is a step over the bytes that it touches. A step of padding comes first, to clear them when writing.
    */
-  #bits({ fields, size, isLowFirst }: BitsNode, keys: readonly string[]): void {
+  #bits({ fields, size, isLowFirst, isInBitOrder }: BitsNode, keys: readonly string[]): void {
+    this.#isBeyondEngine ||= !isInBitOrder;
     if (keys.length > 0) this.#note(keys);
     this.#step({ kind: StepKind.padding, size, advance: 0 });
     for (const { key, from, width, signed } of fields) {

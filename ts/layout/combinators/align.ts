@@ -21,7 +21,9 @@ class AlignNode extends LeafNode {
 
   write(assembler: Assembler, value: unknown): void {
     checkNoValue(value);
-    assembler.writeWhenPlaced((position) => assembler.pad(gapTo(position, this.step), this.fill));
+    assembler.writeWhenPlaced((position) =>
+      assembler.pad(gapTo(position, this.step), this.fill, assembler.previous?.bytes),
+    );
   }
 }
 

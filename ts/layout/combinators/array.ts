@@ -1,8 +1,8 @@
 import { checkListLength } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { typedArrayName } from '../../core/memory.js';
-import { List, NormalizedItems } from '../core/list.js';
-import type { Place } from '../core/scope.js';
+import { List } from '../core/list.js';
+import { listOfGiven, type Place } from '../core/scope.js';
 import type { Layout, Length, Through } from '../core/types.js';
 import { type Count, OPEN } from '../lengths/count.js';
 import { itemCountOf } from '../lengths/length.js';
@@ -28,6 +28,7 @@ export class ArrayNode extends Node {
       minSize: count.minSize(item.minSize),
       alignment: (prefix ?? item).alignment,
       acceptsAnyBytes: fixed === 0 || (Boolean(size) && item.acceptsAnyBytes),
+      isContainer: true,
       takesRest: count.leaves === 0,
       ownNeeds: count.needs,
     });
@@ -66,11 +67,8 @@ export class ArrayNode extends Node {
   }
 
   /** The items to write, in the form that a function of the earlier fields should see. */
-  listOf(items: ArrayLike<unknown>, { scope }: Place): List {
-    const before = scope?.upTo(scope.count);
-    const place = (index: number) => ({ scope: before, list: list.at(index) });
-    const list = new List(new NormalizedItems((index) => this.children[0].normalize(items[index], place(index))));
-    return list;
+  listOf(items: ArrayLike<unknown>, place: Place): List {
+    return listOfGiven(items, this.children[0], place);
   }
 
   write(assembler: Assembler, value: unknown): void {

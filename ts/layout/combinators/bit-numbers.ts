@@ -4,9 +4,10 @@ import { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { BitInput } from '../../codecs/bits/input.js';
 import { BitOutput } from '../../codecs/bits/output.js';
 import { bytesFor } from '../../codecs/bits/short.js';
-import { getNarrow, putNarrow } from '../../codecs/endian/short.js';
+import { checkOrderFits } from '../../codecs/endian/order.js';
+import { getNarrow, position, putNarrow } from '../../codecs/endian/short.js';
 import { checkBetween } from '../../core/check.js';
-import { checkObject } from '../core/checks.js';
+import { checkObject, inDescription } from '../core/checks.js';
 import { schemaError } from '../core/errors.js';
 import { type BitCodec, fixed, LeafNode, type Node, naturalAlignment } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
@@ -31,7 +32,10 @@ export class BitsNode extends LeafNode {
   /** A group of more than four bytes passes through here. A shorter one fits a 32-bit integer. */
   readonly scratch: BitOutput;
   readonly scratchInput: BitInput;
-  readonly order: OrderCode;
+  /** Whether its bytes are in the order in which its bits are taken. */
+  readonly isInBitOrder: boolean;
+  /** For each byte in that order, where it is stored. */
+  readonly places: number[];
 
   readonly fields: Bits[];
 
@@ -39,6 +43,7 @@ export class BitsNode extends LeafNode {
     keys: string[],
     readonly codecs: BitCodec[],
     readonly isLowFirst: boolean,
+    readonly order = isLowFirst ? OrderCode.little : OrderCode.big,
   ) {
     const length = codecs.reduce((sum, { width }) => sum + width, 0);
     if (length % 8 !== 0 || length === 0)
@@ -54,14 +59,17 @@ export class BitsNode extends LeafNode {
     });
     this.scratch = new BitOutput(length, isLowFirst).cutAt(length);
     this.scratchInput = this.scratch.open();
-    this.order = isLowFirst ? OrderCode.little : OrderCode.big;
+    const { size } = this;
+    inDescription(() => checkOrderFits(order, size));
+    this.places = Array.from({ length: size }, (_, i) => position(order, size, isLowFirst ? i : size - 1 - i));
+    this.isInBitOrder = this.places.every((place, i) => place === i);
   }
 
   read({ input, recorder }: Reading): object {
     const { size, fields } = this;
     const at = input.take(size);
     const word = size <= 4 ? getNarrow(input.bytes, at, size, this.order, true) | 0 : 0;
-    if (size > 4) this.scratch.bytes.set(input.bytes.subarray(at, at + size));
+    if (size > 4) for (let i = 0; i < size; i++) this.scratch.bytes[i] = input.bytes[at + this.places[i]];
     const object: Record<string, unknown> = {};
     for (let i = 0; i < fields.length; i++) {
       const { key, from, width, shift, signed } = fields[i];
@@ -71,10 +79,21 @@ export class BitsNode extends LeafNode {
           ? this.scratchInput.wideField(from, width, signed)
           : width && (signed ? raised >> (32 - width) : raised >>> (32 - width));
       object[key] = value;
-      recorder?.enterBits(key, input.offset - size + (from >> 3));
-      recorder?.leave(value, input.offset - size + bytesFor(from + width));
+      if (!recorder) continue;
+      const [start, end] = this.bytesOf(i, input.offset - size);
+      recorder.enterBits(key, start);
+      recorder.leave(value, end);
     }
     return object;
+  }
+
+  /** The range of bytes that the field at `index` touches, in a group at `offset`. */
+  bytesOf(index: number, offset: number): [start: number, end: number] {
+    const { from, width } = this.fields[index];
+    const [first, end] = [from >> 3, bytesFor(from + width)];
+    if (this.isInBitOrder || first === end) return [offset + first, offset + end];
+    const places = this.places.slice(first, end);
+    return [offset + Math.min(...places), offset + Math.max(...places) + 1];
   }
 
   valueAt(assembler: Assembler, object: Record<string, unknown>, index: number): number {
@@ -100,7 +119,7 @@ export class BitsNode extends LeafNode {
     const { fields, scratch } = this;
     scratch.cutAt(0);
     for (const [i, { width }] of fields.entries()) scratch.appendBigField(BigInt(i === index ? number : 0), width);
-    for (let i = 0; i < group.length; i++) group[i] |= scratch.bytes[i];
+    for (let i = 0; i < group.length; i++) group[this.places[i]] |= scratch.bytes[i];
   }
 
   write(assembler: Assembler, value: unknown): void {
@@ -112,7 +131,8 @@ export class BitsNode extends LeafNode {
       const values = fields.map((_, i) => BigInt(this.valueAt(assembler, object, i)));
       scratch.cutAt(0);
       for (const [i, { width }] of fields.entries()) scratch.appendBigField(values[i], width);
-      output.append(scratch.bytes, size);
+      const start = output.claim(size);
+      for (let i = 0; i < size; i++) output.bytes[start + this.places[i]] = scratch.bytes[i];
       return;
     }
     let word = 0;

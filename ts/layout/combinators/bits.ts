@@ -1,12 +1,12 @@
 import { checkFirst } from '../../codecs/bits/arguments.js';
-import { bytesFor } from '../../codecs/bits/short.js';
+import { checkOrder } from '../../codecs/endian/order.js';
 import { checkKnownOptions } from '../../core/check.js';
 import { describe } from '../../core/error.js';
-import type { BitOrderOptions } from '../../core/types.js';
 import { checkObject, orderedEntriesOf } from '../core/checks.js';
 import { schemaError } from '../core/errors.js';
+import { isSame } from '../core/same.js';
 import { required, Slot, Unfilled } from '../core/slot.js';
-import type { Layout } from '../core/types.js';
+import type { BitsOptions, Layout } from '../core/types.js';
 import { findNode, layoutOf } from '../nodes/layout.js';
 import { type BitCodec, fixed, type Node, naturalAlignment } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
@@ -37,20 +37,22 @@ class BitFieldsNode extends FieldsNode {
   }
 
   read(walk: Reading): object {
-    const { input, recorder, scope: outer } = walk;
+    const { input, recorder, trace, scope: outer } = walk;
     const { offset } = input;
-    const numbers = walk.unrecorded(this.numbers) as Record<string, number>;
+    walk.recorder = undefined;
+    const numbers = this.numbers.read(walk) as Record<string, number>;
+    walk.recorder = recorder;
+    if (trace) trace.note = numbers;
     const object = Object.assign({}, this.template);
     const scope = this.openScope(walk);
-    const spans = this.needs.hasSpans ? new ReadSpans(offset, object) : undefined;
+    const spans = this.needs.hasSpans ? new ReadSpans(offset) : undefined;
+    scope.object = object;
     scope.spans = spans;
-    for (const [i, { key, from, width }] of this.numbers.fields.entries()) {
-      const start = offset + (from >> 3);
-      walk.enter(key);
-      recorder?.enterBits(key, start);
-      const value = walk.calling((number) => this.codecs[i].decode(walk, number, start), numbers[key], start);
-      recorder?.leave(value, offset + bytesFor(from + width));
-      walk.leave();
+    for (const [i, key] of this.keys.entries()) {
+      const [start, end] = this.numbers.bytesOf(i, offset);
+      const value = walk.bitField(key, this.children[i], start, end, () =>
+        this.codecs[i].decode(walk, numbers[key], start),
+      );
       if (this.isInObject[i]) object[key] = value;
       scope.put(i, value);
       spans?.endField(input.offset);
@@ -78,13 +80,19 @@ class BitFieldsNode extends FieldsNode {
 
   /** The number for one field. If its function has to wait, that is 0 for now. */
   encodeField(assembler: Assembler, group: Mark, index: number, value: unknown): number {
+    const [key, { previous }] = [this.keys[index], assembler];
+    const old = previous?.at(key);
+    if (previous && old && this.isInObject[index] && isSame(value, old.value))
+      return (previous.note as Record<string, number>)[key];
     const encode = () => this.codecs[index].encode(assembler, value);
-    assembler.enter(this.keys[index]);
+    assembler.enter(key);
+    assembler.previous = old;
     const number = encode();
     if (number instanceof Unfilled) {
       assembler.scope?.promise();
       assembler.whenFilled(encode, (late) => this.numbers.addTo(bytesAt(group, this.numbers.size), index, late), true);
     }
+    assembler.previous = previous;
     assembler.leave();
     return number instanceof Unfilled ? 0 : number;
   }
@@ -120,16 +128,20 @@ function codecOf([key, field]: [string, unknown]): BitCodec {
   );
 }
 
-/** An object of bit fields, each up to 53 bits wide. Their widths must add up to whole bytes. */
+/**
+ * An object of bit fields, each up to 53 bits wide. Their widths must add up to whole bytes. The byte order of the
+ * struct around it does not apply: pass `order` for bits in a little-endian word.
+ */
 export function bits<const F extends Record<string, BitField | Layout<unknown>>>(
   fields: F,
-  options?: BitOrderOptions,
+  options?: BitsOptions,
 ): BitsLayout<F> {
   const entries = orderedEntriesOf(fields, 'widths');
   const keys = entries.map(([key]) => key);
   const codecs = entries.map(codecOf);
   const nodes = codecs.map(({ node }) => node);
-  const numbers = new BitsNode(keys, codecs, checkFirst(options));
+  const { order, ...others } = checkKnownOptions(options, ['first', 'order']);
+  const numbers = new BitsNode(keys, codecs, checkFirst(others), order === undefined ? undefined : checkOrder(order));
   const isPlain = nodes.every(({ children, isInteger }) => children.length === 0 && isInteger);
   return layoutOf(isPlain ? numbers : new BitFieldsNode(keys, codecs, numbers));
 }

@@ -22,7 +22,9 @@ export class GapNode extends LeafNode {
 
   write(assembler: Assembler): void {
     const start = assembler.structStart;
-    assembler.writeWhenPlaced(() => assembler.pad(gapTo(assembler.output.held - start.at, this.step), 0));
+    assembler.writeWhenPlaced(() =>
+      assembler.pad(gapTo(assembler.output.held - start.at, this.step), 0, assembler.previous?.bytes),
+    );
   }
 }
 

@@ -5,6 +5,7 @@ import { checkByte, checkNoValue } from '../core/checks.js';
 import { schemaError } from '../core/errors.js';
 import { isSame, showWithHex } from '../core/same.js';
 import type { Shape } from '../core/scope.js';
+import type { Trace } from '../core/trace.js';
 import type { ChecksumOptions, DecodedBytes, Input, Layout, Unseen } from '../core/types.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
 import { checkStandsAlone, type Node } from '../nodes/node.js';
@@ -53,7 +54,7 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
     const value = super.read(walk);
     const isEnforced = this.options.verify;
     if (!walk.wantsVerifying(isEnforced)) return;
-    const { scope, spans } = walk;
+    const { scope, spans, trace } = walk;
     if (!scope || !spans) throw notInStruct();
     const { shape, count: index } = scope;
     const [first, last] = this.coverage(shape, index);
@@ -66,6 +67,7 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
         first <= index && index <= last ? [edges[index] - start, edges[index + 1] - start] : undefined;
       const sum = (bytes: Uint8Array) => this.sumOf(bytes, own);
       const expected = covered ? covered.input.revisit(covered.start, covered.end, sum) : sum(new Uint8Array(0));
+      if (trace) trace.note = expected;
       if (isSame(expected, value)) return undefined;
       return badData('malformed', `Expected the checksum ${showWithHex(expected)}, got ${showWithHex(value)}`, offset);
     };
@@ -75,7 +77,19 @@ class ChecksumNode extends TransparentNode implements ChecksumRule {
   override write(assembler: Assembler, none: unknown): void {
     checkNoValue(none);
     if (!assembler.scope?.spans) throw notInStruct();
-    assembler.checksum(this);
+    assembler.checksum(assembler.previous ? this.keeping(assembler.previous) : this);
+  }
+
+  /** For an edit: while the sum of the data is what it was, the stored one stays, even if it is wrong. */
+  keeping({ note: oldSum, innerValue: stored }: Trace): ChecksumRule {
+    return {
+      layout: this.layout,
+      coverage: (shape, own) => this.coverage(shape, own),
+      sumOf: (bytes, own) => {
+        const sum = this.sumOf(bytes, own);
+        return isSame(sum, oldSum) ? stored : sum;
+      },
+    };
   }
 
   override normalize(): undefined {

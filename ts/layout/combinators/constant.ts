@@ -25,9 +25,11 @@ class ConstantNode extends AdapterNode {
     throw badData('malformed', `Expected ${show(this.value)}, got ${show(found)}`, offset);
   }
 
-  protected encode(_assembler: Assembler, none: unknown): unknown {
+  protected encode({ previous }: Assembler, none: unknown): unknown {
     checkNoValue(none);
-    return this.value;
+    return previous?.innerValue !== undefined && isSame(previous.innerValue, this.value)
+      ? previous.innerValue
+      : this.value;
   }
 
   override normalize(): undefined {

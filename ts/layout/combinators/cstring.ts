@@ -6,12 +6,12 @@ import { readCString } from '../../ports/reads/text.js';
 import { writeCString } from '../../ports/writes/text.js';
 import type { Layout } from '../core/types.js';
 import { layoutOf } from '../nodes/layout.js';
-import { LeafNode } from '../nodes/node.js';
+import { LossyNode } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 import { normalizeText } from './text.js';
 
-class CStringNode extends LeafNode {
+class CStringNode extends LossyNode {
   constructor(readonly form: TextForm) {
     super({ size: null, minSize: form.codec.unit, alignment: form.codec.unit });
   }

@@ -6,6 +6,7 @@ import { schemaError } from '../core/errors.js';
 import { isSame, showWithHex } from '../core/same.js';
 import type { Place, Scope } from '../core/scope.js';
 import { Filler, required, Unfilled } from '../core/slot.js';
+import { INNER } from '../core/trace.js';
 import type { Derived, DerivedOptions, FromValue, Input, Layout } from '../core/types.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
 import type { BitCodec, Node } from '../nodes/node.js';
@@ -54,23 +55,25 @@ class ComputedNode extends TransparentNode {
 
   override read(walk: Reading): unknown {
     const { offset } = walk.input;
-    return this.verifyLater(walk, super.read(walk), offset);
+    return this.afterRead(walk, super.read(walk), offset);
   }
 
-  /**
-   * Checks the stored `value` against the function once the struct has been read, if the option `verify` asks for it.
-   */
-  verifyLater(walk: Reading, value: unknown, offset: number, isBitField = false): unknown {
-    if (!this.verifies || !walk.wantsVerifying(true)) return value;
-    const { scope, spans, list } = walk;
-    if (!scope || !spans) throw notInStruct();
+  /** Prepares to call the function on the value that is being read: for an edit, or for the option `verify`. */
+  afterRead(walk: Reading, value: unknown, offset: number, isBitField = false): unknown {
+    const { scope, spans, list, trace } = walk;
+    const verifies = this.verifies && walk.wantsVerifying(true);
+    if (!verifies && !trace) return value;
+    if (!scope) throw notInStruct();
     // As in writing, the function of a bit field sees the struct around its group too, and so waits for that.
-    const last = (isBitField && scope.outer?.spans ? scope.outer : scope) as Scope;
-    const lastSpans = last.spans as ReadSpans;
+    const last = isBitField && scope.outer ? scope.outer : scope;
     const place = { scope: scope.upTo(scope.count), list: list?.at(list.index) };
+    const object = () => (last === scope ? scope.object : { ...last.object, ...scope.object }) as object;
+    const compute = () => required(ask(this.compute.bind(undefined, object()), place));
+    if (trace) trace.note = compute;
+    if (!verifies) return value;
+    if (!spans) throw notInStruct();
     const mismatch = () => {
-      const object = last === scope ? spans.object : { ...lastSpans.object, ...spans.object };
-      const expected = walk.calling((at) => required(ask(this.compute.bind(undefined, object), at)), place, offset);
+      const expected = walk.calling(compute, undefined, offset);
       if (
         isSame(expected, value) ||
         (typeof expected === typeof value && isSame(this.normalize(expected, place), value))
@@ -79,12 +82,27 @@ class ComputedNode extends TransparentNode {
       const problem = `Expected ${showWithHex(expected)}, which the function of this field gives, got ${showWithHex(value)}`;
       return badData('malformed', problem, offset);
     };
-    walk.verifyAfter(lastSpans, last.shape.keys.length - 1, { value, offset, isEnforced: true, mismatch });
+    walk.verifyAfter(last.spans as ReadSpans, last.shape.keys.length - 1, {
+      value,
+      offset,
+      isEnforced: true,
+      mismatch,
+    });
     return value;
   }
 
-  override write(assembler: Assembler, none: unknown): void {
+  /** In an edit, the stored value stays as long as the function gives what it gave before the change. */
+  valueToWrite(assembler: Assembler): unknown {
     const value = this.computeValue(assembler);
+    const { previous } = assembler;
+    if (!previous || value instanceof Unfilled) return value;
+    const isUnchanged =
+      isSame(value, previous.value) || isSame(value, (previous.note as (() => unknown) | undefined)?.());
+    return isUnchanged ? previous.value : value;
+  }
+
+  override write(assembler: Assembler, none: unknown): void {
+    const value = this.valueToWrite(assembler);
     const scope = assembler.scope as Scope;
     checkNoValue(none);
     if (!(value instanceof Unfilled)) {
@@ -92,21 +110,21 @@ class ComputedNode extends TransparentNode {
       scope.provide(value);
       return;
     }
-    const slot = assembler.reserve(this.children[0]);
+    const slot = assembler.reserve(this.children[0], INNER);
     const fill = (late: unknown) => {
       slot.fill(late);
       assembler.scope?.provide(late);
     };
     slot.filler = Filler.ownFunction;
     scope.promise();
-    assembler.whenFilled(() => this.computeValue(assembler), fill, true);
+    assembler.whenFilled(() => this.valueToWrite(assembler), fill, true);
   }
 
   override asBitField(): BitCodec | undefined {
     return this.aroundBitField(
-      (walk, stored, offset) => this.verifyLater(walk, stored, offset, true),
+      (walk, stored, offset) => this.afterRead(walk, stored, offset, true),
       (assembler, _, inner) => {
-        const value = this.computeValue(assembler);
+        const value = this.valueToWrite(assembler);
         if (value instanceof Unfilled) return value;
         const number = inner.encode(assembler, value);
         assembler.scope?.provide(value);

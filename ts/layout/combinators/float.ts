@@ -8,11 +8,11 @@ import { writeFloat32, writeFloat64 } from '../../ports/writes/words.js';
 import { floatKind } from '../core/numbers.js';
 import type { Columnar } from '../core/types.js';
 import { layoutOf } from '../nodes/layout.js';
-import { fixed, LeafNode, naturalAlignment } from '../nodes/node.js';
+import { fixed, LossyNode, naturalAlignment } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 
-export class FloatNode extends LeafNode {
+export class FloatNode extends LossyNode {
   declare readonly size: number;
 
   constructor(size: 2 | 4 | 8) {

@@ -1,5 +1,7 @@
 import { checkUndefined, functionsOf } from '../core/checks.js';
+import { compareExactly, isSame } from '../core/same.js';
 import type { Place } from '../core/scope.js';
+import type { Trace } from '../core/trace.js';
 import type { Layout } from '../core/types.js';
 import type { Walk } from '../core/walk.js';
 import { layoutOf, nodeOf } from '../nodes/layout.js';
@@ -14,7 +16,7 @@ class MapNode extends AdapterNode {
     readonly fromStored: (value: unknown) => unknown,
     readonly toStored: (value: unknown) => unknown,
   ) {
-    super(inner, { isOmitted: false, isInteger: null });
+    super(inner, { isOmitted: false, isInteger: null, isLossy: true });
   }
 
   protected decode(walk: Reading, stored: unknown, offset: number): unknown {
@@ -24,6 +26,18 @@ class MapNode extends AdapterNode {
   protected encode(assembler: Assembler, value: unknown): unknown {
     if (value === undefined) checkUndefined(() => this.normalize(value, assembler));
     return this.toStored.call(undefined, value);
+  }
+
+  /** If the value is unchanged, it writes what was stored, which `encode` might not give back. */
+  override keep(assembler: Assembler, value: unknown, previous: Trace): boolean {
+    const comparison = compareExactly(value, previous.value);
+    const storedOf = (one: unknown) => this.toStored.call(undefined, one);
+    if (comparison === 'changed' || (comparison === 'unknown' && !isSame(storedOf(value), storedOf(previous.value))))
+      return false;
+    // A `choose` may have given other functions.
+    if (!isSame(this.fromStored.call(undefined, previous.innerValue), value)) return false;
+    assembler.inner(this.children[0], previous.innerValue);
+    return true;
   }
 
   override blank(walk: Walk): unknown {

@@ -32,6 +32,7 @@ abstract class OptionalNode extends WrapperNode {
       alignment: (flag ?? inner).alignment ?? 1,
       placement,
       isDerived,
+      isLossy: flag !== undefined,
       ownNeeds,
     });
   }
@@ -114,7 +115,7 @@ class ByNameNode extends OptionalNode {
   }
 
   protected isPresent(walk: Reading): unknown {
-    return fieldNamed(walk, this.name).value;
+    return walk.named(this.name);
   }
 
   write(assembler: Assembler, value: unknown): void {
@@ -133,12 +134,18 @@ class AfterFlagNode extends OptionalNode {
   declare readonly flag: Node;
 
   protected isPresent(walk: Reading): unknown {
-    return walk.unrecorded(this.flag);
+    return walk.head(this.flag);
   }
 
   write(assembler: Assembler, value: unknown): void {
-    assembler.inner(this.flag, this.flag.flagValue(value !== undefined, assembler));
-    if (value !== undefined) assembler.inner(this.children[0], value);
+    // An edit keeps the old flag while it is still right. That also says whether a field with no value is present.
+    const old = assembler.previous?.headValue;
+    const isPresent = this.isOmitted && value === undefined ? Boolean(old) : value !== undefined;
+    assembler.head(
+      this.flag,
+      old !== undefined && Boolean(old) === isPresent ? old : this.flag.flagValue(isPresent, assembler),
+    );
+    if (isPresent) assembler.inner(this.children[0], value);
   }
 }
 
@@ -155,8 +162,9 @@ class IfBytesRemainNode extends OptionalNode {
   }
 
   write(assembler: Assembler, value: unknown): void {
-    // No value says whether an omitted field is present, so it is written if there is room.
-    const isPresent = this.isOmitted ? this.rest.imposed(assembler) !== 0 : value !== undefined;
+    // No value says whether an omitted field is present, so it is written if there is room, unless an edit found none.
+    const hasRoom = () => this.rest.imposed(assembler) !== 0 && assembler.previous?.bytes.length !== 0;
+    const isPresent = this.isOmitted ? hasRoom() : value !== undefined;
     if (!this.isOmitted)
       assembler.checkAtEnd(assembler.mark(), (following) => {
         if (following > (this.rest.leaves as number) === isPresent) return;

@@ -1,4 +1,5 @@
 import { CodecError } from '../../core/error.js';
+import { HEAD } from '../core/trace.js';
 import type { Layout, Length } from '../core/types.js';
 import type { Count } from '../lengths/count.js';
 import { countOf } from '../lengths/length.js';
@@ -50,7 +51,7 @@ class SizedNode extends WrapperNode {
         walk.inner(this.children[0]);
         walk.input = input;
         walk.start = start;
-      });
+      }, true);
     } catch (error) {
       // Any other fault is one that `decode` would not have reached.
       if (error instanceof CodecError && error.code === 'limit') throw error;
@@ -59,11 +60,12 @@ class SizedNode extends WrapperNode {
 
   write(assembler: Assembler, value: unknown): void {
     const { count } = this;
-    const prefix = count.prefix && assembler.reserve(count.prefix);
+    const prefix = count.prefix && assembler.reserve(count.prefix, HEAD);
     const first = count.markStart(assembler);
     const slot = prefix ?? count.slotOf(assembler);
     const size = slot?.isFilled === false ? undefined : this.imposed(assembler);
     assembler.frame(this.children[0], value, { size, slot }, (length, start) => {
+      if (assembler.isEditing && length > (count.fixed ?? length)) throw outgrown(count.fixed as number, length);
       if (prefix) prefix.fill(length);
       else assembler.failingAt(offsetOf(start), () => count.write(assembler, length));
     });
@@ -86,6 +88,11 @@ class SizedNode extends WrapperNode {
     if (this.count.prefix) return this;
     return new SizedNode(packedIfPossible(this.children[0], pack), this.count);
   }
+}
+
+function outgrown(size: number, length: number): CodecError {
+  const problem = `Expected the edited bytes to fit in their fixed length of ${size}, but they take ${length}`;
+  return new CodecError('range', problem);
 }
 
 /** Reads `length` bytes and decodes them with `layout`, which must use them all. Bytes left over are `malformed`. */

@@ -40,6 +40,7 @@ export class StructNode extends FieldsNode {
       acceptsAnyBytes: isFixed && fields.every((field) => field.acceptsAnyBytes),
       takesRest: fields.some((field) => field.takesRest),
       isLeaf: false,
+      isContainer: true,
       needs: { ...outerNeeds(keys, fields), hasSpans: false },
     });
     for (const [i, field] of fields.entries()) {
@@ -61,8 +62,11 @@ export class StructNode extends FieldsNode {
     const outer = walk.scope;
     const scope = this.hasScope ? this.openScope(walk) : undefined;
     const object = Object.assign({}, this.template);
-    const spans = this.hasSpans ? new ReadSpans(walk.input.offset, object) : undefined;
-    if (spans) (scope as Scope).spans = spans;
+    const spans = this.hasSpans ? new ReadSpans(walk.input.offset) : undefined;
+    if (scope) {
+      scope.object = object;
+      scope.spans = spans;
+    }
     for (let i = 0; i < keys.length; i++) {
       const value = walk.child(keys[i], children[i], numberKinds[i]);
       if (isInObject[i]) object[keys[i]] = value;
@@ -92,7 +96,7 @@ export class StructNode extends FieldsNode {
 
   reserveField(assembler: Assembler, index: number): Slot {
     assembler.enter(this.keys[index]);
-    const slot = assembler.reserve(this.children[index]);
+    const slot = assembler.reserve(this.children[index], this.keys[index]);
     assembler.leave();
     return slot;
   }

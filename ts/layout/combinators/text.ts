@@ -27,7 +27,7 @@ export class TextNode extends CountedNode {
     /** The character that fills a `paddedText`. */
     readonly pad?: string,
   ) {
-    super(length, 1, {}, form.codec.unit);
+    super(length, 1, { isLossy: pad !== undefined || form.invalid !== Invalid.stop }, form.codec.unit);
   }
 
   read(walk: Reading): string {

@@ -13,7 +13,7 @@ export class TypedArrayNode extends CountedNode {
     readonly type: NamedType,
     length: unknown,
   ) {
-    super(length, type.size, { acceptsAnyBytes: true });
+    super(length, type.size, { acceptsAnyBytes: true, isLossy: type.kind === 'float' && type.size === 2 });
   }
 
   read(walk: Reading): unknown {

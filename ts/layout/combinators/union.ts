@@ -62,7 +62,7 @@ export class UnionNode extends Node {
   readTag(walk: Reading): unknown {
     const { tag, children } = this;
     if (this.hasTagNode) return walk.child('tag', children[children.length - 1], this.tagKind);
-    return typeof tag === 'string' ? fieldNamed(walk, tag).value : walk.ask(tag as OfEarlier);
+    return typeof tag === 'string' ? walk.named(tag) : walk.ask(tag as OfEarlier);
   }
 
   caseOf(tag: unknown): number | undefined {

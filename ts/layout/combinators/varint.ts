@@ -9,12 +9,12 @@ import { readBigVarint, readVarint } from '../../ports/reads/varints.js';
 import { inDescription } from '../core/checks.js';
 import type { IntegerLayout } from '../core/types.js';
 import { layoutOf } from '../nodes/layout.js';
-import { LeafNode } from '../nodes/node.js';
+import { LossyNode } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 import { checkSafe, normalizeInteger } from './integer.js';
 
-export class VarintNode extends LeafNode {
+export class VarintNode extends LossyNode {
   readonly scheme: Scheme;
   readonly rules: Rules;
   readonly signed: boolean;

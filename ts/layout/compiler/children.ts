@@ -75,7 +75,7 @@ export function readChildren(children: Child[]): string {
 }
 
 export function writeChildren(children: Child[]): string {
-  const call = ({ node, name, variable }: Child) =>
-    node.isDerived ? `${variable} = walk.reserve(${name});` : `${name}.write(walk, ${variable});`;
+  const call = ({ node, name, variable, key }: Child) =>
+    node.isDerived ? `${variable} = walk.reserve(${name}, ${key});` : `${name}.write(walk, ${variable});`;
   return byRuns(children, true, call, writeRun);
 }

@@ -25,10 +25,11 @@ export function sourceFor(node: Node): string | undefined {
   return lines`
     const [${node.children.map((_, i) => `child${i}`).join(', ')}] = node.children;
     function read(walk) {
-      if (walk.recorder) return interpreter.read.call(node, walk);
+      if (walk.recorder || walk.isEditing) return interpreter.read.call(node, walk);
       ${code.read}
     }
     function write(walk, value) {
+      if (walk.isEditing) return interpreter.write.call(node, walk, value);
       ${code.write}
     }
     return { read, write };`;

@@ -22,7 +22,7 @@ const MAX_INLINED_ITEMS = 16;
 export function isInlined(node: Node, isWriting: boolean): boolean {
   if (!node.size || node.size > MAX_INLINED_BYTES) return false;
   if (node instanceof IntegerNode) return node.isBig ? node.size === 8 : node.size <= 4;
-  if (node instanceof BitsNode) return node.size <= 4;
+  if (node instanceof BitsNode) return node.size <= 4 && node.order <= OrderCode.big;
   if (node instanceof FloatNode) return node.size > 2;
   if (node instanceof MagicNode || node instanceof PaddingNode) return node.size <= MAX_INLINED_ITEMS;
   const isContainer =
@@ -68,7 +68,7 @@ export class ReadRun extends Run {
     if (node instanceof IntegerNode || node instanceof FloatNode)
       return `view.get${typeOf(node)}(${this.next(node.size, little)}, ${little})`;
     if (node instanceof BitsNode) {
-      const word = this.#word(node.size, node.isLowFirst);
+      const word = this.#word(node.size, node.order === OrderCode.little);
       const fields = node.fields.map((one) => `${quoted(one.key)}: ${bitsOf(word, one.width, one.signed, one.shift)}`);
       return `{ ${fields.join(', ')} }`;
     }
@@ -116,7 +116,7 @@ export class WriteRun extends Run {
         const field = this.#fitting(this.#load(value, quoted(key)), width, signed);
         return `(${field} & ${2 ** width - 1}) << ${shift}`;
       });
-      this.#word(node.size, node.isLowFirst, `(${fields.join(' | ')})`);
+      this.#word(node.size, node.order === OrderCode.little, `(${fields.join(' | ')})`);
     } else if (node instanceof StructNode) {
       for (const [i, child] of node.children.entries())
         this.write(child, node.isInObject[i] ? this.#load(value, quoted(node.keys[i])) : 'undefined', little);

@@ -1,7 +1,7 @@
 /** Checks on descriptions and on values, which several combinators share. */
 
 import { checkFunction, checkKnownOptions, narrowed } from '../../core/check.js';
-import { badValue, CodecError } from '../../core/error.js';
+import { badValue, CodecError, plural } from '../../core/error.js';
 import { schemaError } from './errors.js';
 
 export function checkObject(value: unknown, what = 'an object'): Record<string, unknown> {
@@ -72,4 +72,10 @@ export function inDescription<T>(check: () => T): T {
   } catch (error) {
     throw error instanceof CodecError && error.code === 'range' ? schemaError(error.message) : error;
   }
+}
+
+/** For a field that takes the rest, and `leaves` some bytes. */
+export function checkFollowing(following: number, leaves: number): void {
+  if (following !== leaves)
+    throw badValue('range', `${plural(leaves, 'byte')} after a field that takes the rest`, following);
 }

@@ -1,6 +1,6 @@
 /** The earlier fields, which a name or a function can refer to. */
 
-import type { List } from './list.js';
+import { List, NormalizedItems } from './list.js';
 import { Filler, Slot, Unfilled } from './slot.js';
 
 /** Where a value stands: among which fields, and as which item. */
@@ -95,6 +95,10 @@ export class Scope {
    * While writing: fills the unused derived fields of inner structs, which a dotted name could reach until this ends.
    */
   leftOver: (() => void)[] | undefined;
+  /** While reading: the struct's value, which gains each field as it is read. */
+  object: object | undefined;
+  /** While `edit` reads: whether a later field has used each one. */
+  used: boolean[] | undefined;
   readonly outer: Scope | undefined;
   #outerCount: number;
   readonly #level: number;
@@ -185,4 +189,12 @@ export class Scope {
   allKeys(count = this.count): string[] {
     return [...new Set([...(this.outer?.allKeys(this.#outerCount) ?? []), ...this.shape.keys.slice(0, count)])];
   }
+}
+
+/** The items that are to be written, in the form that a function of the earlier fields should see. */
+export function listOfGiven(items: ArrayLike<unknown>, item: FieldNode, { scope }: Place): List {
+  const before = scope?.upTo(scope.count);
+  const place = (index: number) => ({ scope: before, list: list.at(index) });
+  const list = new List(new NormalizedItems((index) => item.normalize(items[index], place(index))));
+  return list;
 }

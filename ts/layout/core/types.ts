@@ -1,5 +1,5 @@
 import type { CodecError } from '../../core/error.js';
-import type { Bytes, ElementArrays, Integer, Order, TargetOf } from '../../core/types.js';
+import type { BitOrderOptions, Bytes, ElementArrays, Integer, Order, TargetOf } from '../../core/types.js';
 import type { Reader } from '../../ports/reader.js';
 import type { Writer } from '../../ports/writer.js';
 
@@ -59,6 +59,28 @@ export interface AtOptions {
   align?: Integer;
   /** With `true`, writing places it after the targets that it points to itself, and not before them. */
   last?: boolean;
+  /**
+   * What the offset counts from: the `'origin'`, which is the default, the start of the `'struct'` that holds it, the
+   * `'pointer'` itself, or the place in the origin that a function of the earlier fields gives.
+   */
+  base?: 'origin' | 'struct' | 'pointer' | FromEarlier<Integer>;
+  /** With `true`, targets of this `at` whose bytes are equal are written only once in an origin. */
+  share?: boolean;
+}
+
+/** Options for a linked list. */
+export type ChainOptions = Pick<AtOptions, 'absent' | 'align'>;
+
+/** Options for an origin. */
+export interface OriginOptions {
+  /** With `true`, it reaches as far as `rest` would, and whatever is not read in it is a gap. */
+  rest?: boolean;
+}
+
+/** Options for a group of bit fields. */
+export interface BitsOptions extends BitOrderOptions {
+  /** Makes the bytes one number in this order, whose bits are then taken from the end that `first` names. */
+  order?: Order;
 }
 
 /**

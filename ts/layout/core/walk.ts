@@ -11,6 +11,10 @@ let running: Walk | undefined;
 
 export abstract class Walk implements Place {
   abstract readonly isWriting: boolean;
+  /** Whether it is part of an `edit`. Compiled code then leaves everything to the interpreter. */
+  readonly isEditing: boolean = false;
+  /** The option `verify`: whether a wrong checksum is an error when reading. */
+  verifies = true;
   scope: Scope | undefined;
   list: List | undefined;
   /** The offset to report, when an error's own offset is missing or refers to other bytes. */

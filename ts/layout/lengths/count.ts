@@ -70,6 +70,11 @@ export abstract class Count {
     this.endItems(assembler);
   }
 
+  /** The data among `bytes`, which is all of them but any terminator. */
+  dataIn(bytes: Uint8Array): Uint8Array {
+    return bytes;
+  }
+
   markStart(assembler: Assembler): Mark | undefined {
     return this.watchesItems ? assembler.mark() : undefined;
   }

@@ -4,6 +4,7 @@ import { checkCount } from '../../core/check.js';
 import { badValue } from '../../core/error.js';
 import { inDescription } from '../core/checks.js';
 import type { OfEarlier } from '../core/earlier.js';
+import type { Trace } from '../core/trace.js';
 import { findNode, nodeOf } from '../nodes/layout.js';
 import { checkStandsAlone, LeafNode, type Node, naturalAlignment, type Traits } from '../nodes/node.js';
 import type { Reading } from '../read/reading.js';
@@ -44,7 +45,7 @@ export abstract class CountedNode extends LeafNode {
   constructor(
     length: unknown,
     readonly each: number,
-    traits: Pick<Traits, 'acceptsAnyBytes' | 'isOmitted' | 'isImplied'>,
+    traits: Pick<Traits, 'acceptsAnyBytes' | 'isOmitted' | 'isImplied' | 'isLossy'>,
     /** The data can end at any multiple of this. */
     readonly unit = each,
   ) {
@@ -67,6 +68,12 @@ export abstract class CountedNode extends LeafNode {
   protected ending<T>(walk: Reading, value: T): T {
     if (this.count.watchesItems) this.count.readEnd(walk);
     return value;
+  }
+
+  override keep(assembler: Assembler, value: unknown, previous: Trace): boolean {
+    const isUnchanged = this.isLossy && assembler.isUnchanged(this, value);
+    if (isUnchanged) this.writeBytes(assembler, this.count.dataIn(previous.bytes));
+    return isUnchanged;
   }
 
   protected writeBytes(assembler: Assembler, bytes: Uint8Array): void {

@@ -1,7 +1,7 @@
 import { checkCount } from '../../core/check.js';
-import { badValue, CodecError, plural } from '../../core/error.js';
+import { CodecError } from '../../core/error.js';
 import type { Integer } from '../../core/types.js';
-import { inDescription } from '../core/checks.js';
+import { checkFollowing, inDescription } from '../core/checks.js';
 import type { Rest } from '../core/types.js';
 import type { Reading } from '../read/reading.js';
 import type { Assembler, Mark } from '../write/assembler.js';
@@ -42,11 +42,6 @@ export class RestCount extends Count {
         throw new CodecError('range', 'Expected the last item to take at least one byte, or reading would not find it');
     });
   }
-}
-
-export function checkFollowing(following: number, leaves: number): void {
-  if (following !== leaves)
-    throw badValue('range', `${plural(leaves, 'byte')} after a field that takes the rest`, following);
 }
 
 /** A length that takes all the remaining bytes of the nearest `sized`, or else of the input. */

@@ -77,11 +77,11 @@ export class PrefixCount extends StatedCount {
   }
 
   readValue(walk: Reading): unknown {
-    return walk.unrecorded(this.prefix);
+    return walk.head(this.prefix);
   }
 
   override write(assembler: Assembler, count: number): void {
-    assembler.inner(this.prefix, count);
+    assembler.head(this.prefix, count);
   }
 }
 
@@ -97,7 +97,7 @@ export class NamedCount extends StatedCount {
   }
 
   readValue(walk: Reading): unknown {
-    return fieldNamed(walk, this.name).value;
+    return walk.named(this.name);
   }
 
   override stated(assembler: Assembler): unknown {

@@ -60,6 +60,10 @@ class UntilCount extends Count {
     return input.truncated(`data that ends with ${showBytes(this.terminator)}`);
   }
 
+  override dataIn(bytes: Uint8Array): Uint8Array {
+    return bytes.subarray(0, -this.terminator.length);
+  }
+
   override readEnd({ input }: Reading): void {
     input.skip(this.terminator.length);
   }

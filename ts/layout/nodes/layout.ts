@@ -15,7 +15,7 @@ import { asDepthLimit } from '../core/limits.js';
 import type { Layout, OrderOptions, ReadOptions } from '../core/types.js';
 import type { Walk } from '../core/walk.js';
 import { Reading } from '../read/reading.js';
-import { assemble } from '../write/assemble.js';
+import { assemble, ValueAssembler } from '../write/assemble.js';
 import { checkStandsAlone, type Node } from './node.js';
 
 const nodes = /* @__PURE__ */ new WeakMap<object, Node>();
@@ -59,7 +59,7 @@ export function sizeWithTargets(node: Node): number | null {
 }
 
 /** Checks that `node` can be the outermost layout, which has no fields around it to refer to. */
-function startWalk(node: Node, walk: Walk): void {
+export function startWalk(node: Node, walk: Walk): void {
   const { names } = node.needs;
   if (names.length > 0) throw noSuchField(names[0][0]);
   checkStandsAlone(checkNotDerived(node));
@@ -68,7 +68,7 @@ function startWalk(node: Node, walk: Walk): void {
 }
 
 const ORIGIN_HINT =
-  '. An origin ends at the last byte that was read in it: to pass over the others, end it with padding(rest)';
+  '. An origin ends at the last byte that was read in it: to pass over the others, give it { rest: true }';
 
 /** Throws if `node`, which has just been read, did not use all of `input`. */
 export function checkNothingLeft(input: Input, node: Node): void {
@@ -113,14 +113,16 @@ export function layoutOf<L extends Layout<unknown>>(node: Node): L {
       const order = checkOrderOption(options);
       const draft = Draft.open(NO_OUTPUT, 0, Number.POSITIVE_INFINITY);
       try {
-        assemble(node, value, draft, order, startWalk);
+        assemble(new ValueAssembler(draft, order, node.needs), node, value, startWalk);
         return draft.handOver();
       } finally {
         draft.release();
       }
     },
     write(writer, value) {
-      Writer.draft(writer, (draft, order) => assemble(node, value, draft, order, startWalk));
+      Writer.draft(writer, (draft, order) =>
+        assemble(new ValueAssembler(draft, order, node.needs), node, value, startWalk),
+      );
       return writer;
     },
   };

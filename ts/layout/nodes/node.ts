@@ -8,6 +8,7 @@ import { combined, type Needs } from '../core/needs.js';
 import { NumberKind } from '../core/numbers.js';
 import type { FieldNode, Place, Shape } from '../core/scope.js';
 import { Slot, Unfilled } from '../core/slot.js';
+import type { Trace } from '../core/trace.js';
 import type { Walk } from '../core/walk.js';
 import { Reading } from '../read/reading.js';
 import type { Assembler, Placement, Writable } from '../write/assembler.js';
@@ -40,6 +41,10 @@ export interface Traits extends Measures {
   readonly readsAsGiven?: boolean;
   /** Whether it ends with a field that takes all the remaining bytes, after which there is no room for padding. */
   readonly takesRest?: boolean;
+  /** Whether different bytes can be read as the same value, so that `edit` has to remember which it was. */
+  readonly isLossy?: boolean;
+  /** Whether it is a struct or an array, whose old bytes `edit` finds by the identity of the value. */
+  readonly isContainer?: boolean;
   /** Whether its field is left out of the struct's object. */
   readonly isOmitted?: boolean;
   /** Whether it is omitted, but has a value that later fields can refer to. */
@@ -87,6 +92,8 @@ export abstract class Node implements Writable, FieldNode, Measures {
   readonly isInteger: boolean | null;
   readonly readsAsGiven: boolean;
   readonly takesRest: boolean;
+  readonly isLossy: boolean;
+  readonly isContainer: boolean;
   readonly isOmitted: boolean;
   readonly hasHiddenValue: boolean;
   readonly hidesFields: boolean;
@@ -111,6 +118,8 @@ export abstract class Node implements Writable, FieldNode, Measures {
     this.isInteger = isInteger;
     this.readsAsGiven = traits.readsAsGiven ?? false;
     this.takesRest = traits.takesRest ?? false;
+    this.isLossy = traits.isLossy ?? false;
+    this.isContainer = traits.isContainer ?? false;
     this.isOmitted = traits.isOmitted ?? false;
     this.hasHiddenValue = traits.hasHiddenValue ?? false;
     this.hidesFields = traits.hidesFields ?? false;
@@ -134,6 +143,12 @@ export abstract class Node implements Writable, FieldNode, Measures {
    * types. It is `null` if a struct cannot be padded, because the alignment of a field is unknown.
    */
   abstract packed(pack: number): Node | null;
+
+  /**
+   * In an `edit`: writes `value` in a way that keeps its old bytes, if it can. It returns `false` to leave it to
+   * `write`.
+   */
+  keep?(assembler: Assembler, value: unknown, previous: Trace): boolean;
 
   /** A copy with other children. */
   withChildren(children: readonly Node[], changes?: Partial<Traits>): this {
@@ -194,6 +209,22 @@ export abstract class Node implements Writable, FieldNode, Measures {
 export abstract class LeafNode extends Node {
   packed(): Node {
     return this;
+  }
+}
+
+/**
+ * A leaf that can read one value from different bytes, such as a padded varint. It keeps them while the value is the
+ * same.
+ */
+export abstract class LossyNode extends LeafNode {
+  constructor(traits: Traits) {
+    super({ ...traits, isLossy: true });
+  }
+
+  override keep(assembler: Assembler, value: unknown, previous: Trace): boolean {
+    const isUnchanged = assembler.isUnchanged(this, value);
+    if (isUnchanged) assembler.output.append(previous.bytes);
+    return isUnchanged;
   }
 }
 

@@ -6,16 +6,18 @@ import type { Input } from '../../ports/input.js';
 import { ask, type OfEarlier } from '../core/earlier.js';
 import { type Key, locate } from '../core/errors.js';
 import { DEPTH_OF, inputNeededFor, tooManyRevisits } from '../core/limits.js';
+import { fieldNamed } from '../core/names.js';
 import { NumberKind, tryReadNumber } from '../core/numbers.js';
 import type { Place } from '../core/scope.js';
 import { required } from '../core/slot.js';
+import type { Trace } from '../core/trace.js';
 import { Walk } from '../core/walk.js';
 import type { Recorder } from './recorder.js';
 import { ReadSpans } from './spans.js';
 
 /** The part of `Node` that reading uses. */
 export interface Readable {
-  readonly isImplied: boolean;
+  readonly isImplied?: boolean;
   read(walk: Reading): unknown;
 }
 
@@ -39,13 +41,15 @@ export interface StoredValue {
 
 export class Reading extends Walk {
   readonly isWriting = false;
-  /** The option `verify`: whether a wrong checksum is an error. */
-  verifies = true;
   /** The position that `align` counts from. */
   start: number;
   origin: ReadOrigin;
   /** Set while positions are being recorded. */
   recorder: Recorder | undefined;
+  /** While `edit` reads: the trace of the current node. */
+  trace: Trace | undefined;
+  /** For a peek at finished bytes: the offset of the struct that holds it. */
+  outerStructStart: number | undefined;
   readonly #outermost: ReadOrigin;
   /** The targets that it is inside, to detect a cycle. */
   #visiting: [placement: object, offset: number][] | undefined;
@@ -104,20 +108,44 @@ export class Reading extends Walk {
     return value;
   }
 
-  /** Reads a node whose inner fields are not to be recorded, such as a length prefix, a flag or a pointer. */
-  unrecorded(node: Pick<Readable, 'read'>): unknown {
+  /** Reads a length prefix, a flag or a pointer, whose inner fields are not recorded. */
+  head(node: Readable): unknown {
     const { recorder } = this;
     this.recorder = undefined;
-    const value = this.inner(node as Readable);
+    const value = this.inner(node);
     this.recorder = recorder;
     return value;
   }
 
-  /** Runs `read`. If it throws, the walk and its input are put back as they were, so that reading can go on. */
-  attempt<T>(read: () => T): T {
+  /** Runs `read` for a bit field that lies in the bytes from `start` up to `end`. */
+  bitField(key: string, _node: Readable, start: number, end: number, read: () => unknown): unknown {
+    this.enter(key);
+    this.recorder?.enterBits(key, start);
+    const value = this.calling(read, undefined, start);
+    this.recorder?.leave(value, end);
+    this.leave();
+    return value;
+  }
+
+  /** The value of an earlier field, for a length, an offset, a tag or a flag. */
+  named(name: string): unknown {
+    return fieldNamed(this, name).value;
+  }
+
+  /** Says that `padding(rest)` has just passed over `length` bytes. */
+  passRest(length: number): void {
+    this.passedOver += length;
+  }
+
+  /**
+   * Runs `read`. If it throws, the walk and its input are put back as they were, so that reading can go on. The parts
+   * that it recorded are dropped, unless `keepsParts` is set.
+   */
+  attempt<T>(read: () => T, keepsParts = false): T {
     const { input, order, scope, list, start, origin, recorder, spans, passedOver, keyCount, levels, depth } = this;
     const { furthest } = origin;
     const [visits, checks, openParts] = [this.#visiting?.length, spans?.checks.length, recorder?.depth];
+    const partCount = recorder?.current.parts?.length;
     try {
       return input.atomically(read);
     } catch (error) {
@@ -127,22 +155,24 @@ export class Reading extends Walk {
       this.#visiting?.splice(visits ?? 0);
       spans?.checks.splice(checks ?? 0);
       recorder?.unwindTo(openParts ?? 0);
+      if (!keepsParts) recorder?.keepFirst(partCount ?? 0);
       throw error;
     }
   }
 
   /** Reads `node` as a new origin, and moves past its furthest target. */
-  asOrigin(node: Readable): unknown {
+  asOrigin(node: Readable, hasRest: boolean): unknown {
     const { input, origin: outer } = this;
     this.origin = { input, start: input.position, furthest: 0 };
     const value = this.#countingFromHere(input, node);
-    this.endOrigin();
+    this.endOrigin(hasRest);
     this.origin = outer;
     return value;
   }
 
-  endOrigin(): void {
-    const { input, furthest } = this.origin;
+  endOrigin(hasRest = false): void {
+    const { input } = this.origin;
+    const furthest = hasRest ? input.position + input.remaining() : this.origin.furthest;
     if (furthest <= input.position) return;
     this.passedOver += furthest - input.position;
     input.trySeek(furthest);
@@ -166,7 +196,7 @@ export class Reading extends Walk {
     if (spans && scope?.shape.children[scope.count].placement === placement)
       spans.targets[scope.count] = { input, start, end };
     origin.furthest = Math.max(origin.furthest, input.position);
-    this.#countRevisited(this.revisitedBy(end - start, this.budget.revisited - revisited));
+    this.countRevisited(this.revisitedBy(end - start, this.budget.revisited - revisited));
     this.passedOver = passedOver;
     return value;
   }
@@ -181,7 +211,7 @@ export class Reading extends Walk {
       const value = this.inner(node, DEPTH_OF.peek);
       origin.furthest = furthest;
       recorder?.endAt(input.offset);
-      this.#countRevisited(this.revisitedBy(input.position - position, this.budget.revisited - revisited));
+      this.countRevisited(this.revisitedBy(input.position - position, this.budget.revisited - revisited));
       this.passedOver = passedOver;
       return value;
     }, true);
@@ -238,7 +268,8 @@ export class Reading extends Walk {
     }
   }
 
-  #countRevisited(length: number): void {
+  /** Counts bytes that may be read again towards the limit on that. */
+  countRevisited(length: number): void {
     this.budget.revisited += length;
     if (!this.#hasInputOf(inputNeededFor(this.budget.revisited))) throw tooManyRevisits();
   }

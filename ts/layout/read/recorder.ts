@@ -58,6 +58,12 @@ export class Recorder {
     }
   }
 
+  /** Drops all but the first `count` parts of the current one. */
+  keepFirst(count: number): void {
+    if (count > 0) this.current.parts?.splice(count);
+    else delete this.current.parts;
+  }
+
   #close(): void {
     const part = this.#open.pop() as Part;
     // An array that has grown has spare room, which for a few parts is most of its memory. A copy has none.

@@ -16,11 +16,7 @@ export class ReadSpans {
   /** Each runs once the field at `index` has been read. */
   readonly checks: { readonly index: number; readonly run: () => void }[] = [];
 
-  constructor(
-    start: number,
-    /** The struct's value, which gains each field as it is read. */
-    readonly object: object,
-  ) {
+  constructor(start: number) {
     this.edges = [start];
   }
 

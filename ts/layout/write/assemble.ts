@@ -1,29 +1,29 @@
 /** Writes one value. It joins each method of `Assembler` to the file that does the work. */
 
-import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import { CodecError } from '../../core/error.js';
-import type { Draft } from '../../ports/writes/draft.js';
+import { checkFollowing } from '../core/checks.js';
 import { locate } from '../core/errors.js';
 import { asDepthLimit, DEPTH_OF } from '../core/limits.js';
 import type { Scope } from '../core/scope.js';
 import { type Slot, Unfilled } from '../core/slot.js';
+import type { Step } from '../core/trace.js';
 import type { Walk } from '../core/walk.js';
-import type { ChecksumRule, FrameLength, PeekRule, TargetRule, Writable } from './assembler.js';
+import type { Body, ChecksumRule, FrameLength, PeekRule, TargetRule, Writable } from './assembler.js';
 import { Assembly } from './assembly.js';
 import { addChecksum, WriteSpans } from './checksums.js';
-import { checkAtEnd, offsetOfFailure, openFrame, roomIn } from './frames.js';
+import { checkAtEnd, offsetOfFailure, openFrame, roomIn, sectionFor, writeApart } from './frames.js';
 import { retry, writeWhenFilled, writeWhenPlaced } from './holes.js';
 import { pad, padToEnd } from './padding.js';
 import { addPeek } from './peeks.js';
-import { Origin } from './records.js';
+import { Origin, type Target } from './records.js';
 import { endFrame, endOrigin, endStruct, endValue } from './schedule.js';
 import type { Mark } from './section.js';
 import { reserve } from './slots.js';
-import { addGivenTarget, addTarget } from './targets.js';
+import { addGivenTarget, addPointer, addTarget } from './targets.js';
 
-class ValueAssembler extends Assembly {
-  pad(length: number, fill: number): void {
-    pad(this, length, fill);
+export class ValueAssembler extends Assembly {
+  pad(length: number, fill: number, kept?: Uint8Array): void {
+    pad(this, length, fill, kept);
   }
 
   padToEnd(fill: number, but: number): Mark {
@@ -34,16 +34,20 @@ class ValueAssembler extends Assembly {
     return roomIn(this);
   }
 
-  reserve(node: Writable): Slot {
-    return reserve(this, node);
+  reserve(node: Writable, step: Step): Slot {
+    return reserve(this, node, step);
   }
 
-  target(rule: TargetRule, value: unknown, slot: Slot | undefined): void {
-    addTarget(this, rule, value, slot);
+  pointer(rule: TargetRule, slot?: Slot): Mark {
+    return addPointer(this, rule, slot);
   }
 
-  targetAt(rule: TargetRule, value: unknown, find: () => unknown): void {
-    addGivenTarget(this, rule, value, find);
+  target(pointer: Mark, layout: Body | undefined, value: unknown): void {
+    addTarget(this, pointer as Target, layout, value);
+  }
+
+  targetAt(rule: TargetRule, layout: Body, value: unknown, find: () => unknown): void {
+    addGivenTarget(this, rule, layout, value, find);
   }
 
   checksum(rule: ChecksumRule): void {
@@ -76,13 +80,14 @@ class ValueAssembler extends Assembly {
     endFrame(this, done);
   }
 
-  origin(node: Writable, value: unknown): void {
+  origin(node: Writable, value: unknown, hasRest: boolean): void {
     const { innerOrigin: outer, currentFrame: around } = this;
-    const origin = new Origin(openFrame(this), this.section.gaps?.length ?? 0);
+    const origin = new Origin(openFrame(this), this.section.gaps?.length ?? 0, this.previous);
     origin.frame.extent = around.extent;
     origin.frame.isKept = true;
     this.innerOrigin = origin;
     this.inner(node, value, DEPTH_OF.origin);
+    if (hasRest) this.checkAtEnd(this.padToEnd(0, 0), (following) => checkFollowing(following, 0));
     endOrigin(this, origin, outer);
   }
 
@@ -106,24 +111,26 @@ class ValueAssembler extends Assembly {
     writeWhenPlaced(this, write);
   }
 
+  bytesOf(write: () => void): Uint8Array {
+    return writeApart(this, sectionFor(this.mark()), write).bytes;
+  }
+
   checkAtEnd(mark: Mark, check: (following: number) => void): void {
     checkAtEnd(this, mark, check);
   }
 }
 
-/** Writes `value` to `draft`. `start` runs first, inside the walk, so that its errors get a path and an offset too. */
+/** Writes a whole value. `start` runs first, inside the walk, so that its errors get a path and an offset too. */
 export function assemble<N extends Writable>(
+  assembler: Assembly,
   node: N,
   value: unknown,
-  draft: Draft,
-  order: OrderCode,
   start: (node: N, walk: Walk) => void,
 ): void {
-  const assembler = new ValueAssembler(draft, order, node.needs);
   assembler.begin();
   try {
     start(node, assembler);
-    node.write(assembler, value);
+    assembler.writeWhole(node, value);
     endValue(assembler);
   } catch (thrown) {
     const error = asDepthLimit(thrown);

@@ -9,21 +9,26 @@ import type { Needs } from '../core/needs.js';
 import { NumberKind, tryWriteNumber } from '../core/numbers.js';
 import type { Place, Scope, Shape } from '../core/scope.js';
 import type { Slot, Unfilled } from '../core/slot.js';
+import type { Step, Trace } from '../core/trace.js';
 import { Walk } from '../core/walk.js';
 import type { Readable } from '../read/reading.js';
 import type { Mark } from './section.js';
 
 export { bytesAt, distance, type Mark, offsetOf } from './section.js';
 
+/** Something that writes a value. It is a node, except for the links of a `chain`. */
+export interface Body {
+  write(assembler: Assembler, value: unknown): void;
+}
+
 /** The part of `Node` that writing uses. `Node` describes each member. */
-export interface Writable extends Readable {
+export interface Writable extends Readable, Body {
   readonly size: number | null;
   readonly minSize: number;
   readonly needs: Needs;
   readonly numberKind: NumberKind;
   readonly isLeaf: boolean;
   readonly isPeek: boolean;
-  write(assembler: Assembler, value: unknown): void;
   sizeAt(place: Place): number | null;
   blank(walk: Walk): unknown;
   flagValue(isSet: boolean, walk: Walk): unknown;
@@ -34,13 +39,18 @@ export interface Placement {
   readonly absent: unknown;
   readonly align: number;
   readonly last: boolean;
+  readonly share: boolean;
 }
 
+/** What an offset counts from: a position, the pointer itself, or the place in the origin that a function gives. */
+export type Base = Mark | 'pointer' | (() => unknown);
+
 export interface TargetRule {
-  readonly layout: Writable;
   readonly placement: Placement;
   /** The layout of the pointer, if that stands where the `at` does. */
   readonly pointer: Writable | undefined;
+  /** The base, unless that is the start of the origin. */
+  baseAt?(assembler: Assembler): Base | undefined;
 }
 
 export interface ChecksumRule {
@@ -54,7 +64,7 @@ export interface ChecksumRule {
 
 export interface PeekRule {
   /** The `peek` itself, or a wrapper of one. */
-  readonly peeker: Writable;
+  readonly peeker: Readable & Pick<Writable, 'needs'>;
   /** Throws unless what was `found` in the finished bytes agrees with the `given` value. */
   check(found: unknown, given: unknown, place: Place): void;
 }
@@ -73,10 +83,13 @@ export abstract class Assembler extends Walk {
   /** Whether a target might be placed over padding, which must then be written through `pad`. */
   abstract readonly tracksPadding: boolean;
 
+  /** In an `edit`: what the current node was read as, if it was in the old bytes. */
+  previous: Trace | undefined;
+
   // Writing now.
 
   /** Writes a field or item. Passing the node's `numberKind` saves a call for the commonest numbers. */
-  child(key: Key, node: Writable, value: unknown, kind = NumberKind.none): void {
+  child(key: Key, node: Body, value: unknown, kind = NumberKind.none): void {
     if (tryWriteNumber(this.output, kind, this.order, value)) return;
     this.enter(key);
     node.write(this, value);
@@ -84,10 +97,15 @@ export abstract class Assembler extends Walk {
   }
 
   /** Writes the layout inside a wrapper. */
-  inner(node: Writable, value: unknown, depth = 1): void {
+  inner(node: Body, value: unknown, depth = 1): void {
     this.depth += depth;
     node.write(this, value);
     this.depth -= depth;
+  }
+
+  /** Writes a length prefix or a flag. */
+  head(node: Body, value: unknown): void {
+    this.inner(node, value);
   }
 
   /** Makes room for `count` items at once, which saves growing again and again. */
@@ -97,7 +115,8 @@ export abstract class Assembler extends Walk {
     if (total > 1024 && total <= Math.min(2 ** 28, output.limit - output.position)) output.reserve(total);
   }
 
-  abstract pad(length: number, fill: number): void;
+  /** `kept` are old bytes to write instead of `fill`, if they have that length. */
+  abstract pad(length: number, fill: number, kept?: Uint8Array): void;
 
   /** Pads to `but` bytes before the end of the nearest `sized`, and returns the end of the padding. */
   abstract padToEnd(fill: number, but: number): Mark;
@@ -118,14 +137,17 @@ export abstract class Assembler extends Walk {
 
   // Bytes that are filled in later.
 
-  /** Keeps the place of a field whose value is not known yet. */
-  abstract reserve(node: Writable): Slot;
+  /** Keeps the place of a field whose value is not known yet. `step` leads to it from the current node. */
+  abstract reserve(node: Writable, step: Step): Slot;
 
-  /** Writes the target of an `at`. Its offset is chosen later, and goes in `slot` or else in the rule's pointer. */
-  abstract target(rule: TargetRule, value: unknown, slot: Slot | undefined): void;
+  /** Keeps the place of the rule's pointer or, if it has none, uses `slot` as that. Pass the result to `target`. */
+  abstract pointer(rule: TargetRule, slot?: Slot): Mark;
+
+  /** Writes what a pointer leads to, at an offset that is chosen later. With no `layout`, the pointer is absent. */
+  abstract target(pointer: Mark, layout: Body | undefined, value: unknown): void;
 
   /** Writes the target of an `at`, at the offset that `find` gives. */
-  abstract targetAt(rule: TargetRule, value: unknown, find: () => unknown): void;
+  abstract targetAt(rule: TargetRule, layout: Body, value: unknown, find: () => unknown): void;
 
   abstract checksum(rule: ChecksumRule): void;
 
@@ -145,8 +167,8 @@ export abstract class Assembler extends Walk {
   /** Writes the body of a `sized`. `done` gets its length, which may be only after a later field is written. */
   abstract frame(node: Writable, value: unknown, length: FrameLength, done: (size: number, start: Mark) => void): void;
 
-  /** Writes `node` as an origin, followed by its targets. */
-  abstract origin(node: Writable, value: unknown): void;
+  /** Writes `node` as an origin, followed by its targets. With `hasRest`, it then fills the nearest `sized`. */
+  abstract origin(node: Writable, value: unknown, hasRest: boolean): void;
 
   // Waiting. Each of these calls its function at once if it can.
 
@@ -169,4 +191,26 @@ export abstract class Assembler extends Walk {
 
   /** Calls `check` once every byte has its final value. An error from it is reported at `mark`. */
   abstract checkFinally(mark: Mark, check: () => void): void;
+
+  // Editing. A node calls these only from its `keep`, or when there is a `previous`.
+
+  /** Whether the old bytes of the current node, which is a leaf, would still be read as `value`. */
+  isUnchanged(_node: Readable, _value: unknown): boolean {
+    return false;
+  }
+
+  /**
+   * Whether the current `padding(rest)` lay over targets. Its origin then keeps its bytes, as the gaps between those.
+   */
+  get coversOldTargets(): boolean {
+    return false;
+  }
+
+  /** The bytes that `write` gives, which are not added to the output. It must leave nothing to fill in later. */
+  abstract bytesOf(write: () => void): Uint8Array;
+
+  /** Runs `write` with the traces that `reader` leaves in `bytes`, and matches objects to them by index. */
+  byIndex(_reader: Readable, _bytes: Uint8Array, write: () => void): void {
+    write();
+  }
 }

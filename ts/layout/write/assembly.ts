@@ -4,8 +4,19 @@ import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Draft } from '../../ports/writes/draft.js';
 import type { Key } from '../core/errors.js';
 import { looksAround, mayHaveTargets, type Needs } from '../core/needs.js';
-import { Assembler, type Writable } from './assembler.js';
-import { type Checksum, type Context, type FinalCheck, Frame, Origin, type PathLink, type Site } from './records.js';
+import type { Step } from '../core/trace.js';
+import { Assembler, type Body, type Writable } from './assembler.js';
+import {
+  type Checksum,
+  type Context,
+  type FinalCheck,
+  Frame,
+  Origin,
+  type PathLink,
+  type Planner,
+  type Site,
+  type Target,
+} from './records.js';
 import { type Mark, offsetOf, Section } from './section.js';
 
 function keysOf(path: PathLink): Key[] {
@@ -104,33 +115,59 @@ export abstract class Assembly extends Assembler {
   }
 
   /** The context that `node` needs to be written later. Most need only the byte order, and keep no scope alive. */
-  contextFor(node: Writable | undefined): Context {
+  contextFor(node: Pick<Writable, 'needs'> | undefined, step?: Step): Context {
     const { order } = this;
-    if (node && (looksAround(node.needs) || node.needs.hasOffset)) return this.#wholeContext();
+    const previous = step === undefined ? undefined : this.previous?.at(step);
+    if (node && (looksAround(node.needs) || node.needs.hasOffset)) return this.#wholeContext(previous);
     if (this.#plainContext?.order !== order)
-      this.#plainContext = { order, scope: undefined, list: undefined, origin: undefined };
-    return this.#plainContext;
+      this.#plainContext = { order, scope: undefined, list: undefined, origin: undefined, previous: undefined };
+    return previous ? { ...this.#plainContext, previous } : this.#plainContext;
   }
 
-  #wholeContext(): Context {
+  #wholeContext(previous: Context['previous']): Context {
     const { order, scope, list } = this;
-    return { order, scope: scope?.upTo(scope.count), list: list?.at(list.index), origin: this.innerOrigin };
+    return { order, scope: scope?.upTo(scope.count), list: list?.at(list.index), origin: this.innerOrigin, previous };
   }
 
-  /** The current field, for a fix-up that will write or read `node`. */
-  site(node: Writable | undefined): Site {
+  /** The current field, for a fix-up that will write or read `node`. `step` leads to that from the current node. */
+  site(node: Pick<Writable, 'needs'> | undefined, step?: Step): Site {
     const { outerPath, key } = this.pathLink();
-    return { section: this.section, at: this.output.held, outerPath, key, context: this.contextFor(node) };
+    return { section: this.section, at: this.output.held, outerPath, key, context: this.contextFor(node, step) };
+  }
+
+  /** Appends room for a late value. An edit puts the `old` bytes there, so that what overlapped them still agrees. */
+  keepRoom(size: number, old: Uint8Array | undefined): void {
+    if (old?.length === size) this.output.append(old);
+    else this.output.appendZeros(size);
+  }
+
+  // `edit` overrides these four.
+
+  writeWhole(node: Body, value: unknown): void {
+    node.write(this, value);
+  }
+
+  /** Writes a node whose context has been set up already. */
+  writeNode(node: Body, value: unknown): void {
+    node.write(this, value);
+  }
+
+  noteTarget(_target: Target, _value: unknown): void {}
+
+  plannerFor(_origin: Origin, _own: number): Planner | undefined {
+    return undefined;
   }
 
   /** Runs `job` in another context, and returns its result. */
   inContext<T>(context: Context, job: () => T): T {
-    const { order, scope, list, innerOrigin } = this;
+    const { order, scope, list, innerOrigin, previous } = this;
     this.order = context.order;
     this.scope = context.scope;
     this.list = context.list;
     this.innerOrigin = context.origin;
+    this.previous = context.previous;
     const result = job();
+    this.previous = previous;
     this.order = order;
     this.scope = scope;
     this.list = list;
@@ -157,7 +194,7 @@ export abstract class Assembly extends Assembler {
 
   /** Binds `job` to the current field, so that it can run at any later time. */
   later(mark: Mark, job: () => void): () => void {
-    const field = { ...this.pathLink(), context: this.#wholeContext() };
+    const field = { ...this.pathLink(), context: this.#wholeContext(this.previous) };
     return () => this.resume(field, mark, job);
   }
 }

@@ -9,6 +9,7 @@ import { copyBytes } from '../../core/memory.js';
 import { schemaError } from '../core/errors.js';
 import { isSame } from '../core/same.js';
 import type { Scope, Shape } from '../core/scope.js';
+import { INNER } from '../core/trace.js';
 import type { ChecksumRule } from './assembler.js';
 import type { Assembly } from './assembly.js';
 import { closeHole, openHole } from './holes.js';
@@ -85,11 +86,11 @@ export function addChecksum(assembly: Assembly, rule: ChecksumRule): void {
   const spans = given as WriteSpans;
   const [first, last] = rule.coverage(shape, index);
   const size = rule.layout.size ?? rule.layout.sizeAt(assembly);
-  const checksum = new (size === null ? VaryingChecksum : Checksum)(assembly.site(rule.layout), rule, size ?? 0);
+  const checksum = new (size === null ? VaryingChecksum : Checksum)(assembly.site(rule.layout, INNER), rule, size ?? 0);
   if (checksum instanceof VaryingChecksum) {
     checksum.hole = openHole(assembly, rule.layout.minSize);
   } else {
-    assembly.output.appendZeros(checksum.size);
+    assembly.keepRoom(checksum.size, assembly.previous?.bytes);
     if (assembly.tracksPadding) addGap(checksum);
   }
   const field = { checksum, index, first, last };
@@ -162,7 +163,7 @@ function closeVarying(assembly: Assembly, checksum: VaryingChecksum, before: Che
   if (checksum.own) assembly.resume(checksum, checksum, estimate);
   const write = () => {
     if (!checksum.own) estimate();
-    checksum.rule.layout.write(assembly, checksum.value);
+    assembly.writeNode(checksum.rule.layout, checksum.value);
   };
   const hole = checksum.hole as Hole;
   checksum.hole = undefined;

@@ -29,7 +29,7 @@ function findOverlaps(own: number, targets: Target[]): Range[] {
 }
 
 /** The ranges between the gaps in the `length` bytes from `from`, counted from there. */
-function rangesBetween(gaps: Gap[], from: number, length: number): Range[] {
+export function rangesBetween(gaps: Gap[], from: number, length: number): Range[] {
   const ranges: Range[] = [];
   let start = 0;
   for (const { at, size } of gaps.toSorted((a, b) => a.at - b.at)) {

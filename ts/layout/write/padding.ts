@@ -7,16 +7,16 @@ import { writeWhenPlaced } from './holes.js';
 import { Hole, type Origin } from './records.js';
 import type { Mark } from './section.js';
 
-export function pad(assembly: Assembly, size: number, fill: number): void {
+export function pad(assembly: Assembly, size: number, fill: number, kept?: Uint8Array): void {
   const { output, section } = assembly;
   if (assembly.tracksPadding && size > 0) addGap(section.track({ section, at: output.held, size }));
-  output.appendZeros(size);
-  if (fill !== 0) output.bytes.fill(fill, output.held - size, output.held);
+  assembly.keepRoom(size, kept);
+  if (fill !== 0 && kept?.length !== size) output.bytes.fill(fill, output.held - size, output.held);
 }
 
 function padRoom(assembly: Assembly, fill: number, but: number): void {
   const size = Math.max((roomIn(assembly) ?? 0) - but, 0);
-  assembly.passedOver += size;
+  if (but === 0) assembly.passedOver += size;
   pad(assembly, size, fill);
 }
 

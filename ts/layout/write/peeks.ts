@@ -1,14 +1,13 @@
 /** A `peek` writes nothing. Once the bytes are finished, it reads them and checks that they agree with its value. */
 
 import { CodecError } from '../../core/error.js';
-import { part } from '../../core/memory.js';
 import { Input } from '../../ports/input.js';
 import { mayHaveTargets } from '../core/needs.js';
 import { Reading } from '../read/reading.js';
 import type { PeekRule } from './assembler.js';
 import type { Assembly } from './assembly.js';
 import { type FinalCheck, FixUp, type Frame } from './records.js';
-import { type Mark, resolve } from './section.js';
+import { distance, type Mark, resolve } from './section.js';
 
 class Peek extends FixUp implements FinalCheck {
   readonly frame: Frame;
@@ -28,16 +27,20 @@ class Peek extends FixUp implements FinalCheck {
 
   run(): void {
     const { assembly, rule, frame } = this;
+    const { order, scope } = assembly;
     const { section, at } = resolve(this);
-    const { bytes } = section;
-    const inputOf = (bytesOf: Uint8Array) => Input.over(bytesOf, assembly.order, false);
-    const rangeOf = ({ start, extent }: Frame) => part(bytes, resolve(start).at, resolve(extent.end ?? start).at);
-
-    const walk = new Reading(inputOf(bytes), assembly.order).among(assembly);
-    walk.input = inputOf(rangeOf(frame));
+    const whole = Input.over(section.bytes, order, false);
+    const inputOf = ({ start, extent }: Frame) => {
+      whole.trySeek(resolve(start).at);
+      return whole.sub(distance(start, extent.end ?? start));
+    };
+    const walk = new Reading(whole, order).among(assembly);
+    walk.verifies = assembly.verifies;
+    walk.input = inputOf(frame);
     walk.input.skip(at - resolve(frame.start).at);
+    if (scope?.spans) walk.outerStructStart = resolve(assembly.structStart).at;
     if (mayHaveTargets(rule.peeker.needs))
-      walk.origin = { input: inputOf(rangeOf(assembly.currentOrigin.frame)), start: 0, furthest: 0 };
+      walk.origin = { input: inputOf(assembly.currentOrigin.frame), start: 0, furthest: 0 };
     rule.check(readBack(walk, rule), this.value, assembly);
   }
 }

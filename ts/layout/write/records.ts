@@ -4,7 +4,8 @@ import type { OrderCode } from '../../bridge/generated/vocabulary.js';
 import type { Key } from '../core/errors.js';
 import type { Place } from '../core/scope.js';
 import type { Slot } from '../core/slot.js';
-import type { ChecksumRule, TargetRule } from './assembler.js';
+import type { Trace } from '../core/trace.js';
+import type { Base, ChecksumRule, Placement, TargetRule } from './assembler.js';
 import type { Mark, Section } from './section.js';
 
 /** A path as a linked list, so that the fields of one struct share its path. */
@@ -18,6 +19,7 @@ export interface Context extends Place {
   readonly order: OrderCode;
   /** `undefined` stands for the whole value. */
   readonly origin: Origin | undefined;
+  readonly previous: Trace | undefined;
 }
 
 /** A field to come back to: its position, its path and its context. */
@@ -144,6 +146,15 @@ export class Origin {
   readonly given: Target[] = [];
   /** For a derived field that several `at`s use, the targets after the first. */
   sharers: Map<Slot, Target[]> | undefined;
+  /** For the targets whose offsets do not count from its start, what they count from. */
+  bases: Map<Target, Exclude<Base, 'pointer'>> | undefined;
+  /** Those of them whose offsets are given, until their bases have a place. */
+  statedFromBase: Map<Target, unknown> | undefined;
+  /** The target that each section is the body of. */
+  bodies: Map<Section, Target> | undefined;
+  /** For `share`: each `at`'s distinct targets by their contents, and for each other target the one that it equals. */
+  shared: Map<Placement, Map<string, Target>> | undefined;
+  twins: Map<Target, Target> | undefined;
   /** Throws for each given offset that still waits for a derived field. */
   waiting: Set<() => void> | undefined;
   /** The start of the section in which the targets' bytes wait. */
@@ -156,5 +167,14 @@ export class Origin {
     readonly frame: Frame,
     /** The index of its first gap among those of its section. */
     readonly firstGap: number,
+    readonly trace?: Trace,
   ) {}
+}
+
+/** Chooses the offsets of an origin's targets. */
+export interface Planner {
+  /** Sets the offset of each of `targets`, and then calls `placed` with it. */
+  place(targets: Target[], placed: (target: Target) => void): void;
+  /** Writes the bytes between the targets, if they are not to be zeros. */
+  fillGaps?(): void;
 }

@@ -12,10 +12,10 @@ import { closeChecksums, computeChecksums, type WriteSpans } from './checksums.j
 import { closeFrame, closeFrameLater } from './frames.js';
 import { forceHoles, settle } from './holes.js';
 import { extendRestPadding } from './padding.js';
+import { placeTargets } from './placing.js';
 import type { Origin } from './records.js';
 import type { Mark } from './section.js';
 import { fillUnusedFields, hasUnfilledFields } from './slots.js';
-import { placeTargets } from './targets.js';
 
 /** 1. A struct ends. Derived fields that nothing used become zeros, and checksums of final bytes are computed. */
 export function endStruct(assembly: Assembly, scope: Scope): void {

@@ -6,6 +6,7 @@ import { tryWriteNumber } from '../core/numbers.js';
 import { checkAgrees } from '../core/same.js';
 import type { Scope } from '../core/scope.js';
 import { Filler, Slot } from '../core/slot.js';
+import type { Step, Trace } from '../core/trace.js';
 import type { Writable } from './assembler.js';
 import type { Assembly } from './assembly.js';
 import { sectionFor, writeApart } from './frames.js';
@@ -34,7 +35,7 @@ export function store(assembly: Assembly, place: Reserved, node: Writable, value
 }
 
 function storeThroughNode(assembly: Assembly, place: Reserved, node: Writable, value: unknown): void {
-  const write = () => assembly.inContext(place.context, () => node.write(assembly, value));
+  const write = () => assembly.inContext(place.context, () => assembly.writeNode(node, value));
   const { output } = assembly;
   if (node.isLeaf && place.section === assembly.section) {
     const { held } = output;
@@ -58,13 +59,14 @@ class FixedSlot extends Slot implements Reserved {
     readonly assembly: Assembly,
     readonly node: Writable,
     size: number,
+    step: Step,
   ) {
     super();
     this.section = assembly.section;
     this.at = assembly.output.held;
-    this.context = assembly.contextFor(node);
+    this.context = assembly.contextFor(node, step);
     assembly.section.track(this);
-    assembly.output.appendZeros(size);
+    assembly.keepRoom(size, this.context.previous?.bytes);
   }
 
   protected override store(value: unknown): void {
@@ -80,9 +82,10 @@ class VaryingSlot extends Slot {
   constructor(
     readonly assembly: Assembly,
     readonly node: Writable,
+    step: Step,
   ) {
     super();
-    this.#context = assembly.contextFor(node);
+    this.#context = assembly.contextFor(node, step);
     this.#hole = openHole(assembly, node.minSize);
     this.#hole.giveUp = () => this.#giveUp();
   }
@@ -96,11 +99,11 @@ class VaryingSlot extends Slot {
       throw schemaError(
         'Expected a derived field whose function uses an offset, or a field outside its origin, to have a fixed size',
       );
-    this.assembly.inContext(this.#context, () => fillUnused(this.assembly, this, this.node));
+    this.assembly.inContext(this.#context, () => fillUnused(this.assembly, this, this.node, this.#context.previous));
   }
 
   #write(value: unknown): void {
-    this.assembly.inContext(this.#context, () => this.node.write(this.assembly, value));
+    this.assembly.inContext(this.#context, () => this.assembly.writeNode(this.node, value));
   }
 
   protected override store(value: unknown): void {
@@ -138,10 +141,10 @@ class PeekSlot extends Slot {
   }
 }
 
-export function reserve(assembly: Assembly, node: Writable): Slot {
+export function reserve(assembly: Assembly, node: Writable, step: Step): Slot {
   if (node.isPeek) return new PeekSlot(assembly, node);
   const size = node.size ?? node.sizeAt(assembly);
-  return size === null ? new VaryingSlot(assembly, node) : new FixedSlot(assembly, node, size);
+  return size === null ? new VaryingSlot(assembly, node, step) : new FixedSlot(assembly, node, size, step);
 }
 
 /** What zeros are read as. If they are no valid value, as when the layout has a constant in it, it is 0 or `false`. */
@@ -154,8 +157,10 @@ function unusedValue(assembly: Assembly, node: Writable): unknown {
   }
 }
 
-function fillUnused(assembly: Assembly, slot: Slot, node: Writable): void {
-  slot.fill(slot.filler === Filler.laterFieldOrFlag ? node.flagValue(true, assembly) : unusedValue(assembly, node));
+/** An edit keeps the old value of a flag that is still set, and of a field that nothing used before either. */
+function fillUnused(assembly: Assembly, slot: Slot, node: Writable, old: Trace | undefined): void {
+  if (slot.filler === Filler.laterFieldOrFlag) slot.fill(old?.value || node.flagValue(true, assembly));
+  else slot.fill(old && !old.wasUsed ? old.value : unusedValue(assembly, node));
 }
 
 const isEmptySlot = (value: unknown): value is Slot => value instanceof Slot && !value.isFilled;
@@ -172,7 +177,7 @@ export function fillUnusedFields(assembly: Assembly, scope: Scope): void {
     for (const [i, slot] of values.entries()) {
       if (!isEmptySlot(slot) || slot.filler >= Filler.laterPhase) continue;
       assembly.enter(shape.keys[i]);
-      fillUnused(assembly, slot, shape.children[i] as unknown as Writable);
+      fillUnused(assembly, slot, shape.children[i] as unknown as Writable, assembly.previous?.at(shape.keys[i]));
       assembly.leave();
     }
     for (const job of leftOver ?? []) job();

@@ -1,22 +1,25 @@
 /**
- * The target of an `at` is written at once, into a pool. When its origin ends it gets a place, and its pointer a value.
+ * The target of an `at` is written at once, into its origin's pool. placing.ts gives it a place when the origin ends.
  */
 
-import { checkCount, gapTo } from '../../core/check.js';
+import { decode } from '../../codecs/text/index.js';
+import { checkCount } from '../../core/check.js';
 import { badValue, CodecError } from '../../core/error.js';
 import { pointerVaries } from '../core/errors.js';
 import { DEPTH_OF } from '../core/limits.js';
 import { isSame } from '../core/same.js';
 import { Filler, required, type Slot, Unfilled } from '../core/slot.js';
-import type { TargetRule, Writable } from './assembler.js';
+import { HEAD } from '../core/trace.js';
+import type { Body, TargetRule } from './assembler.js';
 import type { Assembly } from './assembly.js';
+import { boundBase } from './bases.js';
 import type { WriteSpans } from './checksums.js';
 import { writeApart } from './frames.js';
 import { retry, settle } from './holes.js';
-import { copyTargets } from './overlaps.js';
+import { setPointer } from './placing.js';
 import { type Origin, Target } from './records.js';
 import { offsetOf, Section } from './section.js';
-import { reserve, store, tryStoreNumber } from './slots.js';
+import { reserve } from './slots.js';
 
 function openOrigin({ currentOrigin }: Assembly): Origin {
   if (!currentOrigin.isPlaced) return currentOrigin;
@@ -26,9 +29,24 @@ function openOrigin({ currentOrigin }: Assembly): Origin {
   );
 }
 
+/** A record for the `at` that is being written, with what its offset counts from. */
+function newTarget(assembly: Assembly, rule: TargetRule, slot: Slot | undefined): Target {
+  const target = new Target(assembly.site(rule.pointer, HEAD), rule, slot);
+  const base = rule.baseAt?.(assembly);
+  if (base) {
+    const origin = assembly.currentOrigin;
+    origin.bases ??= new Map();
+    origin.bases.set(
+      target,
+      base === 'pointer' ? target : typeof base === 'function' ? boundBase(assembly, target, base) : base,
+    );
+  }
+  return target;
+}
+
 /** Writes a target's bytes into the origin's pool. */
-function writeBody(assembly: Assembly, origin: Origin, target: Target, value: unknown): void {
-  const { layout, placement } = target.rule;
+function writeBody(assembly: Assembly, origin: Origin, target: Target, layout: Body, value: unknown): void {
+  const { placement } = target.rule;
   const { scope, passedOver, revisited } = assembly;
   const { start, extent } = origin.frame;
   const isAdrift = target.offset < 0 || start.section.isAdrift;
@@ -48,69 +66,110 @@ function writeBody(assembly: Assembly, origin: Origin, target: Target, value: un
   if (scope?.spans && scope.shape.children[scope.count].placement === placement)
     (scope.spans as WriteSpans).setTarget(scope.count, body, target.length);
   if (body.isMarked) target.body = body;
+  // Only a base or an edit asks where in the origin a mark inside a target lies.
+  if (body.isMarked && (origin.bases || assembly.isEditing)) {
+    origin.bodies ??= new Map();
+    origin.bodies.set(body, target);
+  }
+  assembly.noteTarget(target, value);
 
   assembly.revisited += assembly.revisitedBy(target.length, assembly.revisited - revisited);
   assembly.passedOver = passedOver;
   settle(assembly);
 }
 
-/** Adds a target whose offset the origin chooses. */
-export function addTarget(assembly: Assembly, rule: TargetRule, value: unknown, field: Slot | undefined): void {
-  const { pointer, placement } = rule;
-  const site = assembly.site(pointer);
+/**
+ * Keeps the place of a pointer, whose value the origin chooses. `field` is the derived field that holds it, if one
+ * does.
+ */
+export function addPointer(assembly: Assembly, rule: TargetRule, field: Slot | undefined): Target {
+  const { pointer } = rule;
+  const target = newTarget(assembly, rule, field);
   // No other field can refer to a pointer that stands here, so it seldom needs a slot of its own.
-  const needsSlot = pointer !== undefined && (pointer.size === null || pointer.isPeek);
-  const target = new Target(site, rule, field);
-  if (needsSlot) target.slot = reserve(assembly, pointer);
-  else if (pointer) assembly.output.appendZeros(pointer.size as number);
-  const { slot } = target;
-  if (value === undefined && placement.absent !== undefined) {
-    setPointer(assembly, target, placement.absent);
+  if (pointer && (pointer.size === null || pointer.isPeek)) target.slot = reserve(assembly, pointer, HEAD);
+  else if (pointer) assembly.keepRoom(pointer.size as number, assembly.previous?.headBytes);
+  return target;
+}
+
+/** Writes what a pointer leads to. With no `layout`, it is absent. */
+export function addTarget(assembly: Assembly, target: Target, layout: Body | undefined, value: unknown): void {
+  const { slot, rule } = target;
+  const { absent, last, share } = rule.placement;
+  if (!layout) {
+    setPointer(assembly, target, absent);
     return;
   }
   if (slot && !slot.hasFixedSize) throw pointerVaries();
 
   const origin = openOrigin(assembly);
-  if (field?.filler === Filler.laterPhase) {
+  if (!rule.pointer && slot?.filler === Filler.laterPhase) {
     origin.sharers ??= new Map();
-    if (!origin.sharers.get(field)?.push(target)) origin.sharers.set(field, [target]);
+    if (!origin.sharers.get(slot)?.push(target)) origin.sharers.set(slot, [target]);
   }
   if (slot) slot.filler = Filler.laterPhase;
-  if (!placement.last) origin.pointed.push(target);
-  writeBody(assembly, origin, target, value);
-  if (placement.last) origin.pointed.push(target);
+  if (!last) origin.pointed.push(target);
+  const [pointed, given, reachable] = [origin.pointed.length, origin.given.length, assembly.scope?.leftOver?.length];
+  writeBody(assembly, origin, target, layout, value);
+  // Equal bytes may yet come to differ if a field outside is to fill one inside, or if they hold a given offset.
+  if (share && origin.given.length === given && assembly.scope?.leftOver?.length === reachable)
+    findTwin(origin, target, origin.pointed.slice(pointed));
+  if (last) origin.pointed.push(target);
 }
 
-function setPointer(assembly: Assembly, target: Target, offset: unknown): void {
-  if (target.slot) target.slot.fill(offset);
-  else store(assembly, target, target.rule.pointer as Writable, offset);
+/**
+ * For `share`: looks for an earlier target of the same `at` with the same bytes. The pointers in it are not filled yet,
+ * so it also compares where they will lead, which are the `inner` targets.
+ */
+function findTwin(origin: Origin, target: Target, inner: Target[]): void {
+  origin.twins ??= new Map();
+  origin.shared ??= new Map();
+  const { twins, shared, pool } = origin;
+  const bytes = pool?.section.bytes.subarray(target.start, target.start + target.length) as Uint8Array;
+  const leads = inner.map((one) => `${one.at}:${(twins.get(one) ?? one).start}:${one.length}`);
+  const key = `${leads.join()} ${decode(bytes, 'latin1')}`;
+  const known = shared.get(target.rule.placement) ?? new Map<string, Target>();
+  shared.set(target.rule.placement, known);
+  const twin = known.get(key);
+  if (twin) twins.set(target, twin);
+  else known.set(key, target);
 }
 
 /** Adds a target whose offset is given by a number, a field of the value or a function. */
-export function addGivenTarget(assembly: Assembly, rule: TargetRule, value: unknown, find: () => unknown): void {
+export function addGivenTarget(
+  assembly: Assembly,
+  rule: TargetRule,
+  layout: Body,
+  value: unknown,
+  find: () => unknown,
+): void {
   const { absent } = rule.placement;
   const origin = openOrigin(assembly);
-  const target = new Target(assembly.site(undefined), rule, undefined);
+  const target = newTarget(assembly, rule, undefined);
+  const isBased = origin.bases?.has(target);
   const isPresentAt = (offset: unknown): boolean => {
     if (absent === undefined || !isSame(offset, absent)) {
-      target.offset = checkCount(offset, 'an offset');
+      if (!isBased) target.offset = checkCount(offset, 'an offset');
       return true;
     }
     if (value !== undefined) throw badValue('range', 'undefined, since the offset says that it is absent', value);
     return false;
   };
+  const add = (offset: unknown) => {
+    if (isBased) origin.statedFromBase = (origin.statedFromBase ?? new Map()).set(target, offset);
+    else origin.given.push(target);
+  };
 
   const offset = find();
   if (!(offset instanceof Unfilled)) {
     if (!isPresentAt(offset)) return;
-    writeBody(assembly, origin, target, value);
-    origin.given.push(target);
+    writeBody(assembly, origin, target, layout, value);
+    add(offset);
     return;
   }
 
   // The offset waits for a derived field, so the value has to say whether the target is there.
   const isWritten = value !== undefined || absent === undefined;
-  if (isWritten) writeBody(assembly, origin, target, value);
+  if (isWritten) writeBody(assembly, origin, target, layout, value);
   const giveUp = assembly.later(target, () => required(find()));
   origin.waiting ??= new Set();
   origin.waiting.add(giveUp);
@@ -118,79 +177,10 @@ export function addGivenTarget(assembly: Assembly, rule: TargetRule, value: unkn
     origin.waiting?.delete(giveUp);
     if (!isPresentAt(late)) return;
     if (!isWritten) throw badValue('range', 'a value, since the offset says that there is one', value);
-    origin.given.push(target);
+    add(late);
   };
   // Writing the target may itself have filled that field.
   const now = find();
   if (now instanceof Unfilled) retry(assembly, target, now, find, place);
   else place(now);
-}
-
-const endOf = ({ offset, length }: Target): number => offset + length;
-
-function suits({ rule }: Target, offset: number): boolean {
-  const { align, absent } = rule.placement;
-  return offset % align === 0 && (absent === undefined || !isSame(offset, absent));
-}
-
-/** The first offset from `from` on that suits a target, and the others that share its pointer. */
-function nextOffset(from: number, target: Target, sharers: Target[] | undefined): number {
-  let offset = from;
-  while (!suits(target, offset) || sharers?.some((other) => !suits(other, offset)))
-    offset += 1 + gapTo(offset + 1, target.rule.placement.align);
-  return offset;
-}
-
-/** Gives each pointed target an offset after the origin's `own` bytes and its given targets, and fills its pointer. */
-function chooseOffsets(assembly: Assembly, origin: Origin, own: number): void {
-  const { pointed, given } = origin;
-  let end = given.reduce((furthest, target) => Math.max(furthest, endOf(target)), own);
-  // Filling a pointer may reveal an offset that a function computes from it. Later targets keep clear of that range.
-  let [seen, takenStart, takenEnd] = [given.length, 0, 0];
-  for (const target of pointed) {
-    const { slot } = target;
-    const sharers = slot && origin.sharers?.get(slot);
-    target.offset = slot?.isFilled ? Number(slot.value) : nextOffset(end, target, sharers);
-    if (!slot?.isFilled && target.offset < takenEnd && endOf(target) > takenStart)
-      target.offset = nextOffset(takenEnd, target, sharers);
-    end = Math.max(end, endOf(target));
-    if (sharers) for (const { length } of sharers) end = Math.max(end, target.offset + length);
-    if (slot || !tryStoreNumber(target, target.rule.pointer as Writable, target.offset)) pointAt(assembly, target);
-    for (; seen < given.length; seen++) {
-      if (endOf(given[seen]) <= end) continue;
-      takenStart = takenEnd > end ? Math.min(takenStart, given[seen].offset) : given[seen].offset;
-      takenEnd = Math.max(takenEnd, endOf(given[seen]));
-    }
-  }
-}
-
-/** Fills the pointer of a target that has its offset or, if another field has filled it, checks that it leads there. */
-function pointAt(assembly: Assembly, target: Target): void {
-  const { slot, rule, offset } = target;
-  assembly.resume(target, target, () => {
-    if (!slot?.isFilled) setPointer(assembly, target, offset);
-    else if (isSame(checkCount(slot.value, 'an offset'), rule.placement.absent))
-      throw badValue('range', 'an offset that does not mean "absent", since the target has a value', slot.value);
-  });
-}
-
-/** Places the targets of the current frame, which is `origin`'s and has no holes left. */
-export function placeTargets(assembly: Assembly, origin: Origin): void {
-  const { output } = assembly;
-  const own = output.held - origin.frame.start.at;
-  chooseOffsets(assembly, origin, own);
-  for (const giveUp of origin.waiting ?? []) giveUp();
-  origin.isPlaced = true;
-  if (!origin.pool) return;
-
-  const targets = origin.given.length > 0 ? [...origin.given, ...origin.pointed] : origin.pointed;
-  const furthest = targets.reduce((best, target) => (endOf(target) > endOf(best) ? target : best));
-  const added = Math.max(endOf(furthest) - own, 0);
-  assembly.resume(furthest, furthest, () => output.appendZeros(added));
-  assembly.passedOver += added;
-  copyTargets(assembly, origin, own, targets);
-  origin.pool.section.draft.release();
-  // A peek may keep the origin alive to the end, but need not keep these.
-  origin.given.length = 0;
-  origin.pointed.length = 0;
 }

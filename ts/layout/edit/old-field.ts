@@ -1,0 +1,69 @@
+import type { OrderCode } from '../../bridge/generated/vocabulary.js';
+import { part } from '../../core/memory.js';
+import type { Scope } from '../core/scope.js';
+import { HEAD, INNER, type Step, type Trace } from '../core/trace.js';
+import type { OldOrigin, OldTarget } from './old-places.js';
+
+/** The trace of one node, as a tree. */
+export class OldField implements Trace {
+  value: unknown;
+  /** The same value, as the user's function got it. */
+  given: unknown;
+  innerValue: unknown;
+  headValue: unknown;
+  note: unknown;
+  end = 0;
+  headEnd: number;
+  inner: OldField | undefined;
+  head: OldField | undefined;
+  /** A struct's fields in order, or an array's items by their index. */
+  children: OldField[] | undefined;
+  /** For an `at` or an `origin`. */
+  place: OldTarget | OldOrigin | undefined;
+  /** For a derived field: the fields of its struct. */
+  scope: Scope | undefined;
+
+  constructor(
+    /** The whole input. */
+    readonly source: Uint8Array,
+    readonly node: object,
+    readonly step: Step,
+    readonly start: number,
+    readonly order: OrderCode,
+  ) {
+    this.headEnd = start;
+  }
+
+  get bytes(): Uint8Array {
+    return part(this.source, this.headEnd, this.end);
+  }
+
+  get headBytes(): Uint8Array {
+    return part(this.source, this.start, this.headEnd);
+  }
+
+  get wasUsed(): boolean {
+    return this.scope?.used?.[this.scope.shape.indices.get(this.step as string) ?? -1] === true;
+  }
+
+  at(step: Step): OldField | undefined {
+    if (step === INNER || step === HEAD) return step === INNER ? this.inner : this.head;
+    return typeof step === 'number' ? this.children?.[step] : this.children?.find((child) => child.step === step);
+  }
+
+  add(child: OldField): void {
+    const { step } = child;
+    if (step === INNER) {
+      this.inner = child;
+    } else if (step === HEAD) {
+      this.head = child;
+    } else {
+      this.children ??= [];
+      this.children[typeof step === 'number' ? step : this.children.length] = child;
+    }
+  }
+}
+
+/** The padding that `aligned` adds has the key of the field after it, so its trace needs another. */
+export const stepOf = (key: Step, node: { readonly isImplied?: boolean }): Step =>
+  node.isImplied ? `${String(key)}\0` : key;
