@@ -5,6 +5,7 @@ import { Der } from './der.js';
 import { Elf } from './elf.js';
 import { Gif } from './gif.js';
 import { Gzip } from './gzip.js';
+import { Jpeg } from './jpeg.js';
 import { Midi } from './midi.js';
 import { Mp4 } from './mp4.js';
 import { Pcap } from './pcap.js';
@@ -49,6 +50,7 @@ export const FORMATS = {
     offsets: { segmentsOffset: 'segments', sectionsOffset: 'sections', offset: 'value.bytes' },
   },
   tiff: { title: 'TIFF', layout: Tiff, matches: startsAs(/^(II\*\0|MM\0\*)/) },
+  jpeg: { title: 'JPEG', layout: Jpeg, matches: startsAs(/^\xff\xd8\xff/) },
   pcap: { title: 'pcap', layout: Pcap, matches: startsAs(/^(\xa1\xb2(\xc3\xd4|<M)|(\xd4\xc3|M<)\xb2\xa1)/) },
   tar: { title: 'tar', layout: Tar, matches: startsAs(/^.{257}ustar/s) },
   gzip: { title: 'gzip', layout: Gzip, matches: (head) => head[0] === 0x1f && head[1] === 0x8b },
@@ -68,7 +70,9 @@ export const FORMATS = {
 /** @typedef {keyof typeof FORMATS} FormatName */
 
 /** Endings that are not the format's name. A ZIP may start with a program, and so have only its name to go by. */
-const ENDINGS = new Map(Object.entries({ mid: 'midi', tif: 'tiff', jar: 'zip', pyz: 'zip', gz: 'gzip', mov: 'mp4' }));
+const ENDINGS = new Map(
+  Object.entries({ mid: 'midi', tif: 'tiff', jar: 'zip', pyz: 'zip', jpg: 'jpeg', gz: 'gzip', mov: 'mp4' }),
+);
 
 /**
  * By its first bytes or, failing those, by the end of its name.

@@ -1,6 +1,7 @@
 /**
- * A tar archive. A long name or a pax header is an entry of its own, before the one that it
- * is about. `encode` ends the archive with two blocks of zeros, and does not fill the last record.
+ * A tar archive. A long name or a pax header is an entry of its own, before the one that it is about. `encode` ends
+ * the archive with two blocks of zeros, and does not fill the last record. The extra header blocks of a GNU sparse file
+ * with many holes are `malformed`.
  */
 import { checksum, text } from 'bytewright';
 import * as l from 'bytewright/layout';
