@@ -142,7 +142,7 @@ test('what is being typed stays when its field is chosen again, and goes when an
   expect(await field('New value').inputValue()).toBe(String(Buffer.from(screenshot()).readUInt32BE(20)));
 });
 
-test('a wrong checksum is marked and cannot be typed, and an edit mends it', async () => {
+test('a wrong checksum is marked and cannot be typed, and only an edit of its data mends it', async () => {
   await show(screenshot().fill(0, 29, 33));
   await eventually(chosenPath).toBe('chunks[0].crc');
   expect(await textsOf('.faulty')).toEqual([expect.stringMatching(/^chunks/), '0 IHDR', 'crc 0 (wrong)']);
@@ -154,8 +154,33 @@ test('a wrong checksum is marked and cannot be typed, and an edit mends it', asy
 
   await goTo(24, 'chunks[0].data.value.bitDepth');
   await edit('8');
-  expect((await downloaded()).equals(screenshot())).toBe(true);
+  expect((await downloaded()).equals(screenshot().fill(0, 29, 33))).toBe(true);
+  await edit('16');
   await eventually(() => textsOf('.faulty')).toEqual([]);
+  const mended = Buffer.from(screenshot().with(24, 16));
+  mended.writeUInt32BE(crc32(mended.subarray(12, 29)), 29);
+  expect((await downloaded()).equals(mended)).toBe(true);
+});
+
+test('the download keeps bytes that the format passes over', async () => {
+  const capture = hex('D4C3B2A1 0200 0400 01020304 05060708 FFFF0000 01000000');
+  await show(capture);
+  await goTo(16, 'value.snapLength');
+  await edit('65534');
+  expect(new Uint8Array(await downloaded())).toEqual(capture.with(16, 0xfe));
+});
+
+test.runIf(hasPrograms)('the download of a ZIP keeps its signing block', async () => {
+  const plain = Buffer.from(zipOf());
+  const [directory, block] = [plain.readUInt32LE(plain.length - 6), Buffer.from('APK Sig Block 42')];
+  const signed = Buffer.concat([plain.subarray(0, directory), block, plain.subarray(directory)]);
+  signed.writeUInt32LE(directory + block.length, signed.length - 6);
+  await show(signed);
+  const versionAt = directory + block.length + 4;
+  await goTo(versionAt, 'archive.entries[0].versionMadeBy');
+  await edit('20');
+  signed.writeUInt16LE(20, versionAt);
+  expect((await downloaded()).equals(signed)).toBe(true);
 });
 
 test.runIf(hasPrograms)('a cut-off ZIP shows all that parsed, the bad bytes and the failing field', async () => {
@@ -181,8 +206,8 @@ test.runIf(hasPrograms)('an offset leads to its target', async () => {
   }
 
   await press('TIFF');
-  await goTo(66, 'file.directory.entries[4].value.offset');
-  await item('file.directory.entries[4].value.offset').press('Enter');
+  await goTo(98, 'pages[0].entries[4].value.offset');
+  await item('pages[0].entries[4].value.offset').press('Enter');
   await eventually(() => textsOf('[role=treeitem][aria-selected=true]')).toEqual(['value "Eight greys"']);
 });
 
@@ -231,7 +256,7 @@ test.each([
   ['WAV', 24, 'chunks[0].value.sampleRate', '9000'],
   ['MIDI', 39, 'tracks[0].events[1].message.value.key', '72'],
   ['ZIP', 39, 'archive.entries[0].file.data', '68 69'],
-  ['TIFF', 98, 'file.directory.entries[4].value', 'Eight shades of grey'],
+  ['TIFF', 130, 'pages[0].entries[4].value', 'Eight shades of grey'],
   ['STL', 146, 'triangles[1].a.x', '1.125'],
   ['DER', 8, 'value[0].value[0].value', '01 02'],
 ])('the %s sample opens at a byte, and is edited', async (label, offset, path, typed) => {

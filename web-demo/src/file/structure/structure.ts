@@ -14,7 +14,7 @@ const LARGEST_MIB = 512;
 /** What a format's layout cannot work out, so that an edit may leave it out of date. */
 const NOT_FILLED_IN: Partial<Record<FormatName, string>> = {
   png: 'The pixels are not compressed anew, so they must still suit the header.',
-  zip: 'A compressed file keeps its stated CRC and size.',
+  zip: 'A compressed file keeps its stated CRC and size. If the archive was signed, it must be signed again.',
   der: 'The signature is out of date: only the issuer can make a new one.',
 };
 
@@ -117,7 +117,7 @@ export class Structure {
     if (!fault) return;
     this.marks = { fault };
     const advice = wrong
-      ? `An edit fills in ${count(wrong.count, 'wrong field')} anew.`
+      ? `The file has ${count(wrong.count, 'wrong field')}. Such a field is filled in anew when you change the data that it covers.`
       : 'Only a file that reads whole can be edited.';
     fill(
       this.#status,

@@ -1,6 +1,7 @@
 /** Holds a file and its fields, so that the page stays smooth and can stop long work. */
-import type { Layout } from 'bytewright/layout';
+import { edit, type Infer, type Layout } from 'bytewright/layout';
 import { FORMATS, type Format } from '../../../../examples/formats/index.js';
+import { canBePacked, Zip } from '../../../../examples/formats/zip.js';
 import { badBytes } from '../../../../examples/inspect/faults.js';
 import { type Field, fieldsOf } from '../../../../examples/inspect/fields.js';
 import { summaryOf } from '../../../../examples/inspect/summary.js';
@@ -22,8 +23,10 @@ let decoded: unknown;
 
 const reply = (message: Reply): void => postMessage(message);
 
-/** Writing mends a wrong checksum, so reading lets it pass. */
-const decode = (layout: Layout<unknown>, bytes: Uint8Array): unknown => layout.decode(bytes, { verify: false });
+/** A wrong checksum is marked, but does not stop the file from being edited. */
+const LENIENT = { verify: false };
+
+const decode = (layout: Layout<unknown>, bytes: Uint8Array): unknown => layout.decode(bytes, LENIENT);
 
 const valueAt = (whole: unknown, keys: string[]): unknown =>
   keys.reduce((outer, key) => (outer as Value | undefined)?.[key], whole);
@@ -61,9 +64,17 @@ function rowOf(field: Field): Row {
   return { name, path, start, end, count, isFaulty, target, summary: summaryOf(field), value: editableValue(field) };
 }
 
+/** Some programs read a ZIP from the front, and would stop at the hole that `edit` leaves when a file moves. */
+const mustStayPacked = (layout: Layout<unknown>): boolean =>
+  layout === Zip && canBePacked(decoded as Infer<typeof Zip>);
+
 function encodedWith(layout: Layout<unknown>, bytes: Uint8Array, keys: string[], value: Editable) {
+  const change = (whole: unknown): void => {
+    (valueAt(whole, keys.slice(0, -1)) as Value)[keys[keys.length - 1]] = value;
+  };
+  if (!mustStayPacked(layout)) return edit(layout, bytes, change, LENIENT);
   const whole = decode(layout, bytes);
-  (valueAt(whole, keys.slice(0, -1)) as Value)[keys[keys.length - 1]] = value;
+  change(whole);
   return layout.encode(whole);
 }
 
