@@ -61,7 +61,7 @@ test("the README's figures are those of the performance page, and one is a loss"
 test('every link leads somewhere, and the README lists every page', () => {
   for (const page of pages) {
     expect(page === 'README.md' || read('README.md').includes(`(${page})`), page).toBe(true);
-    for (const [, path, anchor] of read(page).matchAll(/\]\(([^)#]+)(?:#([^)]+))?\)/g)) {
+    for (const [, path, anchor] of read(page).matchAll(/(?<!\[)\]\(([^)#]+)(?:#([^)]+))?\)/g)) {
       const target = join(dirname(page), path);
       expect(existsSync(join(root, target)), `${page}: ${path}`).toBe(true);
       if (anchor) expect(read(target).toLowerCase()).toContain(`# ${anchor.replaceAll('-', ' ')}\n`);

@@ -86,6 +86,12 @@ describe('targets', () => {
     expectEdit(Record, '03 01 AA 07', set({ q: 8 }), '04 01 AA 07 08');
   });
 
+  test('one inside an item that is removed does not lead into another that happens to have its bytes', () => {
+    const List = l.struct({ p: l.at(l.uint8, l.uint8), items: l.array(l.struct({ b: l.bytes(l.uint8) }), l.uint8) });
+    expectEdit(List, '03 02 01 07 02 07 09', ({ items }) => items.shift(), '05 01 02 07 09 07');
+    expectEdit(List, '03 02 01 07 02 07 09', ({ items }) => items.reverse(), '06 02 02 07 09 01 07');
+  });
+
   test('one that is removed becomes zeros, or is cut off', () => {
     const maybe = l.at(l.uint8, l.cstring(), { absent: 0 });
     const Both = l.struct({ p: maybe, q: maybe });

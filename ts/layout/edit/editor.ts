@@ -12,9 +12,8 @@ import type { Node } from '../nodes/node.js';
 import { Reading } from '../read/reading.js';
 import { ValueAssembler } from '../write/assemble.js';
 import type { Body } from '../write/assembler.js';
-import { positionIn } from '../write/bases.js';
 import type { Context, Origin, Planner, Target } from '../write/records.js';
-import type { Mark } from '../write/section.js';
+import { Anchors } from './anchors.js';
 import { type History, Keeper } from './keeper.js';
 import { type OldField, stepOf } from './old-field.js';
 import { OldOrigin, OldTarget } from './old-places.js';
@@ -25,10 +24,7 @@ export class Editor extends ValueAssembler implements History {
   declare previous: OldField | undefined;
   readonly source: Uint8Array;
   readonly targets: History['targets'] = new Map();
-  /** The old positions at which embedded targets began, in order. */
-  readonly #watched: number[];
-  /** For each of those, a mark in the field that covers it now, and the old position of that mark. */
-  readonly #anchors = new Map<number, { mark: Mark; position: number }>();
+  readonly anchors: Anchors;
   /** While this is not 0, what is written is not the place that embedded targets are to follow. */
   #aside = 0;
   /** Set inside `columns`, whose rows have no objects to be known by. */
@@ -45,7 +41,7 @@ export class Editor extends ValueAssembler implements History {
     this.verifies = tracing.verifies;
     this.source = tracing.source;
     this.previous = root;
-    this.#watched = [...new Set(tracing.embeddedStarts)].sort((a, b) => a - b);
+    this.anchors = new Anchors(tracing.embeddedStarts);
   }
 
   override writeWhole(node: Node, value: unknown): void {
@@ -73,7 +69,8 @@ export class Editor extends ValueAssembler implements History {
     const { previous } = this;
     const isSameKind = previous?.node.constructor === node.constructor;
     if (!isSameKind) this.previous = undefined;
-    if (!(previous && isSameKind && node.keep?.(this, value, previous))) node.write(this, value);
+    if (previous && isSameKind && node.keep?.(this, value, previous)) previous.isKept = true;
+    else node.write(this, value);
     this.previous = previous;
   }
 
@@ -89,7 +86,10 @@ export class Editor extends ValueAssembler implements History {
     const trace = this.#match(outer?.at(step), node, value);
     const isEmbedded = trace?.place instanceof OldTarget && trace.place.isEmbedded;
     this.previous = trace;
-    if (trace) this.#anchor(trace.start, trace.end);
+    if (trace) {
+      trace.isWritten = true;
+      this.#anchor(trace.start, trace.end);
+    }
     if (isEmbedded) this.#aside++;
     write();
     if (isEmbedded) this.#aside--;
@@ -111,25 +111,8 @@ export class Editor extends ValueAssembler implements History {
     return own ?? (node.isContainer ? undefined : atKey);
   }
 
-  /** Records that the old bytes from `start` up to `end` are being written here. */
   #anchor(start: number, end: number): void {
-    const watched = this.#watched;
-    if (watched.length === 0 || this.#aside > 0) return;
-    let [first, last] = [0, watched.length];
-    while (first < last) {
-      const middle = (first + last) >>> 1;
-      if (watched[middle] < start) first = middle + 1;
-      else last = middle;
-    }
-    if (!(watched[first] < end)) return;
-    const anchor = { mark: this.mark(), position: start };
-    for (let i = first; watched[i] < end; i++) this.#anchors.set(watched[i], anchor);
-  }
-
-  follow(origin: Origin, position: number): number | undefined {
-    const anchor = this.#anchors.get(position);
-    const start = anchor && positionIn(origin, anchor.mark);
-    return anchor && start !== undefined ? start + position - anchor.position : undefined;
+    if (this.#aside === 0) this.anchors.set(start, end, this);
   }
 
   override noteTarget(target: Target, value: unknown): void {

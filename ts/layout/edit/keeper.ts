@@ -10,7 +10,9 @@ import { setStatedOffset } from '../write/bases.js';
 import { nextOffset } from '../write/placing.js';
 import type { Origin, Planner, Target } from '../write/records.js';
 import { bytesAt, type Mark } from '../write/section.js';
+import type { Anchors } from './anchors.js';
 import { Canvas } from './canvas.js';
+import type { OldField } from './old-field.js';
 import type { OldOrigin, OldTarget } from './old-places.js';
 
 /** What a keeper needs to know from the editor. */
@@ -18,8 +20,8 @@ export interface History {
   readonly source: Uint8Array;
   /** For each target that was in the old bytes too: where it lay, and its new value. */
   readonly targets: Map<Target, { readonly old: OldTarget; readonly value: unknown }>;
-  /** Where the field that covered an old position has put that byte, in `origin`. */
-  follow(origin: Origin, position: number): number | undefined;
+  readonly anchors: Anchors;
+  readonly root: OldField;
 }
 
 /** Targets that had the same bytes and still have the same value, and so go to one place. */
@@ -78,14 +80,22 @@ export class Keeper implements Planner {
       hasMoved ||= !stays(group);
       if (hasMoved) this.#append(group.members);
     }
-    for (const group of groups.filter(({ old }) => old.isEmbedded)) {
-      const offset = this.history.follow(this.origin, group.old.start);
+    const embedded = groups.filter(({ old }) => old.isEmbedded);
+    if (embedded.length > 0) this.#placeEmbedded(embedded, stays);
+    targets.forEach(placed);
+  }
+
+  /** Each follows the field that it lay in. If that has changed or is gone, it is written apart. */
+  #placeEmbedded(groups: Group[], stays: (group: Group) => boolean): void {
+    const { anchors, root } = this.history;
+    const removed = anchors.findRemoved((this.origin.trace as OldField | undefined) ?? root);
+    for (const group of groups) {
+      const offset = anchors.follow(this.origin, group.old.start);
       // If it holds pointers, a change behind those does not show in its bytes, which it must not share any more.
-      const mayShare = !group.members[0].body || !group.isChanged();
+      const mayShare = !removed.has(group.old.start) && (!group.members[0].body || !group.isChanged());
       if (!(mayShare && ((offset !== undefined && this.#tryAt(group, offset, false)) || stays(group))))
         this.#append(group.members);
     }
-    targets.forEach(placed);
   }
 
   /** Copies the old gaps into the output, which has room for the targets by now. */

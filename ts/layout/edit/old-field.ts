@@ -22,6 +22,9 @@ export class OldField implements Trace {
   place: OldTarget | OldOrigin | undefined;
   /** For a derived field: the fields of its struct. */
   scope: Scope | undefined;
+  /** Whether the new value has it too, and whether its bytes were then copied as a whole. */
+  isWritten = false;
+  isKept = false;
 
   constructor(
     /** The whole input. */
