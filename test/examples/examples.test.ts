@@ -196,7 +196,7 @@ describe('tree', () => {
     writeFileSync(path, joined(ascii('#!/usr/bin/env python3\n'), zipOf()));
     expect(run('tree.js', '', [path])).toContainEqual(expect.stringMatching(/ name: "LICENSE"$/));
     rmSync(path);
-    expect(run('tree.js', readFileSync('/bin/sh'))).toContainEqual(expect.stringMatching(/: \.text$/));
+    expect(run('tree.js', readFileSync('/bin/sh'))).toContainEqual(expect.stringMatching(/: \.text fixed$/));
   });
 
   test('marks a wrong checksum, and goes on', () => {

@@ -75,7 +75,7 @@ export function formatWords(random) {
       struct({
         n: { layout: l.uint64, make: () => BigInt(below(2)) },
         a: {
-          layout: l.choose(({ n }) => either(inner, other, n === 1n).layout),
+          layout: random.hidden(l.choose(({ n }) => either(inner, other, n === 1n).layout)),
           make: ({ n }) => either(inner, other, n === 1n).make(),
         },
       }),

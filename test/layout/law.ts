@@ -37,7 +37,6 @@ function checkWritten(layout, compiled, value, options, isSound) {
   }
   const b = written.value;
   assert.deepEqual(layout.decode(b, options), value);
-  assert.ok(layout.size === null || layout.size === b.length);
   const target = new Uint8Array(b.length).fill(0xee);
   compiled.write(Writer.into(target, options), value);
   assert.deepEqual(target, b);
@@ -87,6 +86,9 @@ export function checkLaw(seed, { isSound = false } = {}) {
     .times(6, () => make())
     .map((value) => ({ value, b: checkWritten(layout, compiled, value, options, isSound) }));
   const written = tries.filter(({ b }) => b);
+  // `size` cannot see the targets of an `at` that is inside a `lazy` or a `choose`.
+  const fits = (b) => (random.uses.has('hidden layout') ? layout.size <= b.length : layout.size === b.length);
+  for (const { b } of written) assert.ok(layout.size === null || fits(b));
   const inputs = written.flatMap(({ b }) => random.times(3, () => random.damaged(b)));
   const results = inputs.map((b) => checkRead(layout, compiled, b, options, random.uses));
   const [read, excused] = ['read', 'excused'].map((kind) => results.filter((result) => result === kind).length);

@@ -220,7 +220,7 @@ export function randomLayouts(seed, moreWords?) {
         layout: l.sized(prefix(), l.array(l.struct({ a: l.uint8, b: inner.layout }), l.rest)),
         make: () => times(below(3), () => ({ a: 1, b: inner.make() })),
       }),
-      () => ({ layout: l.lazy(() => inner.layout), make: inner.make }),
+      () => ({ layout: hidden(l.lazy(() => inner.layout)), make: inner.make }),
       () => ({
         layout: l.map(inner.layout, { decode: (value) => [value], encode: (list) => list[0] }),
         make: () => [inner.make()],
@@ -249,9 +249,13 @@ export function randomLayouts(seed, moreWords?) {
     uses.add('terminator');
     return l.until(terminator);
   };
+  const hidden = (layout) => {
+    uses.add('hidden layout');
+    return layout;
+  };
   /** The features that `inspect` does not show, and that the exceptions to the law depend on. */
   const uses = new Set();
-  const random = { until, uses, any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
+  const random = { until, hidden, uses, any, row, structOf, prefix, damaged, spoiled, below, pick, times, order, next };
   const more = moreWords?.(random);
   return random;
 }

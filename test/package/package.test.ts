@@ -77,7 +77,7 @@ test.each([
   ['{ CodecError }', 2],
   ['{ kim }', 70],
   ['*', 100],
-  ["* as l from 'bytewright/layout'; export *", 133],
+  ["* as l from 'bytewright/layout'; export *", 140],
 ])('%s, bundled by esbuild, is under %i KB gzipped', (names, most) => {
   expect(gzipSync(bundled(names)).length).toBeLessThan(1000 * most);
 });

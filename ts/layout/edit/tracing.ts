@@ -59,6 +59,11 @@ export class Tracing extends Reading {
   #traced(step: Step, node: Traced, read: () => unknown): unknown {
     const parent = this.trace;
     if (!parent) return read();
+    if (!this.first) {
+      const given = read();
+      if (isObject(given)) this.objects.push(given);
+      return given;
+    }
     const trace = new OldField(this.source, node, step, this.input.offset, this.order);
     this.trace = trace;
     const value = read();
@@ -67,10 +72,6 @@ export class Tracing extends Reading {
     trace.end = this.input.offset;
     if (step === INNER) parent.innerValue = value;
     if (step === HEAD) [parent.headValue, parent.headEnd] = [value, trace.end];
-    if (!this.first) {
-      if (isObject(value)) this.objects.push(value);
-      return value;
-    }
     if (isObject(value)) trace.given = this.objects[this.#objectCount++];
     if (node.hasHiddenValue) trace.scope = this.scope;
     if (this.tracesAll || node.isLossy || node.isOmitted || trace.inner || trace.head || trace.children) {

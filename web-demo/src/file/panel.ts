@@ -1,5 +1,5 @@
 import { text } from 'bytewright';
-import { FORMATS, recognise } from '../../../examples/formats/index.js';
+import { FORMATS, HEAD_SIZE, recognise } from '../../../examples/formats/index.js';
 import { parseBetween } from '../input/numbers.js';
 import { choice, Field, toggle } from '../ui/controls.js';
 import { button, card, el, fill, hint } from '../ui/dom.js';
@@ -79,7 +79,7 @@ export function filePanel(): HTMLElement[] {
     if (!isNew) return;
     const mine = { file, format: chosen, cursor };
     asked = mine;
-    const head = await readSlice(file, 0, 84).catch(() => new Uint8Array());
+    const head = await readSlice(file, 0, HEAD_SIZE).catch(() => new Uint8Array());
     if (asked !== mine) return;
     const format = chosen === 'auto' ? recognise(head, file.size, file.name) : chosen === 'none' ? undefined : chosen;
     source.element.hidden = !format;

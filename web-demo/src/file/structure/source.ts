@@ -3,7 +3,7 @@ import type { FormatName } from '../../../../examples/formats/index.js';
 
 const FOLDER = '../../../../examples/formats';
 
-const sources = import.meta.glob<string>('../../../../examples/formats/{png,wav,midi,zip,stl,der,elf,tiff,pcap}.js', {
+const sources = import.meta.glob<string>('../../../../examples/formats/*.js', {
   query: '?raw',
   import: 'default',
   eager: true,
