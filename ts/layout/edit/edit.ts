@@ -23,6 +23,19 @@ function trace(node: Node, { order, verifies }: Reading, source: Uint8Array, fir
   return [walk, readWhole(node, walk, true, () => walk.whole(node)) as OldField];
 }
 
+/** Writes the changed value, with the traces of the old one at hand. Gives `undefined` if nothing has changed. */
+function rewrite(node: Node, value: unknown, settings: Reading, first: Tracing): Uint8Array<ArrayBuffer> | undefined {
+  const [tracing, root] = trace(node, settings, first.source, first);
+  if (compareExactly(value, root.value) === 'same') return undefined;
+  const draft = Draft.open(NO_OUTPUT, 0, Number.POSITIVE_INFINITY);
+  try {
+    assemble(new Editor(draft, settings.order, node, tracing, root), node, value, startWalk);
+    return draft.handOver();
+  } finally {
+    draft.release();
+  }
+}
+
 /** Old bytes are kept by many separate rules. Reading the result is what makes sure that together they were right. */
 function checkReadsBack(node: Node, bytes: Uint8Array, value: unknown, { order, verifies }: Reading): void {
   const walk = new Reading(Input.over(bytes, order), order);
@@ -64,15 +77,7 @@ export function edit<T>(
   if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function')
     throw badValue('type', 'a function that changes the value at once, and not one that returns a promise', result);
 
-  const [tracing, root] = trace(node, settings, source, first);
-  if (compareExactly(value, root.value) === 'same') return source;
-  const draft = Draft.open(NO_OUTPUT, 0, Number.POSITIVE_INFINITY);
-  try {
-    assemble(new Editor(draft, settings.order, node, tracing, root), node, value, startWalk);
-    const bytes = draft.handOver();
-    checkReadsBack(node, bytes, value, settings);
-    return bytes;
-  } finally {
-    draft.release();
-  }
+  const bytes = rewrite(node, value, settings, first);
+  if (bytes) checkReadsBack(node, bytes, value, settings);
+  return bytes ?? source;
 }

@@ -105,7 +105,7 @@ export class Editor extends ValueAssembler implements History {
   #match(atKey: OldField | undefined, node: Partial<Node>, value: unknown): OldField | undefined {
     const isAtKey = atKey !== undefined && (atKey.given === value || atKey.value === value || this.#matchesByIndex);
     if (isAtKey || typeof value !== 'object' || value === null) return atKey;
-    let own = this.tracing.byObject.get(value);
+    let own = this.tracing.traceOf(value);
     // An object that has moved to a key of its own kind is still wrapped in the same nodes.
     while (own && own.node.constructor !== node.constructor) own = own.inner?.given === value ? own.inner : undefined;
     return own ?? (node.isContainer ? undefined : atKey);

@@ -9,22 +9,25 @@ export class OldField implements Trace {
   value: unknown;
   /** The same value, as the user's function got it. */
   given: unknown;
-  innerValue: unknown;
-  headValue: unknown;
-  note: unknown;
   end = 0;
-  headEnd: number;
-  inner: OldField | undefined;
-  head: OldField | undefined;
   /** A struct's fields in order, or an array's items by their index. */
   children: OldField[] | undefined;
-  /** For an `at` or an `origin`. */
-  place: OldTarget | OldOrigin | undefined;
-  /** For a derived field: the fields of its struct. */
-  scope: Scope | undefined;
-  /** Whether the new value has it too, and whether its bytes were then copied as a whole. */
+  /** Whether the new value has it too. */
   isWritten = false;
-  isKept = false;
+
+  // A file may have millions of traces, and most have none of these.
+  declare innerValue: unknown;
+  declare headValue: unknown;
+  declare note: unknown;
+  declare headEnd: number | undefined;
+  declare inner: OldField | undefined;
+  declare head: OldField | undefined;
+  /** For an `at` or an `origin`. */
+  declare place: OldTarget | OldOrigin | undefined;
+  /** For a derived field: the fields of its struct. */
+  declare scope: Scope | undefined;
+  /** Whether its bytes were copied as a whole. */
+  declare isKept: true | undefined;
 
   constructor(
     /** The whole input. */
@@ -33,16 +36,14 @@ export class OldField implements Trace {
     readonly step: Step,
     readonly start: number,
     readonly order: OrderCode,
-  ) {
-    this.headEnd = start;
-  }
+  ) {}
 
   get bytes(): Uint8Array {
-    return part(this.source, this.headEnd, this.end);
+    return part(this.source, this.headEnd ?? this.start, this.end);
   }
 
   get headBytes(): Uint8Array {
-    return part(this.source, this.start, this.headEnd);
+    return part(this.source, this.start, this.headEnd ?? this.start);
   }
 
   get wasUsed(): boolean {
@@ -60,9 +61,12 @@ export class OldField implements Trace {
       this.inner = child;
     } else if (step === HEAD) {
       this.head = child;
-    } else {
+    } else if (typeof step === 'number') {
       this.children ??= [];
-      this.children[typeof step === 'number' ? step : this.children.length] = child;
+      this.children[step] = child;
+    } else {
+      // Unlike `push`, this leaves no spare room.
+      this.children = this.children?.concat(child) ?? [child];
     }
   }
 }

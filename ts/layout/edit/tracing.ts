@@ -25,8 +25,8 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 export class Tracing extends Reading {
   override readonly isEditing = true;
   declare trace: OldField | undefined;
-  /** The outermost trace of each of the user's objects. */
-  readonly byObject = new Map<object, OldField>();
+  readonly #objectTraces: OldField[] = [];
+  #byObject: Map<unknown, OldField> | undefined;
   /** The start of each target that lay inside something else. */
   readonly embeddedStarts: number[] = [];
   readonly objects: object[];
@@ -56,6 +56,12 @@ export class Tracing extends Reading {
     return root;
   }
 
+  /** The outermost trace of one of the user's objects. Most edits move no object, and never ask. */
+  traceOf(object: object): OldField | undefined {
+    this.#byObject ??= new Map(this.#objectTraces.map((trace) => [trace.given, trace]));
+    return this.#byObject.get(object);
+  }
+
   #traced(step: Step, node: Traced, read: () => unknown): unknown {
     const parent = this.trace;
     if (!parent) return read();
@@ -77,7 +83,7 @@ export class Tracing extends Reading {
     if (this.tracesAll || node.isLossy || node.isOmitted || trace.inner || trace.head || trace.children) {
       this.budget.countValues(1);
       parent.add(trace);
-      if (trace.given) this.byObject.set(trace.given as object, trace);
+      if (trace.given) this.#objectTraces.push(trace);
     }
     return value;
   }
