@@ -4,6 +4,7 @@
  * Writing copies each entry's name and numbers to its file's own header, and fills in every size and offset, and the CRC
  * of a stored file. `encode` packs the files in the directory's order, and refuses an archive that would lose by that.
  * `edit` takes any archive, but leaves a hole where a file has grown, which stops a program that reads from the front.
+ * Before a file can move in an archive that `isOutOfOrder`, delete that field from the value, to give the order up.
  * An entry whose offset is in a ZIP64 field cannot be read, so an archive has at most 4 GiB.
  */
 import { CodecError, checksum } from 'bytewright';
