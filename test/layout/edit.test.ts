@@ -28,6 +28,12 @@ describe('a field that is unchanged keeps its bytes', () => {
     ['a padded length', l.bytes(l.varint(leb128)), '81 00 41'],
     ['a NaN', l.ordered('big', l.float32), '7F A0 00 01'],
     ['an optional with a flag of 2', l.optional(l.uint8, l.uint8), '02 07'],
+    ['an optional that holds an absent one', l.optional(l.uint8, l.optional(l.bool, l.uint8)), '02 00'],
+    [
+      'the same, after a derived flag',
+      l.struct({ has: l.derived(l.uint8), one: l.optional('has', l.optional(l.bool, l.uint8)) }),
+      '02 00',
+    ],
     ['what follows the NUL of a padded text', l.paddedText(4), '41 00 42 43'],
     ['a map that loses a bit', l.map(l.uint8, { decode: (n) => n >> 1, encode: (n) => n << 1 }), '03'],
   ])('%s', (_, field, bytes) => {

@@ -15,6 +15,11 @@ import type { Reading } from '../read/reading.js';
 import type { Assembler } from '../write/assembler.js';
 import type { OptionalLayout } from './wrapper-types.js';
 
+/** A field can be present and yet `undefined`, as a checksum or another `optional` is. Only an edit knows if it was. */
+function isThere({ previous }: Assembler, value: unknown): boolean {
+  return value !== undefined || (previous?.note === true && previous.value === undefined);
+}
+
 /**
  * Its child is either present, or takes no bytes and is `undefined`. There is a subclass for each kind of condition.
  */
@@ -32,7 +37,7 @@ abstract class OptionalNode extends WrapperNode {
       alignment: (flag ?? inner).alignment ?? 1,
       placement,
       isDerived,
-      isLossy: flag !== undefined,
+      isLossy: true,
       ownNeeds,
     });
   }
@@ -46,7 +51,9 @@ abstract class OptionalNode extends WrapperNode {
   protected abstract isPresent(walk: Reading): unknown;
 
   read(walk: Reading): unknown {
-    return this.isPresent(walk) ? walk.inner(this.children[0]) : undefined;
+    if (!this.isPresent(walk)) return undefined;
+    if (walk.trace) walk.trace.note = true;
+    return walk.inner(this.children[0]);
   }
 
   packed(pack: number): Node {
@@ -72,7 +79,7 @@ abstract class OptionalNode extends WrapperNode {
       if (isTrue && isWritten === false) throw badValue('range', 'a value, since the condition is true', value);
       isWritten = isTrue;
     });
-    isWritten ??= value !== undefined;
+    isWritten ??= isThere(assembler, value);
     if (isWritten) assembler.inner(this.children[0], value);
   }
 
@@ -120,7 +127,7 @@ class ByNameNode extends OptionalNode {
 
   write(assembler: Assembler, value: unknown): void {
     const { slot, node } = fieldNamed(assembler, this.name);
-    const isPresent = value !== undefined;
+    const isPresent = isThere(assembler, value);
     if (slot?.isFilled === false && slot.filler !== Filler.laterPhase && !this.isOmitted) {
       // Any integer but 0 will do for "present", so a later field may still use it as a length.
       if (isPresent && node?.isInteger !== false) slot.filler = Filler.laterFieldOrFlag;
@@ -138,9 +145,9 @@ class AfterFlagNode extends OptionalNode {
   }
 
   write(assembler: Assembler, value: unknown): void {
-    // An edit keeps the old flag while it is still right. That also says whether a field with no value is present.
+    // An edit keeps the old flag while it is still right.
     const old = assembler.previous?.headValue;
-    const isPresent = this.isOmitted && value === undefined ? Boolean(old) : value !== undefined;
+    const isPresent = isThere(assembler, value);
     assembler.head(
       this.flag,
       old !== undefined && Boolean(old) === isPresent ? old : this.flag.flagValue(isPresent, assembler),
