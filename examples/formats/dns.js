@@ -1,6 +1,7 @@
 /** A DNS message. `encode` spells its names out. `edit` keeps them compressed, unless one of them changes. */
 import * as l from 'bytewright/layout';
-import { IpAddress, plus, Rest } from './internet.js';
+import { counting } from './common.js';
+import { IpAddress, Rest } from './internet.js';
 
 /** A dot or a backslash inside it is escaped, as in a zone file. */
 const Label = l.map(l.text(l.uint8, 'latin1'), {
@@ -19,7 +20,7 @@ const isLast = (/** @type {{ tag: string, value: string }} */ { tag, value }) =>
  */
 function nameWithin(pointers) {
   const Tail = pointers > 0 ? nameWithin(pointers - 1) : l.checked(l.text(0), () => false);
-  const Part = l.union(l.peek(PartKind), { label: Label, pointer: l.at(plus(0xc000), Tail) });
+  const Part = l.union(l.peek(PartKind), { label: Label, pointer: l.at(counting(l.uint16, 0xc000), Tail) });
   return l.map(l.array(Part, l.through(isLast)), {
     decode: (parts) => parts.flatMap(({ value }) => value || []).join('.'),
     encode: (name) =>

@@ -4,7 +4,7 @@
  * An Exif block is a small TIFF, so change it with `l.edit`. One that is damaged stays as bytes, under `other`.
  */
 import * as l from 'bytewright/layout';
-import { looseText } from './common.js';
+import { counting, looseText } from './common.js';
 import { Tiff } from './tiff.js';
 
 const MARKERS = {
@@ -63,13 +63,10 @@ const Code = l.map(
   { decode: (bytes) => bytes[bytes.length - 1], encode: (code) => [code] },
 );
 
-// It counts its own two bytes.
-const Length = l.map(l.uint16, { decode: (n) => n - 2, encode: (n) => n + 2 });
-
 const Segment = l.struct({
   start: l.magic(Uint8Array.of(0xff)),
   marker: l.derived(l.enumeration(Code, MARKERS, { open: true })),
-  length: l.derived(Length),
+  length: l.derived(counting(l.uint16, 2)),
   data: l.sized('length', l.union('marker', SEGMENTS, Bytes)),
 });
 

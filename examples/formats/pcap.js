@@ -7,8 +7,9 @@
  */
 import { bytes, checksum } from 'bytewright';
 import * as l from 'bytewright/layout';
+import { counting } from './common.js';
 import { Dns } from './dns.js';
-import { IpAddress, plus, Rest } from './internet.js';
+import { IpAddress, Rest } from './internet.js';
 
 const MacAddress = l.map(l.bytes(6), {
   decode: (b) => Array.from(b, (byte) => byte.toString(16).padStart(2, '0')).join(':'),
@@ -59,7 +60,7 @@ const DnsOrBytes = l.firstOf({ dns: l.sized(l.rest, Dns), bytes: Rest });
 const Udp = l.struct({
   sourcePort: l.uint16,
   destinationPort: l.uint16,
-  length: l.derived(plus(8)),
+  length: l.derived(counting(l.uint16, 8)),
   // A 0 would mean that there is none.
   checksum: l.choose((ip) => l.checksum(l.uint16, (b) => transportSum(ip, 17, b) || 0xffff, UNVERIFIED)),
   payload: l.sized(
@@ -77,7 +78,7 @@ const Ipv4 = l.struct({
     words: l.derived(l.bit(4), ({ options }) => 5 + options.length / 4),
   }),
   service: l.uint8,
-  length: l.derived(l.choose(({ header }) => plus(header.words * 4))),
+  length: l.derived(l.choose(({ header }) => counting(l.uint16, header.words * 4))),
   id: l.uint16,
   fragment: l.bits({ reserved: 1, isForbidden: l.bool, hasMore: l.bool, offset: 13 }),
   timeToLive: l.uint8,
