@@ -1,5 +1,6 @@
 /** Follows the places at which targets lay inside other fields, as those fields are written again. */
 
+import { firstFrom } from '../core/search.js';
 import { positionIn } from '../write/bases.js';
 import type { Origin } from '../write/records.js';
 import type { Mark } from '../write/section.js';
@@ -17,13 +18,7 @@ export class Anchors {
   }
 
   #indexFrom(position: number): number {
-    let [first, last] = [0, this.#positions.length];
-    while (first < last) {
-      const middle = (first + last) >>> 1;
-      if (this.#positions[middle] < position) first = middle + 1;
-      else last = middle;
-    }
-    return first;
+    return firstFrom(this.#positions, position, (one) => one);
   }
 
   #between(start: number, end: number): number[] {

@@ -1,7 +1,7 @@
 /** The bytes of an origin while its targets are being placed, with what is known about each. */
 
 import { equal } from '../../codecs/bytes/index.js';
-import { allocateBytes, allocateGrown, part } from '../../core/memory.js';
+import { allocateBytes, allocateGrown, copyBytes, part } from '../../core/memory.js';
 import { rangesBetween } from '../write/overlaps.js';
 import type { Gap } from '../write/section.js';
 
@@ -21,8 +21,7 @@ export class Canvas {
 
   /** It starts as the old bytes. The caller then clears those that were in use, which leaves the gaps. */
   constructor(old: Uint8Array) {
-    this.bytes = allocateBytes(old.length);
-    this.bytes.set(old);
+    this.bytes = copyBytes(old);
     this.#uses = allocateBytes(old.length);
   }
 

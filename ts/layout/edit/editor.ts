@@ -45,24 +45,24 @@ export class Editor extends ValueAssembler implements History {
   }
 
   override writeWhole(node: Node, value: unknown): void {
-    this.#traced(INNER, node, value, () => this.writeNode(node, value));
+    this.#writeTraced(INNER, node, value);
   }
 
   override child(key: Key, node: Node, value: unknown, kind = NumberKind.none): void {
     if (!Number.isNaN(value) && tryWriteNumber(this.output, kind, this.order, value)) return;
     this.enter(key);
-    this.#traced(stepOf(key, node), node, value, () => this.writeNode(node, value));
+    this.#writeTraced(stepOf(key, node), node, value);
     this.leave();
   }
 
   override inner(node: Body, value: unknown, depth = 1): void {
     this.depth += depth;
-    this.#traced(INNER, node, value, () => this.writeNode(node, value));
+    this.#writeTraced(INNER, node, value);
     this.depth -= depth;
   }
 
   override head(node: Body, value: unknown): void {
-    this.#traced(HEAD, node, value, () => this.writeNode(node, value));
+    this.#writeTraced(HEAD, node, value);
   }
 
   override writeNode(node: Body & Partial<Node>, value: unknown): void {
@@ -81,7 +81,7 @@ export class Editor extends ValueAssembler implements History {
     return result;
   }
 
-  #traced(step: Step, node: Body & Partial<Node>, value: unknown, write: () => void): void {
+  #writeTraced(step: Step, node: Body & Partial<Node>, value: unknown): void {
     const outer = this.previous;
     const trace = this.#match(outer?.at(step), node, value);
     const isEmbedded = trace?.place instanceof OldTarget && trace.place.isEmbedded;
@@ -91,7 +91,7 @@ export class Editor extends ValueAssembler implements History {
       this.#anchor(trace.start, trace.end);
     }
     if (isEmbedded) this.#aside++;
-    write();
+    this.writeNode(node, value);
     if (isEmbedded) this.#aside--;
     // The fields after it may be plain numbers, which have no traces of their own.
     const isInPlace = trace && outer?.at(step) === trace && typeof step !== 'number' && step !== INNER;

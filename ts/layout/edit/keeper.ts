@@ -7,7 +7,7 @@ import { part } from '../../core/memory.js';
 import { isSame } from '../core/same.js';
 import type { Assembly } from '../write/assembly.js';
 import { setStatedOffset } from '../write/bases.js';
-import { nextOffset } from '../write/placing.js';
+import { nextOffset, sharersOf } from '../write/placing.js';
 import type { Origin, Planner, Target } from '../write/records.js';
 import { bytesAt, type Mark } from '../write/section.js';
 import type { Anchors } from './anchors.js';
@@ -147,7 +147,7 @@ export class Keeper implements Planner {
   }
 
   #put(target: Target, offset: number): void {
-    for (const one of [target, ...((target.slot && this.origin.sharers?.get(target.slot)) ?? [])]) {
+    for (const one of [target, ...sharersOf(this.origin, target)]) {
       one.offset = offset;
       this.#canvas.take(offset, this.#bytesOf(one), one.body?.gaps ?? []);
     }

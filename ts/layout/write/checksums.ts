@@ -9,6 +9,7 @@ import { copyBytes } from '../../core/memory.js';
 import { schemaError } from '../core/errors.js';
 import { isSame } from '../core/same.js';
 import type { Scope, Shape } from '../core/scope.js';
+import { firstFrom } from '../core/search.js';
 import { INNER } from '../core/trace.js';
 import type { ChecksumRule } from './assembler.js';
 import type { Assembly } from './assembly.js';
@@ -215,17 +216,6 @@ function verify(assembly: Assembly, checksum: VaryingChecksum): void {
   });
 }
 
-/** The index of the first checksum, in a list sorted by position, that lies at `at` or later. */
-function firstFrom(sorted: Checksum[], at: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle].at < at) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Computes the checksums that had to wait. Every byte has its final place, so positions show which covers which. */
 export function computeChecksums(assembly: Assembly): void {
   const all = assembly.checksums;
@@ -255,7 +245,7 @@ function computeInOrder(assembly: Assembly, all: Checksum[]): void {
     isBegun[index] = 1;
     const checksum = sorted[index];
     const [start, end] = [resolve(checksum.start).at, resolve(checksum.end).at];
-    for (let i = firstFrom(sorted, start - widest); i < sorted.length && sorted[i].at < end; i++)
+    for (let i = firstFrom(sorted, start - widest, ({ at }) => at); i < sorted.length && sorted[i].at < end; i++)
       if (sorted[i].at + sorted[i].size > start && (i !== index || !checksum.own)) compute(i);
     fill(assembly, checksum);
     // The layout that stores a sum may hold checksums of its own.

@@ -12,6 +12,13 @@ import { store, tryStoreNumber } from './slots.js';
 
 export const endOf = ({ offset, length }: Target): number => offset + length;
 
+const NONE: readonly Target[] = [];
+
+/** The later targets that have the same derived offset, and so lie at the same place. */
+export function sharersOf(origin: Origin, { slot }: Target): readonly Target[] {
+  return (slot && origin.sharers?.get(slot)) ?? NONE;
+}
+
 function suits({ rule }: Target, offset: number, base: number): boolean {
   const { align, absent } = rule.placement;
   return offset % align === 0 && (absent === undefined || !isSame(offset - base, absent));
@@ -19,10 +26,10 @@ function suits({ rule }: Target, offset: number, base: number): boolean {
 
 /** The first offset from `from` on that suits a target, and the others that share its pointer. */
 export function nextOffset(origin: Origin, from: number, target: Target): number {
-  const sharers = target.slot && origin.sharers?.get(target.slot);
+  const sharers = sharersOf(origin, target);
   const base = knownBase(origin, target) ?? 0;
   let offset = Math.max(from, base);
-  while (!suits(target, offset, base) || sharers?.some((other) => !suits(other, offset, base)))
+  while (!suits(target, offset, base) || sharers.some((other) => !suits(other, offset, base)))
     offset += 1 + gapTo(offset + 1, target.rule.placement.align);
   return offset;
 }
@@ -52,7 +59,7 @@ class Packer implements Planner {
     for (const target of targets) {
       if (target.offset < 0) this.#choose(target);
       this.#end = Math.max(this.#end, endOf(target));
-      for (const sharer of (target.slot && origin.sharers?.get(target.slot)) ?? NONE) {
+      for (const sharer of sharersOf(origin, target)) {
         sharer.offset = target.offset;
         this.#end = Math.max(this.#end, endOf(sharer));
       }
@@ -80,8 +87,6 @@ class Packer implements Planner {
     this.#takenEnd = Math.max(this.#takenEnd, endOf(given));
   }
 }
-
-const NONE: readonly Target[] = [];
 
 export function setPointer(assembly: Assembly, target: Target, offset: unknown): void {
   if (target.slot) target.slot.fill(offset);
