@@ -3,7 +3,7 @@ import { leb128, StreamReader } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { expectFault, hex, streamOf } from '../support/helpers.js';
-import { big, expectBothWays, expectFaultAt, MODES, placesOf } from './modes.js';
+import { big, expectBothWays, expectFaultAt, expectUnreadable, MODES, placesOf } from './modes.js';
 
 const Bytes = l.chain(l.uint8, l.uint8);
 const Named = l.chain(l.uint8, l.struct({ name: l.at(l.uint8, l.text(1)) }));
@@ -62,8 +62,7 @@ describe.each(MODES)('%s', (_, prepare) => {
     ['limit', '[1]', 2, Bytes, '01 07 01'],
     ['limit', '[2]', 4, Bytes, '01 07 03 08 01'],
   ])('reading is %s at %s (%#)', (code, path, offset, layout, digits) => {
-    expectFaultAt(() => prepare(layout).decode(hex(digits), big), code, path, offset);
-    expect(l.inspect(prepare(layout), hex(digits), big).error).toMatchObject({ code, path, offset });
+    expectUnreadable(prepare(layout), digits, code, path, offset);
   });
 
   test.each([

@@ -3,7 +3,7 @@ import { checksum, leb128, StreamReader } from 'bytewright';
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { expectFault, hex, streamOf } from '../support/helpers.js';
-import { big, expectBothWays, expectFaultAt, MODES, placesOf } from './modes.js';
+import { big, expectBothWays, expectFaultAt, expectUnreadable, MODES, placesOf } from './modes.js';
 
 const raw = l.bytes(l.rest);
 const Summed = l.struct({ a: l.uint8, b: l.uint8, sum: l.checksum(l.uint8, checksum.sum) });
@@ -51,8 +51,7 @@ describe.each(MODES)('%s', (_, prepare) => {
     ['malformed', '', 3, Packet, '01 02 03 04'],
     ['limit', 'value[1]', 2, l.firstOf({ list: l.chain(l.uint8, l.uint8), raw }), '01 07 01'],
   ])('reading is %s at %s (%#)', (code, path, offset, layout, digits) => {
-    expectFaultAt(() => prepare(layout).decode(hex(digits), big), code, path, offset);
-    expect(l.inspect(prepare(layout), hex(digits), big).error).toMatchObject({ code, path, offset });
+    expectUnreadable(prepare(layout), digits, code, path, offset);
   });
 
   test.each([

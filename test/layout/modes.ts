@@ -25,6 +25,12 @@ export function expectFaultAt(call, code, path, offset) {
   return error;
 }
 
+/** `decode` throws that error, and `inspect` reports the same. */
+export function expectUnreadable(layout, digits, code, path, offset) {
+  expectFaultAt(() => layout.decode(hex(digits), big), code, path, offset);
+  expect(l.inspect(layout, hex(digits), big).error).toMatchObject({ code, path, offset });
+}
+
 /** Where `inspect` finds each part, in short. */
 export function placesOf(layout, digits) {
   const show = (parts) =>

@@ -2,7 +2,7 @@
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { expectFault, hex } from '../support/helpers.js';
-import { big, expectBothWays, expectFaultAt, MODES, placesOf } from './modes.js';
+import { big, expectBothWays, expectFaultAt, expectUnreadable, MODES, placesOf } from './modes.js';
 
 const from = (base, pointer = l.uint8, options = {}) => l.at(pointer, l.uint8, { base, ...options });
 const afterByte = (p) => l.struct({ a: l.uint8, p });
@@ -89,8 +89,7 @@ describe.each(MODES)('%s', (_, prepare) => {
     ['malformed', '', 3, l.sized(4, l.origin(l.struct({ s: l.at(l.uint8, l.text(2)) }))), '01 68 69 00'],
     ['truncated', 'n', 4, l.struct({ t: l.choose(() => Table), n: l.uint8 }), '01 68 69 07'],
   ])('reading is %s at %s (%#)', (code, path, offset, layout, digits) => {
-    expectFaultAt(() => prepare(layout).decode(hex(digits), big), code, path, offset);
-    expect(l.inspect(prepare(layout), hex(digits), big).error).toMatchObject({ code, path, offset });
+    expectUnreadable(prepare(layout), digits, code, path, offset);
   });
 
   test.each([

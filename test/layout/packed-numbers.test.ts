@@ -2,7 +2,7 @@
 import * as l from 'bytewright/layout';
 import { describe, expect, test } from 'vitest';
 import { expectFault, hex } from '../support/helpers.js';
-import { big, expectBothWays, expectFaultAt, MODES, placesOf } from './modes.js';
+import { big, expectBothWays, expectFaultAt, expectUnreadable, MODES, placesOf } from './modes.js';
 
 const little = { order: 'little' };
 const DATE = { month: 4, day: 5, year: 7 };
@@ -59,8 +59,7 @@ describe.each(MODES)('%s', (_, prepare) => {
     ['truncated', '', 0, Stamp, '9A'],
     ['malformed', 'head.kind', 1, Flagged, '00 A0'],
   ])('reading is %s at %s (%#)', (code, path, offset, layout, digits) => {
-    expectFaultAt(() => prepare(layout).decode(hex(digits), big), code, path, offset);
-    expect(l.inspect(prepare(layout), hex(digits), big).error).toMatchObject({ code, path, offset });
+    expectUnreadable(prepare(layout), digits, code, path, offset);
   });
 
   test.each([
